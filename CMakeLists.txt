@@ -1,0 +1,39 @@
+cmake_minimum_required(VERSION 3.25)
+project(sitepath VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Crawl a web site and query its link structure")
+
+option(SITEPATH_TESTS "Build the tests" OFF)
+option(SITEPATH_WERROR "Treat compiler warnings as errors" OFF)
+option(SITEPATH_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+include(cmake/compiler.cmake)
+include(cmake/dependencies.cmake)
+
+# A folder is one library. It may include only the folders that it links to.
+function(sitepath_library folder)
+  cmake_parse_arguments(ARG "" "" "USES;NEEDS" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cc)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cc$")
+  add_library(${folder} STATIC ${sources})
+  target_include_directories(${folder} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${folder} PUBLIC ${ARG_USES} PRIVATE ${ARG_NEEDS})
+endfunction()
+
+sitepath_library(base USES fmt::fmt Threads::Threads
+                 NEEDS PkgConfig::icu PkgConfig::zstd PkgConfig::zlib PkgConfig::xxhash PkgConfig::re2)
+sitepath_library(graph USES base NEEDS PkgConfig::sqlite PkgConfig::icu)
+sitepath_library(query USES graph)
+sitepath_library(schema USES query)
+sitepath_library(indexer USES schema)
+sitepath_library(optimizer USES indexer)
+sitepath_library(crawler USES graph NEEDS PkgConfig::curl PkgConfig::gumbo PkgConfig::icu PkgConfig::expat PkgConfig::zlib)
+sitepath_library(pipeline USES crawler optimizer NEEDS PkgConfig::toml)
+sitepath_library(cli USES pipeline NEEDS CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+add_executable(sitepath cli/main.cc)
+target_link_libraries(sitepath PRIVATE cli)
+
+if(SITEPATH_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

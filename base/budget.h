@@ -1,0 +1,27 @@
+// A bound on the work of a step that can take exponential time or quadratic space. It counts
+// steps, not time, so that the same input always has the same outcome.
+#pragma once
+
+#include <cstdint>
+
+#include "base/error.h"
+
+namespace sitepath {
+
+class Budget {
+ public:
+  explicit Budget(uint64_t steps) : limit_(steps) {}
+
+  // Throws BudgetSpent once the total passes the limit.
+  void spend(uint64_t steps = 1) {
+    spent_ += steps;
+    if (spent_ > limit_) throw BudgetSpent("the budget of {} steps is spent", limit_);
+  }
+  uint64_t spent() const { return spent_; }
+
+ private:
+  uint64_t limit_;
+  uint64_t spent_ = 0;
+};
+
+}  // namespace sitepath

@@ -1,0 +1,88 @@
+#include "base/file.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+
+#include "base/error.h"
+#include "base/unicode.h"
+#include "base/wording.h"
+
+namespace sitepath {
+namespace {
+
+using namespace std::string_view_literals;
+
+// The name of the wide encoding that the first bytes show, or null.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+  if (bytes.size() < 4 || bytes.size() % 2 != 0) return nullptr;
+  if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return "UTF-16LE";
+  if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return "UTF-16BE";
+  return nullptr;
+}
+
+void normalise_line_ends(std::string& text) {
+  size_t length = 0;
+  for (size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '\r' && text[i + 1] == '\n') continue;
+    text[length++] = text[i] == '\r' ? '\n' : text[i];
+  }
+  text.resize(length);
+}
+
+}  // namespace
+
+Descriptor::~Descriptor() {
+  if (is_open()) close(number_);
+}
+
+std::string read_file(const std::string& path, size_t limit) {
+  const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  std::string bytes;
+  std::array<char, 1 << 16> buffer;
+  while (file.is_open()) {
+    const ssize_t count =
+        read(file.get(), buffer.data(), std::min(buffer.size(), limit - bytes.size()));
+    if (count == 0) return bytes;
+    if (count < 0) break;
+    bytes.append(buffer.data(), static_cast<size_t>(count));
+  }
+  throw InputError("cannot read {}: {}", path, system_message());
+}
+
+std::string read_text_file(const std::string& path, size_t limit) {
+  constexpr std::string_view kByteOrderMark = "\uFEFF";
+  constexpr char kDosEndOfFile = '\x1A';
+  std::string text = read_file(path, limit + 1);
+  if (text.size() > limit)
+    throw InputError("{} is larger than the limit of {}", path, byte_size(limit));
+  if (const char* encoding = wide_encoding(text)) text = convert_to_utf8(text, encoding);
+  while (text.starts_with(kByteOrderMark)) text.erase(0, kByteOrderMark.size());
+  if (text.ends_with(kDosEndOfFile)) text.pop_back();
+  normalise_line_ends(text);
+  const size_t valid = std::min(valid_utf8_length(text), text.find('\0'));
+  if (valid < text.size()) {
+    throw InputError("{}:{}: this is not UTF-8 text (byte 0x{:02X}); save the file as UTF-8", path,
+                     1 + std::ranges::count(std::string_view(text).substr(0, valid), '\n'),
+                     static_cast<uint8_t>(text[valid]));
+  }
+  return text;
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+  const Descriptor file(open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+  if (!file.is_open()) throw InputError("cannot write {}: {}", path, system_message());
+  while (!bytes.empty()) {
+    const ssize_t count = write(file.get(), bytes.data(), bytes.size());
+    if (count < 0) throw Unfinished("cannot write {}: {}", path, system_message());
+    bytes.remove_prefix(static_cast<size_t>(count));
+  }
+}
+
+}  // namespace sitepath

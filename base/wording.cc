@@ -1,0 +1,68 @@
+#include "base/wording.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <numeric>
+#include <system_error>
+
+#include "base/ascii.h"
+
+namespace sitepath {
+namespace {
+
+size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    size_t diagonal = row[0]++;
+    for (size_t j = 1; j <= b.size(); ++j) {
+      const size_t replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
+      diagonal = row[j];
+      row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string with_commas(uint64_t number) {
+  std::string digits = std::to_string(number);
+  for (size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
+  return digits;
+}
+
+std::string counted(uint64_t number, std::string_view noun, std::string_view plural) {
+  if (number != 1 && !plural.empty()) return fmt::format("{} {}", with_commas(number), plural);
+  return fmt::format("{} {}{}", with_commas(number), noun, number == 1 ? "" : "s");
+}
+
+std::string byte_size(uint64_t bytes) {
+  if (bytes < 1000) return counted(bytes, "byte");
+  const auto size = static_cast<double>(bytes);
+  if (size < 1e6) return fmt::format("{:.1f} kB", size / 1e3);
+  return size < 1e9 ? fmt::format("{:.1f} MB", size / 1e6) : fmt::format("{:.1f} GB", size / 1e9);
+}
+
+std::string suggestion(std::string_view name, const std::vector<std::string>& known) {
+  constexpr size_t kComparedLength = 64;
+  const std::string wanted = to_lower(name.substr(0, kComparedLength));
+  const std::string* nearest = nullptr;
+  size_t least = std::max<size_t>(wanted.size() / 2, 1) + 1;
+  for (const std::string& candidate : known) {
+    const std::string other = to_lower(candidate.substr(0, kComparedLength));
+    size_t distance = edit_distance(wanted, other);
+    if (wanted.size() > 2 && other.starts_with(wanted)) distance = std::min<size_t>(distance, 1);
+    if (distance < least) {
+      least = distance;
+      nearest = &candidate;
+    }
+  }
+  return nearest == nullptr ? "" : fmt::format("; did you mean '{}'?", *nearest);
+}
+
+std::string system_message() { return std::generic_category().message(errno); }
+
+}  // namespace sitepath

@@ -1,0 +1,16 @@
+// One function, in a file of its own, makes each command.
+#pragma once
+
+#include "cli/context.h"
+
+namespace sitepath {
+
+Command crawl_command(Context& context);
+Command import_command(Context& context);
+Command query_command(Context& context);
+Command explain_command(Context& context);
+Command examples_command(Context& context);
+Command search_command(Context& context);
+Command labels_command(Context& context);
+
+}  // namespace sitepath

@@ -1,0 +1,38 @@
+#include <memory>
+
+#include "cli/commands/commands.h"
+#include "cli/output/answers.h"
+#include "cli/output/console.h"
+
+namespace sitepath {
+namespace {
+
+struct Arguments {
+  std::string query;
+  QueryOptions options;
+};
+
+int explain_query(const Context& context, const Arguments& given) {
+  const Site site = context.open_site();
+  const Explanation explanation = explain(site, given.query, given.options.plan);
+  if (context.format == Format::kTable) {
+    write_out(explanation_text(explanation));
+  } else {
+    write_table(candidates_table(explanation), context.format, explanation_members(explanation));
+  }
+  return kDone;
+}
+
+}  // namespace
+
+Command explain_command(Context& context) {
+  const auto given = std::make_shared<Arguments>();
+  return {"explain",
+          "Show the pruned query, the plans considered, their costs and the choice",
+          {"explain '*.Guide.* via down'"},
+          context.for_reading(query_options(
+              given->options, {argument("QUERY", "A query or a path", given->query)})),
+          [&context, given] { return explain_query(context, *given); }};
+}
+
+}  // namespace sitepath

@@ -1,0 +1,101 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <memory>
+
+#include "base/wording.h"
+#include "cli/commands/commands.h"
+#include "cli/output/console.h"
+#include "pipeline/publishing.h"
+#include "query/section_labels.h"
+
+namespace sitepath {
+namespace {
+
+struct Arguments {
+  std::string name;
+  std::string test;
+  bool all = false;
+};
+
+int list(const Context& context, bool all) {
+  constexpr std::array<std::string_view, 4> kOrigins = {"built-in", "inferred", "defined",
+                                                        "imported"};
+  const Site site = context.open_site();
+  const Alphabet& alphabet = site.graph.alphabet;
+  Table table({"name", "links", "origin", "test"});
+  for (size_t label = 0; label < alphabet.names.size(); ++label) {
+    const LabelOrigin origin = alphabet.origins[label];
+    if (origin == LabelOrigin::kComparison || (origin == LabelOrigin::kBuiltIn && !all)) continue;
+    table.add(alphabet.names[label], alphabet.links_in(ClassSet::of(alphabet.members[label])),
+              kOrigins[static_cast<size_t>(origin)], alphabet.tests[label]);
+  }
+  write_table(table, context.format);
+  return kDone;
+}
+
+int set(const Context& context, const Arguments& given) {
+  const Derivation derivation = define(context.db_path(), label_definition(given.name, given.test));
+  const Alphabet& alphabet = derivation.site.graph.alphabet;
+  warn_of_unbuilt(derivation);
+  tell(fmt::format(
+      "{} labels {}.", given.name,
+      counted(alphabet.links_in(alphabet.find(given.name).value_or(ClassSet())), "link")));
+  return kDone;
+}
+
+// An inferred label would come back with the next crawl, so its removal is itself a definition.
+void remove_label(const std::string& name, Definitions& definitions, const Site& site) {
+  const Definition* defined = definitions.find(kLabelKind, name);
+  if (defined != nullptr && !defined->text.empty()) {
+    definitions.remove(kLabelKind, name);
+    return;
+  }
+  const Alphabet& alphabet = site.graph.alphabet;
+  const std::optional<size_t> label = alphabet.names.find(name);
+  if (!label)
+    throw InputError("there is no label '{}'{}", name, suggestion(name, alphabet.usable_names()));
+  if (alphabet.origins[*label] != LabelOrigin::kInferred)
+    throw InputError("'{}' is part of the graph, and cannot be removed", name);
+  definitions.set({kLabelKind, name, ""});
+}
+
+}  // namespace
+
+Command labels_command(Context& context) {
+  const auto given = std::make_shared<Arguments>();
+  const std::vector<Option> listing =
+      context.for_reading({switch_option("--all", "Also the built-in labels", given->all)});
+  const auto run_list = [&context, given] { return list(context, given->all); };
+  const auto run_remove = [&context, given] {
+    warn_of_unbuilt(redefine(context.db_path(), kLabelKind, given->name,
+                             [&](Definitions& definitions, const Site& site) {
+                               remove_label(given->name, definitions, site);
+                             }));
+    return kDone;
+  };
+  return {
+      "labels",
+      "List, set and remove named labels",
+      {"labels", "labels set Vegetables 'url like \"/plants/vegetables/**\"'"},
+      listing,
+      run_list,
+      {{"list",
+        "List the labels and how many links each has",
+        {"labels list --all"},
+        listing,
+        run_list},
+       {"set",
+        "Define a label by a test on links",
+        {"labels set Herbs 'Plants & url like \"/plants/herbs/**\"'"},
+        context.for_writing({argument("NAME", "The label", given->name),
+                             argument("TEST", "A test, which may use other labels", given->test)}),
+        [&context, given] { return set(context, *given); }},
+       {"remove",
+        "Remove a defined or an inferred label",
+        {"labels remove Herbs"},
+        context.for_writing({argument("NAME", "The label", given->name)}),
+        run_remove}}};
+}
+
+}  // namespace sitepath

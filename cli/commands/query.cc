@@ -1,0 +1,55 @@
+#include <memory>
+
+#include "base/interrupt.h"
+#include "cli/commands/commands.h"
+#include "cli/output/answers.h"
+#include "cli/output/console.h"
+
+namespace sitepath {
+namespace {
+
+struct Arguments {
+  std::optional<std::string> query;
+  QueryOptions options;
+  bool stats = false;
+};
+
+void answer_query(const Site& site, const std::string& query, const Arguments& given,
+                  Format format) {
+  const Answer answer = [&] {
+    const InterruptScope interruptible;
+    return run_query(site, query, given.options);
+  }();
+  write_answer(answer, given.options, site.graph, format);
+  const bool is_watched =
+      format == Format::kTable && is_terminal(Stream::kOut) && is_terminal(Stream::kError);
+  if (given.stats || is_watched) tell(describe_run(answer.count, answer.stats));
+}
+
+}  // namespace
+
+Command query_command(Context& context) {
+  const auto given = std::make_shared<Arguments>();
+  return {
+      "query",
+      "Answer a query about links and words",
+      {"query '*.Guide.* via down'",
+       "query 'select p, p.title where *.Guide.*.p in DB via down, p matches \"watering\"' --paths",
+       "query 'select p, q where _.q in p, q.status >= 400' --format csv"},
+      context.for_reading(query_options(
+          given->options,
+          {{"QUERY", "", "A query or a path; without one, a prompt",
+            [given](const std::string& text) { given->query = text; }},
+           switch_option("--paths", "Show a shortest click path for each row",
+                         given->options.with_paths),
+           count_option("--limit", "Only the first N rows", given->options.limit, 0),
+           switch_option("--count", "Only the number of rows", given->options.count_only),
+           switch_option("--stats", "Say how many links were followed, as on a terminal",
+                         given->stats)})),
+      [&context, given] {
+        answer_query(context.open_site(), given->query.value_or(""), *given, context.format);
+        return kDone;
+      }};
+}
+
+}  // namespace sitepath

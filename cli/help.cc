@@ -1,0 +1,54 @@
+#include "cli/help.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/ascii.h"
+
+namespace sitepath {
+namespace {
+
+using Entries = std::vector<std::pair<std::string, std::string>>;
+
+std::string section(std::string_view title, const Entries& entries) {
+  if (entries.empty()) return "";
+  size_t width = 0;
+  for (const auto& [term, meaning] : entries) width = std::max(width, term.size());
+  std::string text = fmt::format("\n{}:\n", title);
+  for (const auto& [term, meaning] : entries)
+    text += fmt::format("  {:{}}  {}\n", term, width, meaning);
+  return text;
+}
+
+}  // namespace
+
+std::string usage_of(const Command& command, const std::string& path) {
+  std::string usage = path + (command.subcommands.empty() ? "" : " COMMAND");
+  for (const Option& option : command.options) {
+    const std::string name = option.name + (option.repeats ? "..." : "");
+    if (option.is_argument()) usage += option.required ? " " + name : " [" + name + "]";
+  }
+  return usage + " [OPTIONS]";
+}
+
+std::string help_text(const Command& command, const std::string& path) {
+  Entries commands;
+  Entries arguments;
+  Entries options;
+  for (const Command& subcommand : command.subcommands)
+    commands.emplace_back(subcommand.name, subcommand.summary);
+  for (const Option& option : command.options) {
+    const std::string choices = option.choices.empty() ? "" : ": " + join(option.choices, ", ");
+    (option.is_argument() ? arguments : options)
+        .emplace_back(trim(option.name + " " + option.value), option.help + choices);
+  }
+  std::string text = fmt::format("{}.\n\nUsage: {}\n", command.summary, usage_of(command, path)) +
+                     section("Commands", commands) + section("Arguments", arguments) +
+                     section("Options", options) +
+                     (command.examples.size() == 1 ? "\nExample:\n" : "\nExamples:\n");
+  for (const std::string& example : command.examples) text += "  sitepath " + example + "\n";
+  return text;
+}
+
+}  // namespace sitepath

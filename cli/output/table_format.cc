@@ -1,0 +1,134 @@
+#include "cli/output/table_format.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/ascii.h"
+#include "base/unicode.h"
+#include "cli/output/console.h"
+
+namespace sitepath {
+namespace {
+
+constexpr size_t kGap = 2;
+constexpr size_t kNarrowest = 4;
+
+bool is_number(const Value& value) {
+  return std::holds_alternative<int64_t>(value) || std::holds_alternative<double>(value);
+}
+
+std::string separated_cell(const Value& value, Format format) {
+  std::string text = printable(to_text(value));
+  if (is_number(value)) return text;
+  if (text.find_first_of("=+-@") == text.find_first_not_of(" \"") && !trim(text, " \"").empty() &&
+      !parse_decimal(text))
+    text.insert(0, "'");
+  if (format == Format::kTsv ? !text.starts_with('"')
+                             : text.find_first_of(",;\"") == std::string::npos)
+    return text;
+  std::string quoted = "\"";
+  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
+// The longest start of `text` that fits.
+std::string_view fitting(std::string_view text, size_t width) {
+  size_t end = 0;
+  for (size_t next = 0, used = 0;
+       next < text.size() && (used += display_width(next_character(text, next))) <= width;)
+    end = next;
+  return text.substr(0, end);
+}
+
+// The end of a URL tells more than its start.
+std::string shortened(const std::string& text, size_t width) {
+  const size_t full = display_width(text);
+  if (full <= width) return text;
+  const bool is_url =
+      text.find(' ') == std::string::npos && text.find('/') != std::string::npos && is_ascii(text);
+  return is_url ? "…" + text.substr(text.size() - width + 1)
+                : std::string(fitting(text, width - 1)) + "…";
+}
+
+std::vector<size_t> column_widths(const Table& table, std::optional<size_t> limit) {
+  std::vector<size_t> widths;
+  for (const std::string& name : table.columns()) widths.push_back(display_width(printable(name)));
+  for (size_t row = 0; row < table.size(); ++row) {
+    for (size_t column = 0; column < widths.size(); ++column)
+      widths[column] =
+          std::max(widths[column], display_width(printable(to_text(table[row][column]))));
+  }
+  // A single column is left whole: the terminal wraps it, and it can be copied.
+  if (!limit || widths.size() < 2) return widths;
+  for (size_t total = std::accumulate(widths.begin(), widths.end(), kGap * (widths.size() - 1));
+       total > *limit; --total) {
+    size_t& widest = *std::ranges::max_element(widths);
+    if (widest <= kNarrowest) break;
+    --widest;
+  }
+  return widths;
+}
+
+template <class Write>
+void write_aligned(const Table& table, std::optional<size_t> limit, const Write& write) {
+  const std::vector<size_t> widths = column_widths(table, limit);
+  std::vector<bool> to_the_right(widths.size());
+  for (size_t row = 0; row < table.size(); ++row) {
+    for (size_t column = 0; column < widths.size(); ++column)
+      to_the_right[column] = to_the_right[column] || is_number(table[row][column]);
+  }
+  const auto line_of = [&](std::span<const Value> cells) {
+    std::string line;
+    for (size_t column = 0; column < cells.size(); ++column) {
+      const std::string text = shortened(printable(to_text(cells[column])), widths[column]);
+      const std::string padding(widths[column] - display_width(text), ' ');
+      line.append(to_the_right[column] ? padding + text : text + padding).append(kGap, ' ');
+    }
+    line.resize(line.find_last_not_of(' ') + 1);
+    return line;
+  };
+  const std::string header =
+      line_of(std::vector<Value>(table.columns().begin(), table.columns().end()));
+  write((limit ? styled(header, Style::kBold) : header) + "\n");
+  for (size_t row = 0; row < table.size() && !is_out_closed(); ++row)
+    write(line_of(table[row]) + "\n");
+}
+
+Json row_object(const Table& table, size_t row) {
+  Json::Members members;
+  for (size_t column = 0; column < table.columns().size(); ++column)
+    members.emplace_back(table.columns()[column], table[row][column]);
+  return Json::object(members);
+}
+
+}  // namespace
+
+std::string aligned_table(const Table& table, std::optional<size_t> width) {
+  std::string text;
+  write_aligned(table, width, [&](const std::string& line) { text += line; });
+  return text;
+}
+
+std::string separated_row(std::span<const Value> cells, Format format) {
+  std::string line;
+  for (const Value& cell : cells)
+    line.append(separated_cell(cell, format)).append(format == Format::kCsv ? "," : "\t");
+  line.back() = '\n';
+  // An empty line would be no row at all.
+  return line.size() == 1 ? "\"\"\n" : line;
+}
+
+void write_table(const Table& table, Format format, const Json::Members& more) {
+  if (format == Format::kTable)
+    return write_aligned(table, terminal_width(Stream::kOut), write_out);
+  if (format == Format::kJson) return write_json(Json::table(table, more));
+  if (format != Format::kJsonLines)
+    write_out(
+        separated_row(std::vector<Value>(table.columns().begin(), table.columns().end()), format));
+  for (size_t row = 0; row < table.size() && !is_out_closed(); ++row) {
+    write_out(format == Format::kJsonLines ? row_object(table, row).text() + "\n"
+                                           : separated_row(table[row], format));
+  }
+}
+
+}  // namespace sitepath

@@ -1,0 +1,81 @@
+// Where responses come from: the web, a folder or an archive. The crawl loop sees only this.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/wording.h"
+
+namespace sitepath {
+
+struct Request {
+  enum class Wanted {
+    kPage,    // The body, if it is a page.
+    kFile,    // The body, whatever it is.
+    kStatus,  // No body.
+  };
+
+  uint64_t id = 0;
+  std::string url;
+  Wanted wanted = Wanted::kPage;
+  uint64_t most_bytes = 0;
+  bool allow_private = false;
+  std::string etag;
+  std::string last_modified;
+};
+
+struct Response {
+  enum class Failure {
+    kNone,
+    kConnection,  // May be over by the next try.
+    kPermanent,   // Such as a bad certificate.
+    kTimeout,
+    kTooLarge,  // The body holds the bytes up to the limit.
+    kPrivateAddress,
+    kAbsent,  // An archive does not hold the URL.
+  };
+
+  uint64_t id = 0;
+  int status = 0;
+  Failure failure = Failure::kNone;
+  std::string message;  // For a failure.
+
+  std::string content_type;
+  std::string location;
+  std::string etag;
+  std::string last_modified;
+  std::string robots;  // The X-Robots-Tag headers, a line each.
+  std::optional<double> retry_after;
+  std::optional<std::string> body;  // Decompressed. Only of a success, and only if wanted.
+
+  double seconds = 0;  // Until the first byte.
+  bool from_private_address = false;
+
+  void fail_as_too_large(const Request& request) {
+    failure = Failure::kTooLarge;
+    message = "the body is larger than " + byte_size(request.most_bytes) + " (limits.body_bytes)";
+  }
+};
+
+class Fetcher {
+ public:
+  virtual ~Fetcher() = default;
+
+  virtual void start(Request request) = 0;
+
+  // The responses that are complete. Waits at most `seconds` for there to be one.
+  virtual std::vector<Response> wait(double seconds) = 0;
+
+  // Ends a wait early. The only method that another thread may call.
+  virtual void wake() = 0;
+
+  // Seconds on a steady clock. Pacing goes by this, so that it can be tested without sleeping.
+  virtual double now() const = 0;
+
+  // Whether requests reach a server, so that robots.txt, delays and retries make sense.
+  virtual bool is_live() const = 0;
+};
+
+}  // namespace sitepath

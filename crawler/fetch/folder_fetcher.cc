@@ -1,0 +1,111 @@
+#include "crawler/fetch/folder_fetcher.h"
+
+#include <algorithm>
+#include <map>
+
+#include "base/ascii.h"
+#include "base/error.h"
+#include "base/file.h"
+#include "crawler/html/media_type.h"
+#include "graph/percent.h"
+#include "graph/url.h"
+
+namespace sitepath {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Empty without an extension, so that the content decides.
+std::string type_of(const fs::path& file) {
+  static const std::map<std::string, std::string> types = {{"", ""},
+                                                           {".html", "text/html"},
+                                                           {".htm", "text/html"},
+                                                           {".xhtml", "application/xhtml+xml"},
+                                                           {".txt", "text/plain"},
+                                                           {".css", "text/css"},
+                                                           {".js", "text/javascript"},
+                                                           {".json", "application/json"},
+                                                           {".xml", "application/xml"},
+                                                           {".pdf", "application/pdf"},
+                                                           {".zip", "application/zip"},
+                                                           {".png", "image/png"},
+                                                           {".jpg", "image/jpeg"},
+                                                           {".jpeg", "image/jpeg"},
+                                                           {".gif", "image/gif"},
+                                                           {".svg", "image/svg+xml"},
+                                                           {".webp", "image/webp"}};
+  const auto found = types.find(to_lower(file.extension().string()));
+  return found == types.end() ? "application/octet-stream" : found->second;
+}
+
+Response serve_file(const Request& request, const fs::path& name, const fs::path& real) {
+  Response response{.status = 200, .content_type = type_of(name)};
+  try {
+    const bool is_wanted =
+        request.wanted == Request::Wanted::kFile || is_html_type(response.content_type) ||
+        is_page(request.url, response.content_type, read_file(real, kSniffedBytes));
+    if (is_wanted) response.body = read_file(real, request.most_bytes + 1);
+  } catch (const InputError&) {
+    return {.status = 403};
+  }
+  return response;
+}
+
+}  // namespace
+
+bool has_page_extension(const fs::path& file) { return is_html_type(type_of(file)); }
+
+FolderFetcher::FolderFetcher(const std::string& folder, std::string base_url)
+    : base_url_(std::move(base_url)) {
+  std::map<int, std::vector<std::string>> by_depth;
+  try {
+    folder_ = fs::canonical(folder);
+    for (fs::recursive_directory_iterator
+             entry(folder_, fs::directory_options::skip_permission_denied),
+         end;
+         entry != end; ++entry) {
+      const fs::path relative = entry->path().lexically_relative(folder_);
+      if (entry->path().filename().string().starts_with('.')) entry.disable_recursion_pending();
+      if (!has_page_extension(relative) || !inside(relative) || !entry->is_regular_file()) continue;
+      by_depth[entry.depth()].push_back(pages_.emplace_back(url_of(relative)));
+    }
+  } catch (const fs::filesystem_error& error) {
+    throw InputError("cannot read the folder {}: {}", folder, error.code().message());
+  }
+  if (pages_.empty()) throw InputError("the folder {} holds no HTML files", folder);
+  roots_ = inside("index.html") ? std::vector{base_url_} : by_depth.begin()->second;
+  std::ranges::sort(pages_);
+  std::ranges::sort(roots_);
+}
+
+std::string FolderFetcher::url_of(const fs::path& relative) const {
+  return base_url_ + percent_encode(relative.string(), std::string(kPathSet) + "%\\");
+}
+
+std::optional<fs::path> FolderFetcher::inside(const fs::path& relative) const {
+  std::error_code error;
+  fs::path real = fs::canonical(folder_ / relative, error);
+  if (error || std::ranges::mismatch(folder_, real).in1 != folder_.end()) return std::nullopt;
+  return real;
+}
+
+Response FolderFetcher::answer(const Request& request) {
+  const std::string address = request.url.substr(0, request.url.find('?'));
+  if (!address.starts_with(base_url_))
+    return {.failure = Response::Failure::kAbsent, .message = "it is not in the folder"};
+  fs::path relative = "./" + percent_decode(address.substr(base_url_.size()));
+  if (relative.string().find('\0') != std::string::npos) return {.status = 404};
+  if (address.ends_with('/'))
+    relative /= inside(relative / "index.htm") && !inside(relative / "index.html") ? "index.htm"
+                                                                                   : "index.html";
+  const std::optional<fs::path> real = inside(relative);
+  if (real && fs::is_regular_file(*real)) return serve_file(request, relative, *real);
+  // Static hosts serve about.html for /about.
+  if (!address.ends_with('/') && inside(relative.string() + ".html"))
+    return {.status = 301, .location = address + ".html"};
+  if (real && fs::is_directory(*real) && !address.ends_with('/'))
+    return {.status = 301, .location = address + "/"};
+  return {.status = 404};
+}
+
+}  // namespace sitepath

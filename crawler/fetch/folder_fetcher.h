@@ -1,0 +1,32 @@
+// Serves a folder of files as a static host would at `base_url`. It reads nothing outside the
+// folder, whether by ".." or by a symbolic link.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "crawler/fetch/stored_fetcher.h"
+
+namespace sitepath {
+
+class FolderFetcher : public StoredFetcher {
+ public:
+  // `base_url` ends in '/'. The root is index.html, or else every page nearest the top. Throws
+  // InputError if the folder cannot be read or has no pages.
+  FolderFetcher(const std::string& folder, std::string base_url);
+
+  std::string url_of(const std::filesystem::path& relative) const;
+
+ private:
+  Response answer(const Request& request) override;
+  // The real path, if it exists and lies inside the folder.
+  std::optional<std::filesystem::path> inside(const std::filesystem::path& relative) const;
+
+  std::filesystem::path folder_;
+  std::string base_url_;
+};
+
+bool has_page_extension(const std::filesystem::path& file);
+
+}  // namespace sitepath

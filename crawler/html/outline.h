@@ -1,0 +1,37 @@
+// What the crawl needs of a parsed page, apart from its words.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "graph/link_kind.h"
+
+namespace sitepath {
+
+struct Outline {
+  struct Link {
+    uint32_t target;  // In `targets`.
+    std::string text;
+    LinkKind kind;
+
+    static auto fields(auto& self) { return std::tie(self.target, self.text, self.kind); }
+  };
+
+  std::string title;
+  std::vector<std::string> targets;  // Absolute URLs.
+  std::vector<Link> links;
+  std::vector<std::string> invalid_links;  // As written.
+  std::string canonical;
+  std::string refresh;    // Where a meta refresh leads.
+  bool nofollow = false;  // The page asks robots not to follow its links.
+  bool has_scripts = false;
+
+  static auto fields(auto& self) {
+    return std::tie(self.title, self.targets, self.links, self.invalid_links, self.canonical,
+                    self.refresh, self.nofollow, self.has_scripts);
+  }
+};
+
+}  // namespace sitepath

@@ -1,0 +1,31 @@
+// From the bytes of a page to its outline and text.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <tuple>
+
+#include "crawler/html/outline.h"
+#include "crawler/options.h"
+#include "graph/store/documents.h"
+
+namespace sitepath {
+
+// What is known of a page beside its body.
+struct PageHeaders {
+  std::string url;
+  std::string content_type;  // With its parameters.
+  std::string robots;        // The X-Robots-Tag headers, a line each.
+
+  static auto fields(auto& self) { return std::tie(self.url, self.content_type, self.robots); }
+};
+
+struct ParsedPage {
+  Outline outline;
+  PageText text;  // Empty if the page asks not to be indexed.
+};
+
+// Runs gumbo: see tree.h. Throws OverLimit.
+ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseOptions& options);
+
+}  // namespace sitepath

@@ -1,0 +1,29 @@
+// Decides which region of a page an element belongs to. In order of precedence: the job's own
+// rules, the element's ARIA role, its tag, and the words of its class and id.
+#pragma once
+
+#include <gumbo.h>
+
+#include <vector>
+
+#include "crawler/html/selector.h"
+#include "crawler/options.h"
+
+namespace sitepath {
+
+struct Placement {
+  Region region = Region::kContent;
+  bool in_article = false;  // Here a <header> heads the text, not the site.
+};
+
+class RegionFinder {
+ public:
+  explicit RegionFinder(const std::vector<RegionRule>& rules);
+
+  Placement place(const GumboElement& element, Placement parent) const;
+
+ private:
+  std::vector<std::pair<Selector, Region>> rules_;
+};
+
+}  // namespace sitepath

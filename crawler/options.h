@@ -1,0 +1,106 @@
+// The settings of a crawl. docs/crawling.md explains each.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "graph/link_kind.h"
+
+namespace sitepath {
+
+struct RegionRule {
+  Region region;
+  std::string selector;
+
+  static auto fields(auto& self) { return std::tie(self.region, self.selector); }
+};
+
+// How a page is read.
+struct ParseOptions {
+  std::vector<RegionRule> regions;
+  bool ignore_robots = false;
+  double seconds = 5;  // Of processor time.
+  uint64_t memory_bytes = 1'500'000'000;
+  uint64_t nesting = 5000;
+  uint64_t links = 100'000;
+
+  static auto fields(auto& self) {
+    return std::tie(self.regions, self.ignore_robots, self.seconds, self.memory_bytes, self.nesting,
+                    self.links);
+  }
+};
+
+// How requests are made and paced. Holds no secret.
+struct FetchOptions {
+  // For each host. Unset, they are gentle for a remote host and eager for loopback.
+  std::optional<double> delay;
+  std::optional<uint64_t> concurrency;
+  uint64_t connections = 64;  // For all hosts together.
+  uint64_t retries = 2;
+  double longest_pause = 120;  // The most that Retry-After or Crawl-delay can ask for.
+  double timeout = 30;
+  uint64_t body_bytes = 50'000'000;
+  std::string user_agent = "sitepath/" SITEPATH_VERSION " (link graph crawler)";
+  // Those of the start URLs. Only they are sent the Credentials.
+  std::vector<std::string> own_origins;
+
+  static auto fields(auto& self) {
+    return std::tie(self.delay, self.concurrency, self.connections, self.retries,
+                    self.longest_pause, self.timeout, self.body_bytes, self.user_agent,
+                    self.own_origins);
+  }
+};
+
+// What belongs to the machine that makes the requests. None of it is ever stored or printed.
+struct Credentials {
+  std::string user_and_password;  // "user:password"
+  std::vector<std::string> headers;
+  std::string cookies;  // "name=value; other=value"
+  std::optional<std::string> proxy;
+  std::string ca_file;
+};
+
+// Which URLs are visited.
+struct ScopeOptions {
+  std::vector<std::string> start;
+  std::vector<std::string> include;
+  std::vector<std::string> exclude;
+  std::vector<std::string> hosts;
+  std::vector<std::string> drop_parameters;
+  std::optional<uint64_t> max_pages;
+  std::optional<uint64_t> max_depth;
+  bool check_external = false;
+  bool sitemaps = true;
+  bool allow_private = false;
+
+  // Set by a folder or an archive: directories that are in scope beside those of the start pages,
+  // and whether "x/index.html" is the same page as "x/".
+  std::vector<std::string> directories;
+  bool folds_index_files = false;
+
+  uint64_t url_length = 4096;
+  uint64_t redirects = 20;
+  uint64_t repeated_segments = 4;
+  uint64_t variants = 1000;
+  uint64_t clicks = 10'000;
+
+  static auto fields(auto& self) {
+    return std::tie(self.start, self.include, self.exclude, self.hosts, self.drop_parameters,
+                    self.max_pages, self.max_depth, self.check_external, self.sitemaps,
+                    self.allow_private, self.directories, self.folds_index_files, self.url_length,
+                    self.redirects, self.repeated_segments, self.variants, self.clicks);
+  }
+};
+
+struct CrawlOptions {
+  ScopeOptions scope;
+  FetchOptions fetch;
+  ParseOptions parse;
+  Credentials credentials;
+  std::optional<double> max_error_share;
+};
+
+}  // namespace sitepath

@@ -1,0 +1,54 @@
+#include "crawler/site/local_frontier.h"
+
+#include <fmt/core.h>
+
+namespace sitepath {
+
+std::vector<Task> LocalFrontier::take() {
+  std::vector<Task> to_fetch;
+  for (std::vector<Task> tasks; !(tasks = exploration_.take()).empty();) {
+    for (Task& task : tasks) {
+      // What failed before the crawl was stopped may have been what stopped it, so it is tried
+      // again.
+      if (const std::optional<LoggedVisit> earlier = log_.take_earlier(task);
+          earlier && !earlier->visit.failed) {
+        ++progress_.resumed;
+        record(*earlier);
+        continue;
+      }
+      if (const std::optional<LoggedVisit> last = log_.last_crawl(task);
+          last && last->document != 0) {
+        task.etag = last->visit.task.etag;
+        task.last_modified = last->visit.task.last_modified;
+        task.parse_key = last->visit.task.parse_key;
+      }
+      to_fetch.push_back(std::move(task));
+    }
+  }
+  log_.commit_if_due();
+  progress_.waiting = exploration_.waiting();
+  if (listener_) listener_(progress_);
+  return to_fetch;
+}
+
+void LocalFrontier::complete(Visit visit) { record(log_.append(std::move(visit))); }
+
+void LocalFrontier::record(const LoggedVisit& logged) {
+  const Visit& visit = logged.visit;
+  if (visit.task.kind == Task::Kind::kPage && (visit.status != 0 || visit.failed)) {
+    ++progress_.fetched;
+    progress_.failed += visit.failed ? 1 : 0;
+    progress_.unchanged += visit.unchanged ? 1 : 0;
+    progress_.bytes += visit.bytes;
+    if (visit.failed)
+      progress_.last_failure =
+          fmt::format("{}: {}", visit.task.url,
+                      visit.problem.kind.empty() ? fmt::format("status {}", visit.status)
+                                                 : visit.problem.detail);
+  }
+  if (logged.document == 0) return exploration_.record(visit, 0, nullptr);
+  const Outline outline = log_.outline(logged.document);
+  exploration_.record(visit, logged.document, &outline);
+}
+
+}  // namespace sitepath

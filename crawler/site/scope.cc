@@ -1,0 +1,104 @@
+#include "crawler/site/scope.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/ascii.h"
+#include "base/wording.h"
+#include "graph/percent.h"
+#include "graph/url.h"
+
+namespace sitepath {
+
+Scope::Scope(const ScopeOptions& options)
+    : options_(options),
+      directories_(options.directories),
+      include_(compile(options.include)),
+      exclude_(compile(options.exclude)) {
+  for (const std::string& host : options.hosts)
+    hosts_.push_back(
+        Pattern::glob(to_lower(origin_of(host).empty() ? host : authority_of(host)), false));
+  for (const std::string& name : options.drop_parameters)
+    dropped_.push_back(Pattern::glob(name, false));
+}
+
+std::vector<Scope::UrlGlob> Scope::compile(const std::vector<std::string>& globs) {
+  std::vector<UrlGlob> compiled;
+  for (const std::string& glob : globs) {
+    const bool from_path = origin_of(glob).empty();
+    // As in .gitignore, `*.pdf` applies in every directory.
+    const char* lead = from_path && !glob.starts_with('/') && !glob.starts_with("**") ? "**/" : "";
+    compiled.push_back({Pattern::glob(lead + percent_encode(glob), true), from_path});
+  }
+  return compiled;
+}
+
+bool Scope::any_matches(const std::vector<UrlGlob>& globs, std::string_view url) {
+  return std::ranges::any_of(globs, [&](const UrlGlob& glob) {
+    return glob.pattern.matches(glob.from_path ? path_and_query_of(url) : url);
+  });
+}
+
+void Scope::add_root(std::string_view url) { directories_.emplace_back(directory_of(url)); }
+
+bool Scope::is_on_extra_host(std::string_view url) const {
+  return std::ranges::any_of(hosts_, [&](const Pattern& host) {
+    return host.matches(authority_of(url)) || host.matches(host_of(url));
+  });
+}
+
+bool Scope::contains(std::string_view url) const {
+  const bool inside =
+      std::ranges::any_of(
+          directories_, [&](const std::string& directory) { return url.starts_with(directory); }) ||
+      is_on_extra_host(url);
+  return inside && !any_matches(exclude_, url) && (include_.empty() || any_matches(include_, url));
+}
+
+bool Scope::is_on_site_host(std::string_view url) const {
+  return std::ranges::any_of(directories_,
+                             [&](const std::string& directory) {
+                               return authority_of(directory) == authority_of(url);
+                             }) ||
+         is_on_extra_host(url);
+}
+
+std::string Scope::canonical(std::string url) const {
+  if (options_.folds_index_files && url.ends_with("/index.html") && contains(url))
+    url = directory_of(url);
+  const size_t mark = dropped_.empty() ? std::string::npos : url.find('?');
+  if (mark == std::string::npos) return url;
+  std::string kept = url.substr(0, mark);
+  for (const std::string_view parameter : split(std::string_view(url).substr(mark + 1), '&')) {
+    const std::string name = percent_decode(parameter.substr(0, parameter.find('=')));
+    if (std::ranges::any_of(dropped_,
+                            [&](const Pattern& pattern) { return pattern.matches(name); }))
+      continue;
+    kept.append(kept.size() == mark ? "?" : "&").append(parameter);
+  }
+  return kept;
+}
+
+Problem Scope::trap_in(std::string_view url, bool found_on_query_page) {
+  if (url.size() > options_.url_length)
+    return {Problem::kLimit, fmt::format("the URL is longer than {} (limits.url_length)",
+                                         counted(options_.url_length, "byte"))};
+  std::vector<std::string_view> segments = split(path_of(url).substr(1), '/');
+  std::ranges::sort(segments);
+  for (size_t i = options_.repeated_segments; i < segments.size(); ++i) {
+    if (segments[i] != segments[i - options_.repeated_segments]) continue;
+    return {Problem::kTrap,
+            fmt::format("the path repeats '{}' more than {} (limits.repeated_segments)",
+                        segments[i], counted(options_.repeated_segments, "time"))};
+  }
+  const size_t mark = url.find('?');
+  if (found_on_query_page && mark != std::string_view::npos &&
+      ++variants_[std::string(url.substr(0, mark))] > options_.variants) {
+    return {Problem::kTrap, fmt::format("the path has more than {} (limits.variants)",
+                                        counted(options_.variants, "query", "queries"))};
+  }
+  return {};
+}
+
+}  // namespace sitepath

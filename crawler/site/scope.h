@@ -1,0 +1,52 @@
+// Which URLs belong to the site, and which look like a trap.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "base/pattern.h"
+#include "crawler/options.h"
+#include "crawler/visit.h"
+
+namespace sitepath {
+
+class Scope {
+ public:
+  explicit Scope(const ScopeOptions& options);
+
+  // Takes in the directory of a start page, once its own redirects have been followed.
+  void add_root(std::string_view url);
+
+  bool contains(std::string_view url) const;
+  // Whether it is on a host of the site, in whatever directory.
+  bool is_on_site_host(std::string_view url) const;
+
+  // The name under which the URL is a page: without the query parameters that are to be dropped.
+  std::string canonical(std::string url) const;
+
+  // Why the URL should not be fetched, if anything. Counts it as a variant of its path if it has a
+  // query and was found on a page with one: a list may link to any number of `?id=`, but a calendar
+  // makes its own.
+  Problem trap_in(std::string_view url, bool found_on_query_page);
+
+ private:
+  struct UrlGlob {
+    Pattern pattern;
+    bool from_path;
+  };
+  static std::vector<UrlGlob> compile(const std::vector<std::string>& globs);
+  static bool any_matches(const std::vector<UrlGlob>& globs, std::string_view url);
+  bool is_on_extra_host(std::string_view url) const;
+
+  const ScopeOptions& options_;
+  std::vector<std::string> directories_;
+  std::vector<UrlGlob> include_;
+  std::vector<UrlGlob> exclude_;
+  std::vector<Pattern> hosts_;
+  std::vector<Pattern> dropped_;
+  std::unordered_map<std::string, uint64_t> variants_;
+};
+
+}  // namespace sitepath

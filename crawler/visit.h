@@ -1,0 +1,78 @@
+// The unit of a crawl's work, and its result.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "graph/store/documents.h"
+
+namespace sitepath {
+
+struct Task {
+  enum class Kind : uint8_t {
+    kPage,
+    kExternal,  // Only the status is wanted.
+    kRobots,    // The sitemaps that an origin's robots.txt lists.
+    kSitemap,
+  };
+
+  Kind kind = Kind::kPage;
+  std::string url;
+  bool allow_private = false;
+  // From the last crawl, to tell whether the page has changed.
+  std::string etag;
+  std::string last_modified;
+  uint64_t parse_key = 0;
+
+  static auto fields(auto& self) {
+    return std::tie(self.kind, self.url, self.allow_private, self.etag, self.last_modified,
+                    self.parse_key);
+  }
+};
+
+// Why a URL was not fetched or not read. The kinds are values of the `problems` view.
+struct Problem {
+  static constexpr const char* kError = "error";
+  static constexpr const char* kRobots = "robots";
+  static constexpr const char* kLimit = "limit";
+  static constexpr const char* kTrap = "trap";
+  static constexpr const char* kPrivate = "private-address";
+  static constexpr const char* kRedirectLoop = "redirect-loop";
+  static constexpr const char* kInvalidLink = "invalid-link";
+  static constexpr const char* kNotFollowed = "not-followed";
+  static constexpr const char* kSitemap = "sitemap";
+
+  std::string kind;  // Empty if there is no problem.
+  std::string detail;
+
+  static auto fields(auto& self) { return std::tie(self.kind, self.detail); }
+};
+
+struct Visit {
+  Task task;       // With the validators of this response.
+  int status = 0;  // 0 if there was no response.
+  std::string content_type;
+  std::string location;  // Where an HTTP redirect leads.
+  Problem problem;
+  bool failed = false;  // A server error, a time-out or no connection: it may work another time.
+  bool from_private_address = false;
+
+  uint64_t content_hash = 0;
+  uint64_t bytes = 0;
+  bool unchanged = false;  // The last crawl's document still serves.
+  std::optional<PackedDocument> document;
+
+  std::vector<std::string> listed_pages;
+  std::vector<std::string> listed_sitemaps;
+
+  static auto fields(auto& self) {
+    return std::tie(self.task, self.status, self.content_type, self.location, self.problem,
+                    self.failed, self.from_private_address, self.content_hash, self.bytes,
+                    self.unchanged, self.document, self.listed_pages, self.listed_sitemaps);
+  }
+};
+
+}  // namespace sitepath

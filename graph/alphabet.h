@@ -1,0 +1,57 @@
+// The label classes of a graph, and the classes that each label covers. Every label is exactly a
+// union of classes, so tests over labels are set operations.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "graph/bit_set.h"
+#include "graph/column.h"
+
+namespace sitepath {
+
+enum class LabelOrigin : uint8_t {
+  kBuiltIn,
+  kInferred,
+  kDefined,
+  kImported,
+  // A comparison on text or url that a stored schema, index or view uses. Classes are split by
+  // it so that the structure is exact. Its name is the comparison in brackets.
+  kComparison,
+};
+
+struct Label {
+  std::string name;
+  std::string test;
+  LabelOrigin origin;
+  std::vector<ClassId> classes;
+};
+
+struct Alphabet {
+  Strings names;  // Sorted.
+  Strings tests;
+  Column<LabelOrigin> origins;
+  Lists<ClassId> members;
+  Column<uint32_t> class_sizes;  // Links in each class.
+
+  static Alphabet from(std::vector<Label> labels, std::vector<uint32_t> class_sizes);
+
+  size_t class_count() const { return class_sizes.size(); }
+  ClassSet all() const { return ClassSet::first(class_count()); }
+  std::optional<ClassSet> find(std::string_view name) const;
+  uint64_t links_in(const ClassSet& classes) const;
+
+  // The names that a query can use.
+  std::vector<std::string> usable_names() const;
+
+  static auto columns(auto& self) {
+    return std::tie(self.names, self.tests, self.origins, self.members, self.class_sizes);
+  }
+};
+
+// Regions, directions and flags.
+std::vector<std::string> built_in_names();
+
+}  // namespace sitepath

@@ -1,0 +1,39 @@
+#include "graph/column.h"
+
+namespace sitepath {
+
+ColumnBytes::ColumnBytes(std::shared_ptr<void> owner, void* data, size_t size)
+    : owner_(std::move(owner)), data_(static_cast<char*>(data)), size_(size) {}
+
+ColumnBytes::ColumnBytes(size_t size, Loader loader)
+    : owner_(operator new(size), [](void* block) { operator delete(block); }),
+      data_(static_cast<char*>(owner_.get())),
+      size_(size),
+      missing_((size + kChunkSize - 1) / kChunkSize),
+      loaded_(missing_, 0),
+      loader_(size == 0 ? nullptr : std::move(loader)) {}
+
+void ColumnBytes::load(size_t begin, size_t end) {
+  for (size_t chunk = begin / kChunkSize; chunk * kChunkSize < end; ++chunk) {
+    if (loaded_[chunk] != 0) continue;
+    const size_t start = chunk * kChunkSize;
+    loader_(chunk, {data_ + start, std::min(kChunkSize, size_ - start)});
+    loaded_[chunk] = 1;
+    if (--missing_ == 0) loader_ = nullptr;
+  }
+}
+
+std::optional<size_t> Strings::find(std::string_view text) const {
+  size_t low = 0;
+  for (size_t high = size(); low < high;) {
+    const size_t middle = (low + high) / 2;
+    if ((*this)[middle] < text) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low < size() && (*this)[low] == text ? std::optional(low) : std::nullopt;
+}
+
+}  // namespace sitepath

@@ -1,0 +1,133 @@
+// Immutable arrays that are either built in memory or read from the store a chunk at a time, as
+// they are touched. A query therefore pays only for the parts of a graph that it visits. Copies
+// share their contents. A stored column must not be read from two threads at once.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <tuple>
+#include <vector>
+
+namespace sitepath {
+
+// The bytes of a column. They lie in one block, so that a row can span chunks; memory for a chunk
+// that is never read is never touched.
+class ColumnBytes {
+ public:
+  static constexpr size_t kChunkSize = size_t{1} << 16;
+  using Loader = std::function<void(size_t chunk, std::span<char> bytes)>;
+
+  ColumnBytes(std::shared_ptr<void> owner, void* data, size_t size);
+  ColumnBytes(size_t size, Loader loader);
+
+  size_t size() const { return size_; }
+  const char* read(size_t begin, size_t end) {
+    if (missing_ > 0 && begin < end &&
+        (loaded_[begin / kChunkSize] == 0 || begin / kChunkSize != (end - 1) / kChunkSize))
+      load(begin, end);
+    return data_ + begin;
+  }
+
+ private:
+  void load(size_t begin, size_t end);
+
+  std::shared_ptr<void> owner_;
+  char* data_;
+  size_t size_;
+  size_t missing_ = 0;
+  std::vector<uint8_t> loaded_;
+  Loader loader_;
+};
+
+template <class T>
+class Column {
+ public:
+  Column() : Column(std::vector<T>()) {}
+  explicit Column(std::shared_ptr<ColumnBytes> bytes) : bytes_(std::move(bytes)) {}
+  explicit Column(std::vector<T> items) {
+    const auto owner = std::make_shared<std::vector<T>>(std::move(items));
+    bytes_ = std::make_shared<ColumnBytes>(owner, owner->data(), owner->size() * sizeof(T));
+  }
+
+  size_t size() const { return bytes_->size() / sizeof(T); }
+  bool empty() const { return size() == 0; }
+  const T& operator[](size_t index) const { return slice(index, index + 1)[0]; }
+  std::span<const T> slice(size_t begin, size_t end) const {
+    return {reinterpret_cast<const T*>(bytes_->read(begin * sizeof(T), end * sizeof(T))),
+            end - begin};
+  }
+  std::span<const T> all() const { return slice(0, size()); }
+  std::vector<T> copy() const { return {all().begin(), all().end()}; }
+  // The same for copies of a column, and for no others.
+  const void* identity() const { return bytes_.get(); }
+
+ private:
+  std::shared_ptr<ColumnBytes> bytes_;
+};
+
+// Rows of varying length, laid end to end.
+template <class T>
+struct Lists {
+  Column<uint32_t> starts{std::vector<uint32_t>(1, 0)};
+  Column<T> items;
+
+  size_t size() const { return starts.size() - 1; }
+  size_t length(size_t row) const { return starts[row + 1] - starts[row]; }
+  std::span<const T> operator[](size_t row) const {
+    const std::span<const uint32_t> bounds = starts.slice(row, row + 2);
+    return items.slice(bounds[0], bounds[1]);
+  }
+
+  static auto columns(auto& self) { return std::tie(self.starts, self.items); }
+};
+
+template <class T>
+class ListsBuilder {
+ public:
+  template <class Row>
+  void add(const Row& row) {
+    items_.insert(items_.end(), row.begin(), row.end());
+    starts_.push_back(static_cast<uint32_t>(items_.size()));
+  }
+  Lists<T> finish() { return {Column(std::move(starts_)), Column(std::move(items_))}; }
+
+ private:
+  std::vector<uint32_t> starts_{0};
+  std::vector<T> items_;
+};
+
+template <class T, class Rows>
+Lists<T> make_lists(const Rows& rows) {
+  ListsBuilder<T> builder;
+  for (const auto& row : rows) builder.add(row);
+  return builder.finish();
+}
+
+// Groups `count` items into `rows` rows by a stable counting sort.
+template <class T, class RowOf, class ItemOf>
+Lists<T> group_into_lists(size_t rows, size_t count, RowOf row_of, ItemOf item_of) {
+  std::vector<uint32_t> starts(rows + 2, 0);
+  for (size_t i = 0; i < count; ++i) ++starts[row_of(i) + 2];
+  for (size_t row = 2; row < starts.size(); ++row) starts[row] += starts[row - 1];
+  std::vector<T> items(count);
+  for (size_t i = 0; i < count; ++i) items[starts[row_of(i) + 1]++] = item_of(i);
+  starts.pop_back();
+  return {Column(std::move(starts)), Column(std::move(items))};
+}
+
+struct Strings : Lists<char> {
+  std::string_view operator[](size_t row) const {
+    const std::span<const char> text = Lists<char>::operator[](row);
+    return {text.data(), text.size()};
+  }
+
+  // A binary search, for sorted strings.
+  std::optional<size_t> find(std::string_view text) const;
+};
+
+}  // namespace sitepath

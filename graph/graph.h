@@ -1,0 +1,86 @@
+// A site's pages and links. Cheap to copy: the columns are shared.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "graph/adjacency.h"
+#include "graph/alphabet.h"
+#include "graph/link_kind.h"
+#include "graph/statistics.h"
+
+namespace sitepath {
+
+struct PageFacts {
+  static constexpr int32_t kNoDepth = -1;
+
+  int32_t depth = kNoDepth;
+  uint32_t content_type = 0;  // A row of Graph::content_types.
+  uint16_t status = 0;        // 0 if there was no response.
+  bool internal = true;
+  bool parsed = false;  // The page is HTML, and its links and words are known.
+};
+
+// Ties a row of the word index to its page.
+struct DocumentPage {
+  uint32_t document;
+  PageId page;
+};
+
+// Where a redirecting URL ends up.
+struct Aliases {
+  Strings urls;  // Sorted.
+  Column<PageId> pages;
+
+  static auto columns(auto& self) { return std::tie(self.urls, self.pages); }
+};
+
+struct Graph {
+  bool imported = false;
+  uint32_t parsed_count = 0;
+  Column<PageId> roots;  // Sorted.
+
+  Strings urls;  // Sorted.
+  Strings titles;
+  Column<PageFacts> facts;
+  Strings content_types;
+  Column<DocumentPage> documents;  // Sorted by document.
+  Aliases aliases;
+
+  Adjacency links;
+  Column<LinkKind> kinds;
+  Column<SpellingId> link_spellings;
+  Strings spellings;
+  Column<TextId> spelling_texts;
+  Strings texts;                      // Case-folded and sorted.
+  Column<SpellingId> text_spellings;  // The commonest spelling of each text.
+
+  // Empty, like links.classes, until the graph is labelled (query/labelling.h).
+  Alphabet alphabet;
+  Statistics statistics;
+
+  size_t page_count() const { return urls.size(); }
+  size_t link_count() const { return links.link_count(); }
+  std::string_view link_text(LinkId link) const { return spellings[link_spellings[link]]; }
+  TextId text_of(LinkId link) const { return spelling_texts[link_spellings[link]]; }
+  std::string_view content_type(PageId page) const {
+    return content_types[facts[page].content_type];
+  }
+  PageList all_pages() const;
+
+  // The page with this name or URL, which may start from "/" and may be one that redirects.
+  std::optional<PageId> find_page(std::string_view name) const;
+
+  // The URL without the origin, if it is that of the first root.
+  std::string_view short_name(PageId page) const;
+
+  static auto columns(auto& self) {
+    return std::tie(self.imported, self.parsed_count, self.roots, self.urls, self.titles,
+                    self.facts, self.content_types, self.documents, self.aliases, self.links,
+                    self.kinds, self.link_spellings, self.spellings, self.spelling_texts,
+                    self.texts, self.text_spellings, self.alphabet, self.statistics);
+  }
+};
+
+}  // namespace sitepath

@@ -1,0 +1,161 @@
+#include "graph/graph_draft.h"
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+#include "base/sorted.h"
+#include "base/unicode.h"
+
+namespace sitepath {
+namespace {
+
+// Fills in the pages, and returns the id of each draft page.
+std::vector<PageId> number_pages(const std::vector<PageDraft>& pages, Graph& graph,
+                                 std::vector<PageFacts>& facts) {
+  std::vector<uint32_t> order(pages.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, [&](uint32_t a, uint32_t b) { return pages[a].url < pages[b].url; });
+  std::vector<PageId> ids(pages.size());
+  ListsBuilder<char> urls;
+  ListsBuilder<char> titles;
+  ListsBuilder<char> content_types;
+  Interner known_types;
+  std::vector<DocumentPage> documents;
+  for (const PageId id : Ids<PageId>(order.size())) {
+    const PageDraft& page = pages[order[id]];
+    ids[order[id]] = id;
+    urls.add(page.url);
+    titles.add(page.title);
+    if (!known_types.find(page.content_type)) content_types.add(page.content_type);
+    facts.push_back({.content_type = known_types.intern(page.content_type),
+                     .status = page.status,
+                     .internal = page.internal,
+                     .parsed = page.document != 0});
+    if (page.document != 0) documents.push_back({page.document, id});
+  }
+  std::ranges::sort(documents, {}, &DocumentPage::document);
+  graph.urls = {urls.finish()};
+  graph.titles = {titles.finish()};
+  graph.content_types = {content_types.finish()};
+  graph.parsed_count = static_cast<uint32_t>(documents.size());
+  graph.documents = Column(std::move(documents));
+  return ids;
+}
+
+// Fills in the texts that links use, and returns the id of each draft text.
+std::vector<SpellingId> number_texts(const GraphDraft& draft, Graph& graph) {
+  std::vector<int64_t> uses(draft.texts.size());
+  for (const LinkDraft& link : draft.links) ++uses[link.text];
+  std::vector<std::tuple<std::string, int64_t, std::string_view, size_t>> order;
+  for (size_t i = 0; i < uses.size(); ++i) {
+    if (uses[i] > 0) order.emplace_back(fold_case(draft.texts[i]), -uses[i], draft.texts[i], i);
+  }
+  std::ranges::sort(order);
+  std::vector<SpellingId> ids(uses.size());
+  ListsBuilder<char> spellings;
+  ListsBuilder<char> texts;
+  std::vector<TextId> spelling_texts;
+  std::vector<SpellingId> text_spellings;
+  for (const SpellingId id : Ids<SpellingId>(order.size())) {
+    const auto& [folded, rank, spelling, position] = order[id];
+    ids[position] = id;
+    spellings.add(spelling);
+    if (id == 0 || folded != std::get<0>(order[id - 1])) {
+      texts.add(folded);
+      text_spellings.push_back(id);
+    }
+    spelling_texts.emplace_back(text_spellings.size() - 1);
+  }
+  graph.spellings = {spellings.finish()};
+  graph.texts = {texts.finish()};
+  graph.spelling_texts = Column(std::move(spelling_texts));
+  graph.text_spellings = Column(std::move(text_spellings));
+  return ids;
+}
+
+void merge_equal_links(std::vector<LinkDraft>& links) {
+  const auto key = [](const LinkDraft& link) {
+    return std::pair(uint64_t{link.source} << 32 | link.target,
+                     uint64_t{link.text} << 8 | link.kind.bits());
+  };
+  std::ranges::sort(links, {}, key);
+  links.erase(std::ranges::unique(links, {}, key).begin(), links.end());
+}
+
+void measure_depths(const Graph& graph, std::vector<PageFacts>& facts) {
+  PageList queue = graph.roots.copy();
+  for (const PageId root : queue) facts[root].depth = 0;
+  for (size_t next = 0; next < queue.size(); ++next) {
+    const PageId page = queue[next];
+    for (const PageId target : graph.links.out[page]) {
+      if (facts[target].depth != PageFacts::kNoDepth) continue;
+      facts[target].depth = facts[page].depth + 1;
+      queue.push_back(target);
+    }
+  }
+}
+
+Direction direction_between(const PageFacts& source, const PageFacts& target) {
+  if (!target.internal) return Direction::kExternal;
+  if (source.depth == PageFacts::kNoDepth || source.depth == target.depth)
+    return Direction::kAcross;
+  return target.depth > source.depth ? Direction::kDown : Direction::kUp;
+}
+
+Adjacency adjacency_of(size_t pages, const std::vector<LinkDraft>& links) {
+  std::vector<Arc> arcs;
+  arcs.reserve(links.size());
+  for (const LinkDraft& link : links)
+    arcs.push_back({PageId(link.source), PageId(link.target), ClassId(0)});
+  return Adjacency::from_sorted(pages, arcs);
+}
+
+Aliases sorted_aliases(GraphDraft& draft, const std::vector<PageId>& ids) {
+  std::ranges::sort(draft.aliases);
+  ListsBuilder<char> urls;
+  std::vector<PageId> pages;
+  for (const auto& [url, page] : draft.aliases) {
+    urls.add(url);
+    pages.push_back(ids[page]);
+  }
+  return {{urls.finish()}, Column(std::move(pages))};
+}
+
+}  // namespace
+
+Graph build_graph(GraphDraft draft) {
+  Graph graph;
+  graph.imported = draft.imported;
+  std::vector<PageFacts> facts;
+  const std::vector<PageId> ids = number_pages(draft.pages, graph, facts);
+  draft.pages = std::vector<PageDraft>();
+  graph.aliases = sorted_aliases(draft, ids);
+  PageList roots;
+  for (const uint32_t root : draft.roots) roots.push_back(ids[root]);
+  sort_unique(roots);
+  graph.roots = Column(std::move(roots));
+
+  const std::vector<SpellingId> spellings = number_texts(draft, graph);
+  for (LinkDraft& link : draft.links)
+    link = {ids[link.source], ids[link.target], spellings[link.text], link.kind};
+  merge_equal_links(draft.links);
+  graph.links = adjacency_of(ids.size(), draft.links);
+  measure_depths(graph, facts);
+
+  std::vector<LinkKind> kinds;
+  std::vector<SpellingId> link_spellings;
+  kinds.reserve(draft.links.size());
+  link_spellings.reserve(draft.links.size());
+  for (const LinkDraft& link : draft.links) {
+    kinds.emplace_back(link.kind).set_direction(
+        direction_between(facts[link.source], facts[link.target]));
+    link_spellings.emplace_back(link.text);
+  }
+  graph.kinds = Column(std::move(kinds));
+  graph.link_spellings = Column(std::move(link_spellings));
+  graph.facts = Column(std::move(facts));
+  return graph;
+}
+
+}  // namespace sitepath

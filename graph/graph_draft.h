@@ -1,0 +1,41 @@
+// A graph as a source gives it: pages in any order, links with repeats. build_graph() numbers the
+// pages, merges equal links, and works out depths and directions, in O(m log m).
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/interner.h"
+#include "graph/graph.h"
+
+namespace sitepath {
+
+struct PageDraft {
+  std::string url;
+  std::string title;
+  std::string content_type;
+  uint16_t status = 0;
+  bool internal = true;
+  uint32_t document = 0;  // Its row in the word index, or 0.
+};
+
+// Pages are positions in GraphDraft::pages.
+struct LinkDraft {
+  uint32_t source;
+  uint32_t target;
+  uint32_t text;
+  LinkKind kind;
+};
+
+struct GraphDraft {
+  bool imported = false;
+  std::vector<PageDraft> pages;  // With distinct URLs.
+  std::vector<LinkDraft> links;
+  Interner texts;
+  std::vector<uint32_t> roots;
+  std::vector<std::pair<std::string, uint32_t>> aliases;
+};
+
+Graph build_graph(GraphDraft draft);
+
+}  // namespace sitepath

@@ -1,0 +1,23 @@
+// What the planner's cost model knows of a graph, beside the size of each label class.
+#pragma once
+
+#include "graph/column.h"
+
+namespace sitepath {
+
+struct Graph;
+
+struct Statistics {
+  double mean_depth = 0;
+  // By class: the mean number of links that a search looks at next, after taking a link of the
+  // class forwards or backwards. Hubs make these far from the mean degree.
+  Column<float> next_forward;
+  Column<float> next_backward;
+
+  static Statistics of(const Graph& graph);
+  static auto columns(auto& self) {
+    return std::tie(self.mean_depth, self.next_forward, self.next_backward);
+  }
+};
+
+}  // namespace sitepath

@@ -1,0 +1,137 @@
+#include "graph/store/crawls.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <ctime>
+
+#include "base/ascii.h"
+#include "base/error.h"
+#include "graph/store/documents.h"
+#include "graph/store/structures.h"
+
+namespace sitepath {
+namespace {
+
+std::vector<Crawl> crawls_where(const Database& database, std::string_view condition) {
+  std::vector<Crawl> crawls;
+  Statement rows =
+      database.query(fmt::format("SELECT id, source, job, parser, started, finished, pages, links "
+                                 "FROM crawls WHERE {} ORDER BY id DESC",
+                                 condition));
+  while (rows.next()) {
+    crawls.push_back({rows.integer(0), rows.text(1), rows.text(2), rows.text(3), rows.integer(4),
+                      rows.integer(5), rows.integer(6), rows.integer(7)});
+  }
+  return crawls;
+}
+
+Value unless_empty(std::string_view text) { return text.empty() ? Value() : Value(text); }
+Value unless(int64_t absent, int64_t number) { return number == absent ? Value() : Value(number); }
+
+void write_pages(const Database& database, int64_t crawl, const Graph& graph) {
+  std::vector<uint32_t> documents(graph.page_count());
+  for (const DocumentPage& entry : graph.documents.all()) documents[entry.page] = entry.document;
+  Statement insert(database, "INSERT INTO page_rows VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
+  for (const PageId page : Ids<PageId>(graph.page_count())) {
+    const PageFacts& facts = graph.facts[page];
+    insert.run(crawl, page, graph.urls[page], unless(0, facts.status),
+               unless_empty(graph.titles[page]), unless(PageFacts::kNoDepth, facts.depth),
+               unless_empty(graph.content_type(page)), facts.internal, unless(0, documents[page]));
+  }
+}
+
+void write_links(const Database& database, int64_t crawl, const Graph& graph) {
+  Statement insert_text(database, "INSERT INTO text_rows VALUES (?, ?, ?)");
+  for (size_t text = 0; text < graph.spellings.size(); ++text)
+    insert_text.run(crawl, text, graph.spellings[text]);
+
+  // A statement of many rows keeps its place at the end of the table between them.
+  constexpr size_t kBatch = 128;
+  PageId source(0);
+  for (size_t link = 0; link < graph.link_count();) {
+    const size_t left = graph.link_count() - link;
+    const size_t rows = std::min(left, kBatch);
+    Statement insert(database,
+                     "INSERT OR FAIL INTO link_rows VALUES " +
+                         join(std::vector(rows, fmt::format("({}, ?, ?, ?, ?)", crawl)), ", "));
+    for (size_t batches = left / rows; batches > 0; --batches) {
+      insert.reset();
+      for (const size_t end = link + rows; link < end; ++link) {
+        while (graph.links.out.starts[source + 1] <= link) source = PageId(source + 1);
+        insert.bind(source);
+        insert.bind(graph.links.out.items[link]);
+        insert.bind(graph.link_spellings[link]);
+        insert.bind(graph.kinds[link].bits());
+      }
+      insert.next();
+    }
+  }
+}
+
+void write_notes(const Database& database, int64_t crawl, const CrawlNotes& notes) {
+  Statement redirect(database, "INSERT INTO redirect_rows VALUES (?, ?, ?, ?)");
+  for (const auto& [source, target, status] : notes.redirects)
+    redirect.run(crawl, source, target, status);
+  Statement content(database, "INSERT INTO content_rows VALUES (?, ?, ?, ?)");
+  for (const auto& [url, hash, canonical] : notes.contents)
+    content.run(crawl, url, fmt::format("{:016x}", hash), unless_empty(canonical));
+  Statement problem(database, "INSERT INTO problem_rows VALUES (?, ?, ?, ?)");
+  for (const auto& [kind, url, detail] : notes.problems) problem.run(crawl, kind, url, detail);
+}
+
+}  // namespace
+
+std::vector<Crawl> finished_crawls(const Database& database) {
+  return crawls_where(database, "finished IS NOT NULL");
+}
+
+std::optional<Crawl> unfinished_crawl(const Database& database) {
+  const std::vector<Crawl> crawls = crawls_where(database, "finished IS NULL");
+  return crawls.empty() ? std::nullopt : std::optional(crawls[0]);
+}
+
+Crawl choose_crawl(const Database& database, std::optional<int64_t> id) {
+  for (const Crawl& crawl : finished_crawls(database)) {
+    if (!id || crawl.id == *id) return crawl;
+  }
+  if (id)
+    throw InputError("{} keeps no crawl {}; 'sitepath crawls' lists those that it does",
+                     database.path(), *id);
+  throw InputError("{} holds no finished crawl yet; run 'sitepath crawl' to its end",
+                   database.path());
+}
+
+Crawl begin_crawl(const Database& database, Crawl crawl) {
+  if (const std::optional<Crawl> abandoned = unfinished_crawl(database))
+    delete_crawl(database, abandoned->id);
+  crawl.started = std::time(nullptr);
+  database.run("INSERT INTO crawls(source, job, parser, started) VALUES (?, ?, ?, ?)", crawl.source,
+               crawl.job, crawl.parser, crawl.started);
+  crawl.id = database.last_row();
+  return crawl;
+}
+
+void finish_crawl(const Database& database, int64_t id, const Graph& graph, const CrawlNotes& notes,
+                  size_t keep) {
+  database.run("UPDATE crawls SET finished = ?, pages = ?, links = ? WHERE id = ?",
+               std::time(nullptr), graph.page_count(), graph.link_count(), id);
+  const std::vector<Crawl> crawls = finished_crawls(database);
+  for (size_t age = keep; age < crawls.size(); ++age) delete_crawl(database, crawls[age].id);
+  database.run("DELETE FROM visits WHERE crawl != ?", id);
+  write_pages(database, id, graph);
+  write_links(database, id, graph);
+  write_notes(database, id, notes);
+  if (id > 1) delete_unused_documents(database);
+}
+
+void delete_crawl(const Database& database, int64_t id) {
+  delete_structures(database, id);
+  for (const char* table : {"visits", "page_rows", "text_rows", "link_rows", "content_rows",
+                            "redirect_rows", "problem_rows"}) {
+    database.run(fmt::format("DELETE FROM {} WHERE crawl = ?", table), id);
+  }
+  database.run("DELETE FROM crawls WHERE id = ?", id);
+}
+
+}  // namespace sitepath

@@ -1,0 +1,66 @@
+// The crawls in a database, and the rows behind the SQL views. A crawl is invisible to readers
+// until it is finished.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "graph/graph.h"
+#include "graph/store/database.h"
+
+namespace sitepath {
+
+struct Crawl {
+  int64_t id = 0;
+  std::string source;  // The start URLs or the file, for people.
+  std::string job;     // A digest of the settings that decide which pages are found.
+  std::string parser;  // A digest of those that decide what is read from a page.
+  int64_t started = 0;
+  int64_t finished = 0;  // Seconds since 1970, or 0.
+  int64_t pages = 0;
+  int64_t links = 0;
+};
+
+// What a crawl learnt that is not part of the graph.
+struct CrawlNotes {
+  struct Redirect {
+    std::string source;
+    std::string target;
+    int status;
+  };
+  struct Content {
+    std::string url;
+    uint64_t hash;
+    std::string canonical;
+  };
+  struct Problem {
+    std::string kind;
+    std::string url;
+    std::string detail;
+    auto operator<=>(const Problem&) const = default;
+  };
+
+  std::vector<Redirect> redirects;
+  std::vector<Content> contents;
+  std::vector<Problem> problems;
+};
+
+// Newest first.
+std::vector<Crawl> finished_crawls(const Database& database);
+std::optional<Crawl> unfinished_crawl(const Database& database);
+
+// The finished crawl with this id, or the newest. Throws InputError if there is none.
+Crawl choose_crawl(const Database& database, std::optional<int64_t> id = std::nullopt);
+
+// Drops any unfinished crawl. Takes `source`, `job` and `parser` from the argument.
+Crawl begin_crawl(const Database& database, Crawl crawl);
+
+// Writes the rows, makes the crawl the newest, and drops all but the `keep` newest.
+void finish_crawl(const Database& database, int64_t id, const Graph& graph, const CrawlNotes& notes,
+                  size_t keep);
+
+void delete_crawl(const Database& database, int64_t id);
+
+}  // namespace sitepath

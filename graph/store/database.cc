@@ -1,0 +1,185 @@
+#include "graph/store/database.h"
+
+#include <sqlite3.h>
+
+#include <filesystem>
+
+#include "base/error.h"
+#include "graph/percent.h"
+
+namespace sitepath {
+namespace {
+
+constexpr int kBusyMilliseconds = 3000;
+
+// SQLite takes a null pointer for NULL, even with a length of 0.
+const char* data_of(std::string_view bytes) { return bytes.empty() ? "" : bytes.data(); }
+
+Value value_in(sqlite3_stmt* statement, int column) {
+  switch (sqlite3_column_type(statement, column)) {
+    case SQLITE_NULL:
+      return Null();
+    case SQLITE_INTEGER:
+      return static_cast<int64_t>(sqlite3_column_int64(statement, column));
+    case SQLITE_FLOAT:
+      return sqlite3_column_double(statement, column);
+    default:
+      const auto* text = static_cast<const char*>(sqlite3_column_blob(statement, column));
+      return std::string_view(text, sqlite3_column_bytes(statement, column));
+  }
+}
+
+}  // namespace
+
+Statement::Statement(const Database& database, std::string_view sql)
+    : database_(&database), statement_(nullptr, sqlite3_finalize) {
+  sqlite3_stmt* prepared = nullptr;
+  database.check(sqlite3_prepare_v2(database.connection_.get(), sql.data(),
+                                    static_cast<int>(sql.size()), &prepared, nullptr));
+  statement_.reset(prepared);
+}
+
+void Statement::reset() {
+  sqlite3_reset(statement_.get());
+  bound_ = 0;
+}
+
+void Statement::bind(std::string_view text) {
+  database_->check(sqlite3_bind_text64(statement_.get(), ++bound_, data_of(text), text.size(),
+                                       SQLITE_TRANSIENT, SQLITE_UTF8));
+}
+
+void Statement::bind(Blob blob) {
+  database_->check(sqlite3_bind_blob64(statement_.get(), ++bound_, data_of(blob.bytes),
+                                       blob.bytes.size(), SQLITE_TRANSIENT));
+}
+
+void Statement::bind_value(const Value& value) {
+  std::visit(
+      [this]<class T>(const T& held) {
+        if constexpr (std::is_same_v<T, std::string_view>) {
+          bind(held);
+        } else if constexpr (std::is_same_v<T, Null>) {
+          sqlite3_bind_null(statement_.get(), ++bound_);
+        } else if constexpr (std::is_same_v<T, double>) {
+          sqlite3_bind_double(statement_.get(), ++bound_, held);
+        } else {
+          sqlite3_bind_int64(statement_.get(), ++bound_, held);
+        }
+      },
+      value);
+}
+
+bool Statement::next() {
+  const int code = sqlite3_step(statement_.get());
+  if (code != SQLITE_ROW && code != SQLITE_DONE) database_->check(code);
+  return code == SQLITE_ROW;
+}
+
+int64_t Statement::integer(int column) const {
+  return sqlite3_column_int64(statement_.get(), column);
+}
+double Statement::real(int column) const { return sqlite3_column_double(statement_.get(), column); }
+bool Statement::is_null(int column) const {
+  return sqlite3_column_type(statement_.get(), column) == SQLITE_NULL;
+}
+
+std::string_view Statement::bytes(int column) const {
+  const auto* data = static_cast<const char*>(sqlite3_column_blob(statement_.get(), column));
+  return {data, static_cast<size_t>(sqlite3_column_bytes(statement_.get(), column))};
+}
+
+Database::Database(const std::string& path, Mode mode)
+    : path_(path), connection_(nullptr, sqlite3_close_v2) {
+  // As a URI with an absolute path, no file name can be taken for one of SQLite's special names.
+  const std::string uri = "file://" +
+                          percent_encode(std::filesystem::absolute(path).string(), "%?#") +
+                          (mode == Mode::kReadUnchanging ? "?immutable=1" : "");
+  // Even a reader asks for write access, so that the last one out can remove the -wal and -shm
+  // files. SQLite falls back to reading if the file is protected.
+  const int flags = SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX |
+                    (mode == Mode::kReadUnchanging ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE);
+  sqlite3* opened = nullptr;
+  const int code = sqlite3_open_v2(uri.c_str(), &opened, flags, nullptr);
+  connection_.reset(opened);
+  check(code);
+  sqlite3_busy_timeout(opened, kBusyMilliseconds);
+  if (mode != Mode::kWrite) script("PRAGMA query_only = ON");
+}
+
+void Database::script(const std::string& sql) const {
+  check(sqlite3_exec(connection_.get(), sql.c_str(), nullptr, nullptr, nullptr));
+}
+
+Table Database::table(std::string_view sql, int64_t parameter) const {
+  Statement statement = query(sql, parameter);
+  sqlite3_stmt* raw = statement.statement_.get();
+  std::vector<std::string> names(sqlite3_column_count(raw));
+  for (size_t i = 0; i < names.size(); ++i)
+    names[i] = sqlite3_column_name(raw, static_cast<int>(i));
+  Table rows(names);
+  while (statement.next()) {
+    for (size_t i = 0; i < names.size(); ++i)
+      rows.append(rows.keep(value_in(raw, static_cast<int>(i))));
+  }
+  return rows;
+}
+
+int64_t Database::last_row() const { return sqlite3_last_insert_rowid(connection_.get()); }
+
+void Database::read_blob(const char* table, const char* column, int64_t row, std::span<char> head,
+                         std::span<char> tail) const {
+  sqlite3_blob* opened = nullptr;
+  check(sqlite3_blob_open(connection_.get(), "main", table, column, row, 0, &opened));
+  const std::unique_ptr<sqlite3_blob, int (*)(sqlite3_blob*)> blob(opened, sqlite3_blob_close);
+  const auto head_size = static_cast<int>(head.size());
+  const auto tail_size = static_cast<int>(tail.size());
+  if (sqlite3_blob_bytes(opened) != head_size + tail_size)
+    fail_damaged("a blob has the wrong size");
+  check(sqlite3_blob_read(opened, head.data(), head_size, 0));
+  check(sqlite3_blob_read(opened, tail.data(), tail_size, head_size));
+}
+
+void Database::fail_damaged(std::string_view detail) const {
+  throw InputError("{} is damaged ({}); restore it from a backup, or crawl into a new file", path_,
+                   detail);
+}
+
+void Database::check(int code) const {
+  if (code == SQLITE_OK) return;
+  const std::string_view message = sqlite3_errmsg(connection_.get());
+  switch (code) {
+    case SQLITE_NOTADB:
+      throw InputError("{} is not a sitepath database", path_);
+    case SQLITE_ERROR:  // Our statements are fixed, so a table or a row is missing.
+    case SQLITE_CORRUPT:
+      fail_damaged(message);
+    case SQLITE_CANTOPEN:
+    case SQLITE_PERM:
+    case SQLITE_READONLY:
+      throw InputError("cannot open {}: {}", path_, message);
+    case SQLITE_BUSY:
+    case SQLITE_LOCKED:
+      throw Unfinished("{} is locked by another program", path_);
+    case SQLITE_FULL:
+    case SQLITE_IOERR:
+      throw Unfinished("cannot use {}: {}; is the disk full? The last finished crawl is unharmed",
+                       path_, message);
+    default:
+      throw Unfinished("{}: {}", path_, message);
+  }
+}
+
+Transaction::Transaction(const Database& database) : database_(database) {
+  database.script("BEGIN IMMEDIATE");
+}
+
+Transaction::~Transaction() {
+  sqlite3* connection = database_.connection_.get();
+  if (sqlite3_get_autocommit(connection) == 0)
+    sqlite3_exec(connection, "ROLLBACK", nullptr, nullptr, nullptr);
+}
+
+void Transaction::commit() { database_.script("COMMIT"); }
+
+}  // namespace sitepath

@@ -1,0 +1,54 @@
+// Parsed pages and their rows in the word index. A document is written once and shared by every
+// crawl in which its page is unchanged.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <tuple>
+
+#include "graph/store/database.h"
+
+namespace sitepath {
+
+// What a reader sees. Blocks of the body are parted by line breaks.
+struct PageText {
+  std::string title;
+  std::string body;
+
+  static auto fields(auto& self) { return std::tie(self.title, self.body); }
+};
+
+// A document ready to store. Packing is the costly part, and the parser processes do it.
+struct PackedDocument {
+  std::string outline;  // The crawler's own record of the page.
+  std::string text;
+  std::string title_words;
+  std::string body_words;
+
+  static PackedDocument pack(std::string_view outline, const PageText& text);
+  static auto fields(auto& self) {
+    return std::tie(self.outline, self.text, self.title_words, self.body_words);
+  }
+};
+
+class DocumentStore {
+ public:
+  explicit DocumentStore(const Database& database);
+
+  // The document's id, which is never 0.
+  uint32_t add(const PackedDocument& document);
+  std::string outline(uint32_t id);
+
+ private:
+  const Database& database_;
+  Statement insert_;
+  Statement index_;
+  Statement select_;
+};
+
+PageText load_page_text(const Database& database, uint32_t id);
+
+// Those to which no kept crawl refers.
+void delete_unused_documents(const Database& database);
+
+}  // namespace sitepath

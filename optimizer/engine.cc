@@ -1,0 +1,97 @@
+#include "optimizer/engine.h"
+
+#include <fmt/core.h>
+
+#include "base/stopwatch.h"
+#include "optimizer/execution/rows.h"
+#include "optimizer/execution/witness.h"
+
+namespace sitepath {
+namespace {
+
+void collect_rows(const Plan& plan, const QueryOptions& options, Solver& solver,
+                  RowCollector& rows) {
+  const VariableSet wanted = VariableSet::of(rows.variables());
+  Bindings bindings = solver.unconstrained();
+  if (!plan.why_empty.empty() || rows.is_full() || !solver.enter(plan.query.top, bindings) ||
+      !solver.propagate(bindings, wanted))
+    return;
+  const auto add = [&](const Bindings& solution) {
+    rows.add(solution);
+    return true;
+  };
+  // Taking the pages of the first column in order finishes the rows in order, so that a limit can
+  // stop the search and a count need not keep them.
+  const ResultColumn& first = plan.query.columns[0];
+  const bool is_page = !plan.query.variables[first.variable].is_label() &&
+                       first.field.value_or(Field::kUrl) == Field::kUrl;
+  const bool gains = (options.count_only || options.limit != QueryOptions().limit) &&
+                     (!bindings.goals.empty() || rows.variables().size() > 1);
+  if (!is_page || !gains) {
+    solver.solve(bindings, wanted, add);
+    rows.flush();
+    return;
+  }
+  const Domain pages = bindings.pages[first.variable];
+  for (size_t i = 0; i < pages.size() && !rows.is_full(); ++i) {
+    bindings.pages[first.variable] = Domain(PageList{pages[i]});
+    solver.solve(bindings, wanted, add);
+    rows.flush();
+  }
+}
+
+std::vector<std::string> hints_for(const Plan& plan, const Solver& solver, const Graph& graph,
+                                   uint64_t edges) {
+  std::vector<std::string> hints;
+  const auto nearly_all = [](size_t part, size_t whole) {
+    return whole > 2 && 10 * part >= 9 * whole;
+  };
+  for (size_t index = 0; index < plan.query.paths.size() && hints.empty(); ++index) {
+    const ViaPath& route = plan.query.paths[index].route;
+    const bool floods = nearly_all(solver.route(index).widest_reach(),
+                                   graph.imported ? graph.page_count() : graph.parsed_count) ||
+                        nearly_all(edges, graph.link_count());
+    if (floods && !route.via && route.path.uses(Path::Kind::kAnyRun)) {
+      hints.emplace_back(
+          "'*' reached nearly the whole site, as menus link most pages to each other; add 'via "
+          "down' to follow only links that lead deeper");
+    }
+  }
+  for (const ResultColumn& column : plan.written.columns) {
+    if (plan.written.uses(column.variable, plan.written.top) > 0) continue;
+    hints.push_back(fmt::format("'{}' occurs in no condition, so it ranges over all pages",
+                                plan.written.variables[column.variable].name));
+  }
+  return hints;
+}
+
+}  // namespace
+
+Answer run_query(const Site& site, std::string_view text, const QueryOptions& options) {
+  const Graph& graph = site.graph;
+  Meter meter(options.timeout_seconds);
+  Meter path_meter = meter;
+  const Stopwatch clock;
+  Answer answer{.plan = plan_query(site, text, options.plan)};
+  const Plan& plan = answer.plan;
+  const double plan_ms = clock.milliseconds();
+
+  Solver solver(plan, graph, meter);
+  RowCollector rows(plan.query, graph, {options.limit, options.memory_bytes, options.count_only},
+                    meter);
+  collect_rows(plan, options, solver, rows);
+  answer.count = rows.count();
+  answer.rows = rows.take_table();
+  if (options.with_paths && answer.rows.size() > 0) {
+    WitnessFinder finder(plan, graph, path_meter);
+    for (size_t row = 0; row < answer.rows.size(); ++row)
+      answer.paths.push_back(finder.paths_for(rows.variables(), rows.ids_of(row)));
+  }
+  answer.stats = {plan.technique(), meter.followed_in(graph.links),
+                  meter.followed_elsewhere_than(graph.links) + plan.schema_edges, plan_ms,
+                  clock.milliseconds() - plan_ms};
+  answer.hints = hints_for(plan, solver, graph, answer.stats.edges);
+  return answer;
+}
+
+}  // namespace sitepath

@@ -1,0 +1,45 @@
+// From the text of a query to its rows.
+#pragma once
+
+#include <limits>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/table.h"
+#include "optimizer/planner.h"
+#include "query/click_path.h"
+
+namespace sitepath {
+
+struct QueryOptions {
+  PlanOptions plan;
+  // The first rows in the answer's order, whatever the plan.
+  size_t limit = std::numeric_limits<size_t>::max();
+  bool count_only = false;
+  bool with_paths = false;
+  double timeout_seconds = std::numeric_limits<double>::infinity();
+  size_t memory_bytes = 2'000'000'000;
+};
+
+struct QueryStats {
+  Technique plan = Technique::kNaive;
+  uint64_t edges = 0;          // Distinct links of the graph followed.
+  uint64_t summary_edges = 0;  // The same for schemas, indexes and views.
+  double plan_ms = 0;
+  double run_ms = 0;
+};
+
+struct Answer {
+  Table rows;  // Without rows, if only counted.
+  size_t count = 0;
+  std::vector<std::vector<ClickPath>> paths;  // By row, if asked for.
+  QueryStats stats;
+  std::vector<std::string> hints;
+  Plan plan;
+};
+
+// Throws InputError for a bad query, and Unfinished for a time-out, Ctrl-C or too large an answer.
+Answer run_query(const Site& site, std::string_view text, const QueryOptions& options = {});
+
+}  // namespace sitepath

@@ -1,0 +1,66 @@
+// A path condition at run time: carries a set of pages at one end to the set at the other.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "optimizer/execution/domain.h"
+#include "optimizer/plan.h"
+#include "query/traversal.h"
+
+namespace sitepath {
+
+enum class End { kSource, kTarget };
+
+inline End opposite(End end) { return end == End::kSource ? End::kTarget : End::kSource; }
+
+class Route {
+ public:
+  using Labels = std::span<const TextId>;
+
+  Route(const PathCondition& condition, const Access& access, const Graph& graph, Meter& meter)
+      : condition_(condition), access_(access), terrain_{&graph.links, &meter, &graph, {}} {}
+
+  const PathCondition& condition() const { return condition_; }
+  VariableId variable_at(End end) const {
+    return end == End::kSource ? condition_.source : condition_.target;
+  }
+
+  // For an anchored path without label variables: those of `targets` that it reaches.
+  Domain from_anchor(const Domain& targets);
+
+  // The pages of `far` that the path joins to some page of `near`, which lies at `end`. Searches
+  // from `near`, unless `far` is much the smaller: then from `far`, and back over the same ground.
+  Domain across(End end, const Domain& near, const Domain& far, Labels labels);
+
+  // The same, for each text that an unbound label variable can take.
+  struct LabelSplit {
+    Domain without_label;                    // Reached whatever the text is.
+    std::vector<Traversal::Deferred> steps;  // Sorted by text.
+  };
+  LabelSplit split_on(VariableId label, End end, const Domain& near, const Domain& far,
+                      Labels labels);
+  Domain resume(End end, std::span<const Traversal::Deferred> steps, const Domain& far,
+                Labels labels);
+
+  // The most pages that one search has accepted.
+  size_t widest_reach() const { return widest_reach_; }
+
+ private:
+  Traversal& from(End end);
+  Domain accepted(const Traversal& traversal, const Domain& among);
+  Domain there_and_back(End end, const Domain& near, const Domain& far, Labels labels);
+  size_t first_step_links(End end, PageId page);
+
+  const PathCondition& condition_;
+  const Access& access_;
+  Terrain terrain_;
+  std::vector<Adjacency> views_;
+  std::array<std::optional<Traversal>, 2> traversals_;
+  std::optional<Domain> anchored_answer_;
+  size_t widest_reach_ = 0;
+};
+
+}  // namespace sitepath

@@ -1,0 +1,153 @@
+#include "optimizer/execution/rows.h"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+
+#include "base/error.h"
+#include "base/wording.h"
+
+namespace sitepath {
+namespace {
+
+constexpr size_t kFirstCompaction = size_t{1} << 20;
+
+std::vector<std::string> headings(const ResolvedQuery& query) {
+  std::vector<std::string> names;
+  names.reserve(query.columns.size());
+  for (const ResultColumn& column : query.columns) names.push_back(column.heading);
+  return names;
+}
+
+// Rearranges rows of `width` ids into ascending order, without repeats. `compare` is three-way.
+template <class Compare>
+void sort_rows(std::vector<uint32_t>& rows, size_t width, Meter& meter, const Compare& compare) {
+  const auto row = [&](size_t i) {
+    return std::span<const uint32_t>(rows).subspan(i * width, width);
+  };
+  std::vector<size_t> order(rows.size() / width);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, [&](size_t a, size_t b) {
+    meter.tick();
+    return compare(row(a), row(b)) < 0;
+  });
+  order.erase(
+      std::ranges::unique(order, [&](size_t a, size_t b) { return compare(row(a), row(b)) == 0; })
+          .begin(),
+      order.end());
+  std::vector<uint32_t> sorted;
+  sorted.reserve(order.size() * width);
+  for (const size_t i : order) sorted.insert(sorted.end(), row(i).begin(), row(i).end());
+  rows = std::move(sorted);
+}
+
+std::strong_ordering compare_ids(std::span<const uint32_t> a, std::span<const uint32_t> b) {
+  return std::lexicographical_compare_three_way(a.begin(), a.end(), b.begin(), b.end());
+}
+
+}  // namespace
+
+RowCollector::RowCollector(const ResolvedQuery& query, const Graph& graph, const Limits& limits,
+                           Meter& meter)
+    : query_(query),
+      graph_(graph),
+      limits_(limits),
+      meter_(meter),
+      compact_at_(kFirstCompaction),
+      table_(headings(query), std::make_shared<Graph>(graph)) {
+  for (const ResultColumn& column : query.columns) {
+    const auto slot =
+        static_cast<size_t>(std::ranges::find(variables_, column.variable) - variables_.begin());
+    slot_of_column_.push_back(slot);
+    if (slot < variables_.size()) continue;
+    variables_.push_back(column.variable);
+    ids_decide_ = ids_decide_ && column.field.value_or(Field::kUrl) == Field::kUrl;
+  }
+}
+
+void RowCollector::check_memory(size_t more_rows) const {
+  const size_t id_bytes = 3 * sizeof(uint32_t) * variables_.size() + 2 * sizeof(size_t);
+  const size_t row_bytes =
+      id_bytes + (limits_.count_only ? 0 : sizeof(Value) * query_.columns.size());
+  if (table_.size() + pending_count() + more_rows > limits_.bytes / row_bytes) {
+    throw Unfinished(
+        "the answer needs more than the memory limit of {}; add --limit or --count, or raise "
+        "--max-memory",
+        byte_size(limits_.bytes));
+  }
+}
+
+void RowCollector::add(const Bindings& solution) {
+  std::vector<Domain> values;
+  size_t combinations = 1;
+  for (const VariableId variable : variables_) {
+    const TextId text = solution.labels[variable];
+    const bool is_label = query_.variables[variable].is_label();
+    // A Domain is a list of numbers, and serves for texts too.
+    values.push_back(!is_label              ? solution.pages[variable]
+                     : text == kUnboundText ? Domain(graph_.texts.size())
+                                            : Domain(PageList{PageId(text)}));
+    combinations =
+        std::min<size_t>(combinations, std::numeric_limits<uint32_t>::max()) * values.back().size();
+  }
+  // Combinations come in ascending order, so none past the limit can be among the first rows.
+  if (ids_decide_) combinations = std::min(combinations, limits_.rows);
+  check_memory(combinations);
+
+  const size_t first = pending_count();
+  std::vector<size_t> digits(values.size(), 0);
+  for (size_t row = 0; row < combinations; ++row) {
+    meter_.tick();
+    for (size_t slot = 0; slot < values.size(); ++slot)
+      pending_.push_back(values[slot][digits[slot]]);
+    for (size_t slot = values.size(); slot-- > 0 && ++digits[slot] == values[slot].size();)
+      digits[slot] = 0;
+  }
+  if (first > 0 && combinations > 0 && compare_ids(pending_row(first - 1), pending_row(first)) >= 0)
+    pending_is_sorted_ = false;
+  if (pending_.size() > compact_at_) compact();
+}
+
+void RowCollector::compact() {
+  if (!pending_is_sorted_) sort_rows(pending_, variables_.size(), meter_, compare_ids);
+  pending_is_sorted_ = true;
+  compact_at_ = std::max(kFirstCompaction, 2 * pending_.size());
+}
+
+Value RowCollector::cell(std::span<const uint32_t> ids, size_t column) const {
+  const uint32_t id = ids[slot_of_column_[column]];
+  const ResultColumn& source = query_.columns[column];
+  if (source.field) return field_of(graph_, PageId(id), *source.field);
+  return query_.variables[source.variable].is_label() ? graph_.spellings[graph_.text_spellings[id]]
+                                                      : graph_.urls[id];
+}
+
+void RowCollector::order_by_values() {
+  sort_rows(pending_, variables_.size(), meter_,
+            [&](std::span<const uint32_t> a, std::span<const uint32_t> b) {
+              std::partial_ordering order = std::partial_ordering::equivalent;
+              for (size_t column = 0; column < query_.columns.size() && order == 0; ++column)
+                order = cell(a, column) <=> cell(b, column);
+              return order;
+            });
+}
+
+void RowCollector::flush() {
+  compact();
+  if (!ids_decide_) order_by_values();
+  const size_t rows = std::min(pending_count(), limits_.rows - count_);
+  if (!limits_.count_only) {
+    if (count_ == 0) table_.reserve(rows);
+    for (size_t row = 0; row < rows; ++row) {
+      meter_.tick();
+      for (size_t column = 0; column < query_.columns.size(); ++column)
+        table_.append(cell(pending_row(row), column));
+    }
+    pending_.resize(rows * variables_.size());
+    kept_ids_.insert(kept_ids_.end(), pending_.begin(), pending_.end());
+  }
+  count_ += rows;
+  pending_.clear();
+}
+
+}  // namespace sitepath

@@ -1,0 +1,67 @@
+// Gathers solutions as rows of ids, and turns them into sorted, distinct rows of values.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "base/table.h"
+#include "optimizer/execution/solver.h"
+
+namespace sitepath {
+
+class RowCollector {
+ public:
+  struct Limits {
+    size_t rows;
+    size_t bytes;
+    bool count_only;
+  };
+
+  RowCollector(const ResolvedQuery& query, const Graph& graph, const Limits& limits, Meter& meter);
+
+  // The selected variables, in the order of their first columns.
+  const std::vector<VariableId>& variables() const { return variables_; }
+
+  // Adds every combination of the selected variables' values. Throws Unfinished past the memory
+  // limit.
+  void add(const Bindings& solution);
+
+  // Finishes the rows added so far. All later ones must sort after them.
+  void flush();
+
+  bool is_full() const { return count_ >= limits_.rows; }
+  size_t count() const { return count_; }
+  Table take_table() { return std::move(table_); }
+  // For each row of the table, the value of each of variables().
+  std::span<const uint32_t> ids_of(size_t row) const {
+    return std::span(kept_ids_).subspan(row * variables_.size(), variables_.size());
+  }
+
+ private:
+  void compact();
+  void check_memory(size_t more_rows) const;
+  Value cell(std::span<const uint32_t> ids, size_t column) const;
+  std::span<const uint32_t> pending_row(size_t row) const {
+    return std::span(pending_).subspan(row * variables_.size(), variables_.size());
+  }
+  size_t pending_count() const { return pending_.size() / variables_.size(); }
+  void order_by_values();
+
+  const ResolvedQuery& query_;
+  const Graph& graph_;
+  Limits limits_;
+  Meter& meter_;
+  std::vector<VariableId> variables_;
+  std::vector<size_t> slot_of_column_;
+  // Whether rows of ids sort, and differ, exactly as their rows of values do.
+  bool ids_decide_ = true;
+
+  std::vector<uint32_t> pending_;
+  bool pending_is_sorted_ = true;
+  size_t compact_at_;
+  std::vector<uint32_t> kept_ids_;
+  Table table_;
+  size_t count_ = 0;
+};
+
+}  // namespace sitepath

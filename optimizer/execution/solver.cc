@@ -1,0 +1,310 @@
+#include "optimizer/execution/solver.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace sitepath {
+namespace {
+
+bool any_empty(const Bindings& bindings) {
+  return std::ranges::any_of(bindings.pages,
+                             [](const Domain& domain) { return domain.size() == 0; });
+}
+
+bool occurs_in(VariableId variable, const Goal& goal) {
+  if (goal.route == nullptr) return contains(goal.negation->shared, variable);
+  const PathCondition& path = goal.route->condition();
+  return path.source == variable || path.target == variable || contains(path.labels, variable);
+}
+
+void drop_goal(Bindings& bindings, const Goal& goal) {
+  std::erase_if(bindings.goals, [goal](const Goal& other) {
+    return other.route == goal.route && other.negation == goal.negation;
+  });
+}
+
+}  // namespace
+
+Solver::Solver(const Plan& plan, const Graph& graph, Meter& meter)
+    : plan_(plan), query_(plan.query), graph_(graph), meter_(meter) {
+  for (size_t path = 0; path < query_.paths.size(); ++path)
+    routes_.emplace_back(query_.paths[path], plan.paths[path].access(), graph, meter);
+  for (const PageList& hits : plan.word_hits) word_hits_.emplace_back(hits);
+}
+
+Bindings Solver::unconstrained() const {
+  const size_t count = query_.variables.size();
+  return {std::vector(count, Domain(graph_.page_count())), std::vector(count, kUnboundText), {}};
+}
+
+bool Solver::is_open(const Bindings& bindings, VariableId variable) const {
+  return is_label(variable) ? bindings.labels[variable] == kUnboundText
+                            : bindings.pages[variable].size() != 1;
+}
+
+std::vector<VariableId> Solver::open_variables(const Bindings& bindings, const Goal& goal) const {
+  std::vector<VariableId> open;
+  for (const VariableId variable : Ids<VariableId>(query_.variables.size())) {
+    if (occurs_in(variable, goal) && is_open(bindings, variable)) open.push_back(variable);
+  }
+  return open;
+}
+
+bool Solver::has_open_label(const Bindings& bindings, const Goal& goal) const {
+  const std::vector<VariableId>& variables =
+      goal.route != nullptr ? goal.route->condition().labels : goal.negation->shared;
+  return std::ranges::any_of(variables, [&](VariableId variable) {
+    return is_label(variable) && is_open(bindings, variable);
+  });
+}
+
+// Whether nothing but this goal cares which value the variable has.
+bool Solver::is_private(const Bindings& bindings, VariableId variable, const Goal& goal,
+                        const VariableSet& wanted) const {
+  return !wanted.contains(variable) && std::ranges::none_of(bindings.goals, [&](const Goal& other) {
+    return other.route != goal.route && occurs_in(variable, other);
+  });
+}
+
+// An end of a path from which one traversal says all that the path has to say about the other.
+std::optional<End> Solver::settled_end(const Bindings& bindings, const Goal& goal,
+                                       const VariableSet& wanted) const {
+  if (goal.route == nullptr) return std::nullopt;
+  const auto size_at = [&](End end) { return bindings.pages[goal.route->variable_at(end)].size(); };
+  const bool loops = goal.route->condition().source == goal.route->condition().target;
+  std::optional<End> best;
+  for (const End end : {End::kSource, End::kTarget}) {
+    const bool settled =
+        size_at(end) == 1 ||
+        (!loops && is_private(bindings, goal.route->variable_at(end), goal, wanted));
+    if (settled && (!best || size_at(end) < size_at(*best))) best = end;
+  }
+  return best;
+}
+
+void Solver::apply_fields(const Block& block, Bindings& bindings) {
+  for (const FieldCondition& condition : block.fields) {
+    Domain& domain = bindings.pages[condition.variable];
+
+    const FieldTest& test =
+        field_tests_.try_emplace(&condition, condition.comparison).first->second;
+    PageList passing;
+    for (size_t i = 0; i < domain.size(); ++i) {
+      meter_.tick();
+      if (test.passes(graph_, domain[i])) passing.push_back(domain[i]);
+    }
+    domain = Domain(std::move(passing));
+  }
+}
+
+bool Solver::enter(const Block& block, Bindings& bindings) {
+  for (const size_t index : block.words) {
+    Domain& domain = bindings.pages[query_.words[index].variable];
+    domain = domain & word_hits_[index];
+  }
+  // A search from the target wants its set as small as it can be, so those come last.
+  for (const bool backward : {false, true}) {
+    for (const size_t index : block.paths) {
+      const PathCondition& path = query_.paths[index];
+      if (any_empty(bindings)) return false;
+      if (backward != (plan_.paths[index].access().technique == Technique::kBackward)) continue;
+      if (path.is_anchored()) bindings.pages[path.source] = Domain(path.anchor);
+      if (path.is_anchored() && path.labels.empty()) {
+        bindings.pages[path.target] = routes_[index].from_anchor(bindings.pages[path.target]);
+      } else {
+        bindings.goals.push_back({.route = &routes_[index]});
+      }
+    }
+    if (!backward) apply_fields(block, bindings);
+  }
+  for (const Block& inner : block.negations) bindings.goals.push_back({.negation = &inner});
+  return !any_empty(bindings);
+}
+
+bool Solver::settle_path(Bindings& bindings, const VariableSet& wanted, VariableSet& narrowed) {
+  Route* route = nullptr;
+  End end = End::kSource;
+  size_t fewest = graph_.page_count() + 1;
+  for (const Goal& goal : bindings.goals) {
+    const std::optional<End> near =
+        has_open_label(bindings, goal) ? std::nullopt : settled_end(bindings, goal, wanted);
+    if (!near || bindings.pages[goal.route->variable_at(*near)].size() >= fewest) continue;
+    route = goal.route;
+    end = *near;
+    fewest = bindings.pages[route->variable_at(end)].size();
+  }
+  if (route == nullptr) return false;
+  const VariableId far = route->variable_at(opposite(end));
+  bindings.pages[far] = route->across(end, bindings.pages[route->variable_at(end)],
+                                      bindings.pages[far], bindings.labels);
+  narrowed.insert(far);
+  drop_goal(bindings, {.route = route});
+  return true;
+}
+
+// With at most one open variable, a `not` is a query of its own whose answer is taken away.
+bool Solver::settle_negation(Bindings& bindings, VariableSet& narrowed) {
+  for (const Goal goal : bindings.goals) {
+    if (goal.negation == nullptr || has_open_label(bindings, goal)) continue;
+    const std::vector<VariableId> open = open_variables(bindings, goal);
+    if (open.size() > 1) continue;
+    drop_goal(bindings, goal);
+    Bindings inner{bindings.pages, bindings.labels, {}};
+    if (!enter(*goal.negation, inner)) return true;
+    if (open.empty()) {
+      if (has_solution(std::move(inner))) bindings.pages[0] = Domain(PageList());
+      return true;
+    }
+    PageList excluded;
+    solve(std::move(inner), VariableSet::of(open), [&](const Bindings& solution) {
+      std::ranges::copy(*solution.pages[open[0]].list(), std::back_inserter(excluded));
+      if (excluded.size() > 2 * graph_.page_count()) sort_unique(excluded);
+      return true;
+    });
+    sort_unique(excluded);
+    bindings.pages[open[0]] = Domain(difference<PageId>(*bindings.pages[open[0]].list(), excluded));
+    narrowed.insert(open[0]);
+    return true;
+  }
+  return false;
+}
+
+// A semi-join: it settles nothing, but spares the search values that lead nowhere.
+bool Solver::narrow_neighbour(Bindings& bindings, VariableSet& narrowed) {
+  for (const Goal& goal : bindings.goals) {
+    for (const End end : {End::kSource, End::kTarget}) {
+      if (goal.route == nullptr) continue;
+      const VariableId near = goal.route->variable_at(end);
+      const VariableId far = goal.route->variable_at(opposite(end));
+      const Domain& from = bindings.pages[near];
+      const bool is_news = narrowed.contains(near) || bindings.pages[far].is_everything();
+      if (!is_news || from.size() == 1 || 2 * from.size() > bindings.pages[far].size() ||
+          !narrowed.insert(far))
+        continue;
+      bindings.pages[far] = goal.route->across(end, from, bindings.pages[far], bindings.labels);
+      return true;
+    }
+  }
+  return false;
+}
+
+// Goals that share no open variable with a wanted one need only one solution, found once.
+bool Solver::settle_unwanted_part(Bindings& bindings, const VariableSet& wanted) {
+  VariableSet tied = wanted;
+  std::vector<Goal> loose = bindings.goals;
+  for (size_t before = loose.size() + 1; loose.size() < before;) {
+    before = loose.size();
+    std::erase_if(loose, [&](const Goal& goal) {
+      const VariableSet open = VariableSet::of(open_variables(bindings, goal));
+      if (!open.meets(tied)) return false;
+      tied |= open;
+      return true;
+    });
+  }
+  if (loose.empty()) return false;
+  for (const Goal& goal : loose) drop_goal(bindings, goal);
+  if (!has_solution({bindings.pages, bindings.labels, std::move(loose)}))
+    bindings.pages[0] = Domain(PageList());
+  return true;
+}
+
+bool Solver::propagate(Bindings& bindings, const VariableSet& wanted) {
+  VariableSet narrowed;
+  while (!any_empty(bindings)) {
+    if (bindings.goals.empty()) return true;
+    const bool progress = settle_path(bindings, wanted, narrowed) ||
+                          settle_negation(bindings, narrowed) ||
+                          narrow_neighbour(bindings, narrowed) ||
+                          (!wanted.empty() && settle_unwanted_part(bindings, wanted));
+    if (!progress) return true;
+  }
+  return false;
+}
+
+bool Solver::has_solution(Bindings bindings) {
+  return !solve(std::move(bindings), {}, [](const Bindings&) { return false; });
+}
+
+bool Solver::solve(Bindings bindings, const VariableSet& wanted, const Emit& emit) {
+  meter_.tick(query_.variables.size());
+  if (!propagate(bindings, wanted)) return true;
+  return bindings.goals.empty() ? emit(bindings) : branch(bindings, wanted, emit);
+}
+
+bool Solver::branch(const Bindings& bindings, const VariableSet& wanted, const Emit& emit) {
+  // Values of a variable that is not wanted can give the same row many times over.
+  constexpr size_t kUnwantedPenalty = 16;
+  VariableId best = VariableId::none();
+  size_t fewest = std::numeric_limits<size_t>::max();
+  for (const Goal& goal : bindings.goals) {
+    const bool can_split = settled_end(bindings, goal, wanted).has_value();
+    for (const VariableId variable : open_variables(bindings, goal)) {
+      if (is_label(variable) && can_split) return branch_on_label(bindings, variable, wanted, emit);
+      const size_t values = is_label(variable)
+                                ? std::numeric_limits<size_t>::max() - 1
+                                : bindings.pages[variable].size() *
+                                      (wanted.contains(variable) ? 1 : kUnwantedPenalty);
+      if (values >= fewest) continue;
+      fewest = values;
+      best = variable;
+    }
+  }
+  if (is_label(best)) return try_every_text(bindings, best, wanted, emit);
+  const Domain& values = bindings.pages[best];
+  for (size_t i = 0; i < values.size(); ++i) {
+    Bindings next = bindings;
+    next.pages[best] = Domain(PageList{values[i]});
+    if (!solve(std::move(next), wanted, emit)) return false;
+  }
+  return true;
+}
+
+// One traversal finds the texts that a path can give the variable, and where each leads.
+bool Solver::branch_on_label(const Bindings& bindings, VariableId label, const VariableSet& wanted,
+                             const Emit& emit) {
+  for (const Goal& goal : bindings.goals) {
+    const std::optional<End> end =
+        occurs_in(label, goal) ? settled_end(bindings, goal, wanted) : std::nullopt;
+    if (!end) continue;
+    Route& route = *goal.route;
+    const VariableId far = route.variable_at(opposite(*end));
+    const Route::LabelSplit split = route.split_on(
+        label, *end, bindings.pages[route.variable_at(*end)], bindings.pages[far], bindings.labels);
+    const bool any_text_serves = split.without_label.size() > 0;
+    if (any_text_serves && !is_private(bindings, label, goal, wanted)) continue;
+
+    Bindings bound = bindings;
+    bound.labels[label] = kUnseenText;
+    if (any_text_serves && !solve(bound, wanted, emit)) return false;
+    // Steps before the first use of the label were taken without knowing it.
+    const bool is_exact = !has_open_label(bound, goal) &&
+                          route.condition().automaton.all_transitions(
+                              [](const Transition& step) { return !step.mode.differs; });
+    if (is_exact) drop_goal(bound, goal);
+    for (auto first = split.steps.begin(); first != split.steps.end();) {
+      const auto last = std::ranges::upper_bound(first, split.steps.end(), first->text, {},
+                                                 &Traversal::Deferred::text);
+      Bindings next = bound;
+      next.labels[label] = first->text;
+      next.pages[far] = route.resume(*end, {first, last}, bindings.pages[far], next.labels);
+      if (!solve(std::move(next), wanted, emit)) return false;
+      first = last;
+    }
+    return true;
+  }
+  return try_every_text(bindings, label, wanted, emit);
+}
+
+bool Solver::try_every_text(const Bindings& bindings, VariableId label, const VariableSet& wanted,
+                            const Emit& emit) {
+  Bindings next = bindings;
+  next.labels[label] = kUnseenText;
+  if (!query_.variables[label].selected && !solve(next, wanted, emit)) return false;
+  for (const TextId text : Ids<TextId>(graph_.texts.size())) {
+    next.labels[label] = text;
+    if (!solve(next, wanted, emit)) return false;
+  }
+  return true;
+}
+
+}  // namespace sitepath

@@ -1,0 +1,88 @@
+// Joins the conditions of a query by search with propagation.
+//
+// Every page variable has a set of candidates. A path is settled by one traversal from a whole set
+// at once, as soon as one of its ends is a single page or is needed by nothing else. Only when no
+// path can be settled does the solver try the values of a variable, the one with the fewest. A
+// tree of conditions with one selected variable thus takes one traversal for each condition, and
+// pairs are made only for variables that are selected together or lie on a cycle.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "optimizer/execution/route.h"
+
+namespace sitepath {
+
+using VariableSet = BitSet<VariableId>;
+
+// A path or a `not` that is still to be satisfied.
+struct Goal {
+  Route* route = nullptr;
+  const Block* negation = nullptr;
+};
+
+struct Bindings {
+  std::vector<Domain> pages;   // By variable.
+  std::vector<TextId> labels;  // By variable.
+  std::vector<Goal> goals;
+};
+
+class Solver {
+ public:
+  // Gets bindings without goals: every combination of the wanted variables' values is a solution,
+  // and an unbound label may be any text. Returns whether to go on.
+  using Emit = std::function<bool(const Bindings&)>;
+
+  Solver(const Plan& plan, const Graph& graph, Meter& meter);
+
+  Bindings unconstrained() const;
+
+  // Applies a block's conditions on single variables, and makes goals of the others. False if
+  // some variable has no candidates left.
+  bool enter(const Block& block, Bindings& bindings);
+
+  // Settles all the goals that need no search. False if there is no solution.
+  bool propagate(Bindings& bindings, const VariableSet& wanted);
+
+  // A solution may be emitted more than once. False if `emit` ended the search.
+  bool solve(Bindings bindings, const VariableSet& wanted, const Emit& emit);
+
+  const Route& route(size_t path) const { return routes_[path]; }
+
+ private:
+  bool is_label(VariableId variable) const { return query_.variables[variable].is_label(); }
+  bool is_open(const Bindings& bindings, VariableId variable) const;
+  std::vector<VariableId> open_variables(const Bindings& bindings, const Goal& goal) const;
+  bool is_private(const Bindings& bindings, VariableId variable, const Goal& goal,
+                  const VariableSet& wanted) const;
+  std::optional<End> settled_end(const Bindings& bindings, const Goal& goal,
+                                 const VariableSet& wanted) const;
+  bool has_open_label(const Bindings& bindings, const Goal& goal) const;
+
+  void apply_fields(const Block& block, Bindings& bindings);
+  bool settle_path(Bindings& bindings, const VariableSet& wanted, VariableSet& narrowed);
+  bool settle_negation(Bindings& bindings, VariableSet& narrowed);
+  bool narrow_neighbour(Bindings& bindings, VariableSet& narrowed);
+  bool settle_unwanted_part(Bindings& bindings, const VariableSet& wanted);
+
+  bool has_solution(Bindings bindings);
+  bool branch(const Bindings& bindings, const VariableSet& wanted, const Emit& emit);
+  bool branch_on_label(const Bindings& bindings, VariableId label, const VariableSet& wanted,
+                       const Emit& emit);
+  bool try_every_text(const Bindings& bindings, VariableId label, const VariableSet& wanted,
+                      const Emit& emit);
+
+  const Plan& plan_;
+  const ResolvedQuery& query_;
+  const Graph& graph_;
+  Meter& meter_;
+  std::deque<Route> routes_;
+  std::vector<Domain> word_hits_;
+  std::map<const FieldCondition*, FieldTest> field_tests_;
+};
+
+}  // namespace sitepath

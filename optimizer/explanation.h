@@ -1,0 +1,34 @@
+// What `explain` says about a query.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "optimizer/engine.h"
+
+namespace sitepath {
+
+struct Explanation {
+  struct Candidate {
+    Technique technique;
+    std::string description;
+    Cost cost;
+    bool chosen = false;
+  };
+  struct PathChoice {
+    std::string condition;
+    std::vector<Candidate> candidates;
+  };
+
+  std::string query;
+  std::string pruned;  // A query with the same rows on this crawl.
+  Technique plan;
+  std::vector<PathChoice> paths;
+  std::vector<std::string> notes;
+};
+
+// Lists every technique that applies, also those that the planner would not spend time on.
+Explanation explain(const Site& site, std::string_view text, const PlanOptions& options);
+
+}  // namespace sitepath

@@ -1,0 +1,36 @@
+// What the parts of the planner share while they add candidates to a plan.
+#pragma once
+
+#include <vector>
+
+#include "optimizer/cost.h"
+#include "optimizer/planner.h"
+
+namespace sitepath {
+
+struct Planning {
+  const Site& site;
+  const PlanOptions& options;
+  Plan& plan;
+  CostModel costs;
+  std::vector<size_t> paths;               // Those in use.
+  std::vector<CostModel::Start> starts;    // By path: what its source is expected to hold.
+  std::vector<CostModel::Estimate> naive;  // By path.
+  // By path: its automaton, with the checks narrowed if that was worth reading the links.
+  std::vector<Automaton> automata;
+
+  bool is_automatic() const { return !options.technique; }
+  bool wants(Technique technique) const { return is_automatic() || options.technique == technique; }
+  void offer(size_t path, Access access) {
+    plan.paths[path].candidates.push_back(std::move(access));
+  }
+
+  // The steps of the cheapest candidate so far: the most that more planning could save.
+  double steps_at_stake(size_t path) const;
+  double steps_at_stake() const;
+};
+
+void add_index_candidates(Planning& planning);
+void add_schema_candidates(Planning& planning);
+
+}  // namespace sitepath

@@ -1,0 +1,47 @@
+// One crawl with everything derived from it: all that the planner can draw on.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "graph/graph.h"
+#include "graph/store/crawls.h"
+#include "indexer/index.h"
+#include "indexer/word_index.h"
+#include "schema/schema.h"
+
+namespace sitepath {
+
+// The pairs of pages that a path joins, as links of class 0.
+struct View {
+  std::string name;
+  std::string path_text;
+  Adjacency pairs;
+
+  static auto columns(auto& self) { return std::tie(self.name, self.path_text, self.pairs); }
+};
+
+struct Site {
+  std::shared_ptr<const Database> database;  // Null for a site that is only in memory.
+  Crawl crawl;
+  Graph graph;
+  std::vector<Schema> schemas;
+  std::vector<Index> indexes;
+  std::vector<View> views;
+
+  WordIndex words() const { return {database, crawl.id, graph}; }
+
+  // Throws InputError, with the reason if the schema is defined but does not hold.
+  const Schema& schema(const std::string& name) const;
+};
+
+// Reads only headers: the columns load as they are used. Without an id, the newest crawl.
+Site load_site(const std::shared_ptr<const Database>& database,
+               std::optional<int64_t> crawl = std::nullopt);
+
+// Writes the graph, schemas, indexes and views.
+void save_structures(const Database& database, const Site& site);
+
+}  // namespace sitepath

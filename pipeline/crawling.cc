@@ -1,0 +1,100 @@
+#include "pipeline/crawling.h"
+
+#include <fmt/core.h>
+
+#include <ctime>
+
+#include "base/codec.h"
+#include "base/compression.h"
+#include "base/interrupt.h"
+#include "base/wording.h"
+#include "crawler/crawl_loop.h"
+#include "pipeline/crawl_source.h"
+#include "pipeline/publishing.h"
+
+namespace sitepath {
+namespace {
+
+// Pages fetched longer ago than this would make the crawl a mixture of two sites.
+constexpr int64_t kResumableSeconds = int64_t{7} * 24 * 3600;
+
+std::string digest(std::string_view bytes) { return fmt::format("{:016x}", hash_bytes(bytes)); }
+
+Crawl begin_or_resume(const Database& database, const CrawlSource& source, bool restart) {
+  const CrawlOptions& options = source.options;
+  const Crawl wanted{.source = source.description,
+                     .job = digest(encode(options.scope) + encode(options.fetch.body_bytes)),
+                     .parser = digest(encode(options.parse) + encode(options.fetch.body_bytes) +
+                                      SITEPATH_VERSION)};
+  const std::optional<Crawl> stopped = unfinished_crawl(database);
+  // Files cost little to read again, and may have been changed since.
+  if (stopped && !restart && source.fetcher->is_live() && stopped->job == wanted.job &&
+      stopped->parser == wanted.parser &&
+      std::time(nullptr) - stopped->started < kResumableSeconds) {
+    return *stopped;
+  }
+  Transaction transaction(database);
+  Crawl crawl = begin_crawl(database, wanted);
+  transaction.commit();
+  return crawl;
+}
+
+// By default a quarter may fail. On a site of a few pages that is one, so two are let by there.
+void require_few_failures(const CrawlProgress& progress, std::optional<double> most_share) {
+  const double share = static_cast<double>(progress.failed) / static_cast<double>(progress.fetched);
+  const double most = most_share.value_or(progress.failed <= 2 ? 0.5 : 0.25);
+  if (share <= most) return;
+  throw CrawlRejected(
+      "{} of {} fetches ended in a server error or got no answer, which is more than {:.0f}% "
+      "(--max-error-share); the last was {}",
+      with_commas(progress.failed), with_commas(progress.fetched), 100 * most,
+      progress.last_failure);
+}
+
+CrawlProgress explore(const Database& database, const Crawl& crawl, const CrawlSource& source,
+                      Exploration& exploration, const CrawlListener& listener) {
+  const InterruptScope interruptible;
+  VisitLog log(database, crawl);
+  LocalFrontier frontier(exploration, log, listener.on_progress);
+  run_crawl_loop(frontier, *source.fetcher, source.options.fetch, source.options.parse);
+  log.commit();
+  if (interrupted())
+    throw Unfinished("interrupted after {}; the same command goes on from here",
+                     counted(frontier.progress().fetched, "fetch", "fetches"));
+  require_few_failures(frontier.progress(), source.options.max_error_share);
+  return frontier.progress();
+}
+
+}  // namespace
+
+CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
+  const CrawlSource source = open_source(job);
+  const Writer writer(job.db, Writer::IfMissing::kCreate);
+  const Database& database = *writer.database();
+  const Crawl crawl = begin_or_resume(database, source, job.restart);
+
+  CrawlResult result{.warnings = source.warnings};
+  Exploration exploration(source.options.scope, source.listing);
+  try {
+    result.progress = explore(database, crawl, source, exploration, listener);
+  } catch (const CrawlRejected& error) {
+    Transaction transaction(database);
+    delete_crawl(database, crawl.id);
+    delete_unused_documents(database);
+    transaction.commit();
+    throw Unfinished("{}. Nothing was published", error.what());
+  }
+  if (exploration.seems_to_need_scripts()) {
+    result.warnings.emplace_back(
+        "the start page runs JavaScript and has no links into the site. It probably builds them in "
+        "the browser, "
+        "where sitepath cannot see them; crawl a pre-rendered build, or give the site a sitemap");
+  }
+  if (listener.on_publishing) listener.on_publishing();
+  AssembledSite site = exploration.finish();
+  for (const CrawlNotes::Problem& problem : site.notes.problems) ++result.problems[problem.kind];
+  result.derivation = publish(writer, crawl, std::move(site.draft), site.notes, job);
+  return result;
+}
+
+}  // namespace sitepath

@@ -1,0 +1,32 @@
+// The whole pipeline: fetch, label, infer schemas, index, publish.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "crawler/site/local_frontier.h"
+#include "pipeline/derivation.h"
+#include "pipeline/job.h"
+
+namespace sitepath {
+
+struct CrawlListener {
+  LocalFrontier::Listener on_progress;
+  std::function<void()> on_publishing;
+  std::function<void(const std::string&)> on_warning;
+};
+
+struct CrawlResult {
+  Derivation derivation;
+  CrawlProgress progress;
+  std::map<std::string, size_t> problems;  // By kind.
+  std::vector<std::string> warnings;
+};
+
+// Goes on from an unfinished crawl of the same job, if there is one. Throws Unfinished, and leaves
+// the last finished crawl as it was, if a start page or too many fetches fail, or on a signal.
+CrawlResult run_crawl(const Job& job, const CrawlListener& listener = {});
+
+}  // namespace sitepath

@@ -1,0 +1,146 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "base/ascii.h"
+#include "base/file.h"
+#include "base/sorted.h"
+#include "crawler/html/selector.h"
+#include "graph/alphabet.h"
+#include "graph/url.h"
+#include "pipeline/job.h"
+#include "pipeline/toml_file.h"
+#include "query/comparison.h"
+#include "query/link_test.h"
+#include "query/located_error.h"
+#include "query/parser.h"
+
+namespace sitepath {
+namespace {
+
+class JobReader {
+ public:
+  explicit JobReader(const std::string& path)
+      : file_(read_text_file(path, kLargestTomlFile), path),
+        folder_(std::filesystem::path(path).parent_path()) {}
+
+  Job read() {
+    const toml::table& root = file_.root();
+    read_settings(root, "", {"start", "limits", "regions", "labels", "check"});
+    if (const toml::node* limits = root.get("limits"))
+      read_settings(file_.table(*limits, "limits"), "limits.", {});
+    if (const toml::node* start = root.get("start")) {
+      for (const std::string& source : strings(*start, "start"))
+        job_.crawl.scope.start.push_back(origin_of(source).empty() ? beside_file(source) : source);
+    }
+    if (const toml::node* regions = root.get("regions"))
+      read_regions(file_.table(*regions, "regions"));
+    job_.labels.emplace();
+    if (const toml::node* labels = root.get("labels"))
+      read_labels(file_.table(*labels, "labels"), *job_.labels);
+    if (const toml::node* checks = root.get("check")) {
+      for (const toml::node& check : file_.array(*checks, "check, written [[check]],"))
+        read_check(file_.table(check, "a check"));
+    }
+    return std::move(job_);
+  }
+
+ private:
+  std::string beside_file(const std::string& path) const { return (folder_ / path).string(); }
+
+  std::vector<std::string> strings(const toml::node& node, std::string_view key) const {
+    if (node.is_string()) return {file_.string(node, key)};
+    std::vector<std::string> values;
+    for (const toml::node& item : file_.array(node, key))
+      values.push_back(file_.string(item, fmt::format("each item of {}", key)));
+    return values;
+  }
+
+  std::vector<std::string> values_for(const Setting& setting, const toml::node& node) const {
+    switch (setting.kind) {
+      case Setting::Kind::kList:
+        return strings(node, setting.key);
+      case Setting::Kind::kText:
+        return {file_.string(node, setting.key)};
+      case Setting::Kind::kPath:
+        return {beside_file(file_.string(node, setting.key))};
+      case Setting::Kind::kSwitch:
+        if (!node.is_boolean()) file_.fail(node, setting.key + " must be true or false");
+        return {node.as_boolean()->get() ? "true" : "false"};
+      case Setting::Kind::kNumber:
+        break;
+    }
+    if (node.is_integer()) return {std::to_string(node.as_integer()->get())};
+    if (node.is_floating_point()) return {fmt::format("{}", node.as_floating_point()->get())};
+    if (!node.is_string()) file_.fail(node, setting.key + " must be a number");
+    return {node.as_string()->get()};
+  }
+
+  void read_settings(const toml::table& table, std::string_view prefix,
+                     std::vector<std::string> known) {
+    for (const Setting& setting : job_settings()) {
+      if (!setting.key.starts_with(prefix)) continue;
+      const toml::node* node = table.get(known.emplace_back(setting.key.substr(prefix.size())));
+      if (node == nullptr) continue;
+      const std::vector<std::string> values = values_for(setting, *node);
+      try {
+        setting.apply(job_, values);
+      } catch (const InputError& error) {
+        file_.fail(*node, fmt::format("{}: {}", setting.key, error.what()));
+      }
+    }
+    file_.require_known_keys(table, known);
+  }
+
+  void read_regions(const toml::table& regions) {
+    file_.require_known_keys(regions, {kRegionNames.begin(), kRegionNames.end()});
+    for (size_t region = 0; region < kRegionNames.size(); ++region) {
+      const toml::node* node = regions.get(kRegionNames[region]);
+      for (const std::string& selector :
+           node == nullptr ? std::vector<std::string>() : strings(*node, kRegionNames[region])) {
+        file_.at(*node, [&] { return Selector::parse(selector); });
+        job_.crawl.parse.regions.push_back({static_cast<Region>(region), selector});
+      }
+    }
+  }
+
+  void read_labels(const toml::table& table, std::vector<Definition>& labels) const {
+    for (const auto& entry : table) {
+      const std::string name(entry.first.str());
+      const std::string test = file_.string(entry.second, "the test of a label");
+      labels.push_back(file_.at(entry.second, [&] { return label_definition(name, test); }));
+      labels.back().variant = kJobVariant;
+    }
+  }
+
+  void read_check(const toml::table& check) {
+    file_.require_known_keys(check, {"name", "query"});
+    const toml::node& node = file_.required(check, "query");
+    const std::string query = file_.string(node, "query");
+    file_.at(node, [&] { return parse_query(query); });
+    job_.checks.push_back(
+        {check.contains("name") ? file_.string(*check.get("name"), "name") : query, query});
+  }
+
+  TomlFile file_;
+  std::filesystem::path folder_;
+  Job job_;
+};
+
+}  // namespace
+
+Job read_job_file(const std::string& path) { return JobReader(path).read(); }
+
+Definition label_definition(const std::string& name, const std::string& test) {
+  if (trim(name).empty() || name.starts_with('['))
+    throw InputError("'{}' cannot be the name of a label", name);
+  if (contains(built_in_names(), name))
+    throw InputError("'{}' is a built-in label, and cannot be replaced", name);
+  std::vector<Test> comparisons;
+  collect_comparisons(parse_test(test), comparisons);
+  for (const Test& comparison : comparisons)
+    pointing_into(test, [&] { return TextComparison(comparison); });
+  return {kLabelKind, name, test};
+}
+
+}  // namespace sitepath

@@ -1,0 +1,34 @@
+// The two ways in which a database changes for its readers. Each is one transaction, so a reader
+// sees all of a crawl with its own schemas and indexes, or none of it.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "graph/graph_draft.h"
+#include "graph/store/format.h"
+#include "pipeline/derivation.h"
+#include "pipeline/job.h"
+
+namespace sitepath {
+
+// Builds the graph and all that is derived from it, and makes `crawl` the newest. A crawl without
+// an id is begun here. The job's labels replace those that an earlier job file gave.
+Derivation publish(const Writer& writer, Crawl crawl, GraphDraft draft, const CrawlNotes& notes,
+                   const Job& job);
+
+Derivation import_edge_list(const std::string& file, const std::vector<std::string>& roots,
+                            const Job& job);
+
+// Changes the definitions, and derives everything again from the newest crawl's graph. Changes
+// nothing, and throws, if the definition of `kind` and `name` does not hold, or if a label that
+// held before no longer does. The result lists only what has newly ceased to hold.
+Derivation redefine(const std::string& path, std::string_view kind, const std::string& name,
+                    const std::function<void(Definitions&, const Site&)>& change);
+
+Derivation define(const std::string& path, const Definition& definition);
+
+// Throws InputError if there is no such schema, index or view.
+Derivation drop_definition(const std::string& path, std::string_view kind, const std::string& name);
+
+}  // namespace sitepath

@@ -1,0 +1,70 @@
+// The textbook operations on automata. Those that can take exponential time take a Budget.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "base/budget.h"
+#include "query/automaton.h"
+
+namespace sitepath {
+
+// Accepts only the empty path.
+Automaton empty_path();
+
+// One link of `classes`, and any run of them.
+Automaton one_link(const ClassSet& classes, const Mode& mode = {});
+Automaton any_run(const ClassSet& classes);
+
+// Walks the same paths from the other end. States keep their numbers.
+Automaton reverse(const Automaton& automaton);
+
+// The states of `first` keep their numbers, and those of `second` follow.
+Automaton concatenate(const Automaton& first, const Automaton& second);
+
+StateSet accepting_states(const Automaton& automaton);
+StateSet reachable(const Automaton& automaton, const StateSet& from);
+
+// The states from which one of `to` can be reached.
+StateSet coreachable(const Automaton& automaton, const StateSet& to);
+
+// Keeps only these states, renumbered in order.
+Automaton restrict_to(const Automaton& automaton, const StateSet& kept);
+
+// Keeps the states that lie between an initial and an accepting one: none, if nothing is accepted.
+Automaton trim(const Automaton& automaton);
+
+// Trims, then merges bisimilar states and parallel transitions.
+Automaton reduce(const Automaton& automaton, Budget& budget);
+
+// The transitions that leave a set of states, cut into disjoint letters.
+struct Move {
+  Mode mode;
+  ClassSet classes;
+  StateSet to;
+};
+std::vector<Move> moves_from(const Automaton& automaton, const StateSet& states, Budget& budget);
+
+// State 0 is initial. There is no sink: see complete().
+Automaton determinize(const Automaton& automaton, Budget& budget);
+Automaton minimize(const Automaton& automaton, Budget& budget);
+
+// Adds a last, rejecting state that takes every plain letter of `letters` that a state lacks.
+Automaton complete(Automaton deterministic, const ClassSet& letters);
+
+// A shortest word of `smaller` that `bigger` rejects, with a class for each letter, or nothing if
+// there is none. Searches the subsets of `bigger` lazily, keeping only an antichain of the least
+// ones (De Wulf, Doyen, Henzinger and Raskin).
+using ClassWord = std::vector<ClassId>;
+std::optional<ClassWord> missed_word(const Automaton& smaller, const Automaton& bigger,
+                                     Budget& budget);
+
+inline bool is_included(const Automaton& smaller, const Automaton& bigger, Budget& budget) {
+  return !missed_word(smaller, bigger, budget);
+}
+inline bool is_equivalent(const Automaton& a, const Automaton& b, Budget& budget) {
+  return is_included(a, b, budget) && is_included(b, a, budget);
+}
+
+}  // namespace sitepath

@@ -1,0 +1,22 @@
+// A walk through the site as a reader would take it.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "query/traversal.h"
+
+namespace sitepath {
+
+struct ClickPath {
+  PageId start;
+  std::vector<Traversal::Hop> hops;
+
+  PageId end() const { return hops.empty() ? start : hops.back().to; }
+};
+
+// `/ -[Library]-> /library/ <-[Up]- /library/os.html`, with "; " between paths.
+std::string describe(const Graph& graph, std::span<const ClickPath> paths);
+
+}  // namespace sitepath

@@ -1,0 +1,108 @@
+#include "query/link_test.h"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "base/wording.h"
+#include "query/located_error.h"
+#include "query/printer.h"
+
+namespace sitepath {
+namespace {
+
+enum Verdict : uint8_t { kUntried, kPasses, kFails };
+
+void collect_comparisons(const Path& path, std::vector<Test>& found) {
+  if (path.kind == Path::Kind::kTest) sitepath::collect_comparisons(path.test, found);
+  for (const Path& part : path.parts) collect_comparisons(part, found);
+}
+
+ClassSet named_classes(const Test& name, const Alphabet& alphabet) {
+  if (std::optional<ClassSet> classes = alphabet.find(name.value)) return std::move(*classes);
+  const std::string nearest = suggestion(name.value, alphabet.usable_names());
+  throw LocatedError(name.offset, "there is no label '{}'{}", name.value,
+                     nearest.empty() ? "; 'sitepath labels' lists them" : nearest);
+}
+
+}  // namespace
+
+LinkTest::LinkTest(const Test& test, const Alphabet& alphabet) : kind_(test.kind) {
+  for (const Test& part : test.parts) parts_.emplace_back(part, alphabet);
+  switch (kind_) {
+    case Test::Kind::kName:
+      may_ = must_ = named_classes(test, alphabet);
+      break;
+    case Test::Kind::kNot:
+      may_ = alphabet.all() - parts_[0].must_;
+      must_ = alphabet.all() - parts_[0].may_;
+      break;
+    case Test::Kind::kAnd:
+      may_ = must_ = alphabet.all();
+      for (const LinkTest& part : parts_) {
+        may_ &= part.may_;
+        must_ &= part.must_;
+      }
+      break;
+    case Test::Kind::kOr:
+      for (const LinkTest& part : parts_) {
+        may_ |= part.may_;
+        must_ |= part.must_;
+      }
+      break;
+    default:
+      if (const std::optional<ClassSet> known = alphabet.find(comparison_label(test))) {
+        may_ = must_ = *known;
+      } else {
+        comparison_.emplace(test);
+        may_ = alphabet.all();
+      }
+  }
+}
+
+bool LinkTest::passes(const Graph& graph, LinkId link) const {
+  const ClassId label = graph.links.classes[link];
+  if (must_.contains(label)) return true;
+  if (!may_.contains(label)) return false;
+  const auto part_passes = [&](const LinkTest& part) { return part.passes(graph, link); };
+  switch (kind_) {
+    case Test::Kind::kNot:
+      return !part_passes(parts_[0]);
+    case Test::Kind::kAnd:
+      return std::ranges::all_of(parts_, part_passes);
+    case Test::Kind::kOr:
+      return std::ranges::any_of(parts_, part_passes);
+    default:
+      return compares(graph, link);
+  }
+}
+
+bool LinkTest::compares(const Graph& graph, LinkId link) const {
+  const bool on_text = kind_ == Test::Kind::kText;
+  const Strings& subjects = on_text ? graph.texts : graph.urls;
+  const size_t subject = on_text ? size_t{graph.text_of(link)} : size_t{graph.links.target(link)};
+  if (verdicts_.empty()) verdicts_.resize(subjects.size(), kUntried);
+  if (verdicts_[subject] == kUntried)
+    verdicts_[subject] = comparison_ && comparison_->passes(subjects[subject]) ? kPasses : kFails;
+  return verdicts_[subject] == kPasses;
+}
+
+std::string comparison_label(const Test& comparison) { return "[" + print(comparison) + "]"; }
+
+void collect_comparisons(const Test& test, std::vector<Test>& found) {
+  if (test.is_comparison()) found.push_back(test);
+  for (const Test& part : test.parts) collect_comparisons(part, found);
+}
+
+void collect_comparisons(const ViaPath& route, std::vector<Test>& found) {
+  collect_comparisons(route.path, found);
+  if (route.via) collect_comparisons(*route.via, found);
+}
+
+ClassSet exact_classes(const std::optional<Test>& test, const Alphabet& alphabet) {
+  if (!test) return alphabet.all();
+  const LinkTest compiled(*test, alphabet);
+  if (!compiled.is_exact()) throw std::logic_error("the alphabet is not split by " + print(*test));
+  return compiled.may_pass();
+}
+
+}  // namespace sitepath

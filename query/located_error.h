@@ -1,0 +1,33 @@
+// An error at a place in a query. Code that sees only the syntax tree throws it with an offset;
+// the caller that holds the text turns it into a message that points there.
+#pragma once
+
+#include <string_view>
+
+#include "base/error.h"
+
+namespace sitepath {
+
+class LocatedError : public InputError {
+ public:
+  template <class... Args>
+  LocatedError(size_t offset, fmt::format_string<Args...> message, Args&&... args)
+      : InputError(message, std::forward<Args>(args)...), offset_(offset) {}
+
+  // Throws an InputError with the line of `text` and a caret under the place.
+  [[noreturn]] void throw_in(std::string_view text) const;
+
+ private:
+  size_t offset_;
+};
+
+template <class Work>
+auto pointing_into(std::string_view text, const Work& work) {
+  try {
+    return work();
+  } catch (const LocatedError& error) {
+    error.throw_in(text);
+  }
+}
+
+}  // namespace sitepath

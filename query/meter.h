@@ -1,0 +1,52 @@
+// Counts the distinct links that a query follows, and stops it when its time is up.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <map>
+#include <vector>
+
+#include "base/stopwatch.h"
+#include "graph/adjacency.h"
+
+namespace sitepath {
+
+class Meter {
+ public:
+  // The links of one adjacency that have been followed.
+  class Tally {
+   public:
+    explicit Tally(size_t links) : words_((links + 63) / 64) {}
+    void mark(LinkId link) { words_[link / 64] |= uint64_t{1} << link % 64; }
+    uint64_t count() const;
+
+   private:
+    std::vector<uint64_t> words_;
+  };
+
+  explicit Meter(double seconds = std::numeric_limits<double>::infinity()) : seconds_(seconds) {}
+
+  Tally& tally(const Adjacency& links);
+
+  uint64_t followed_in(const Adjacency& links) const;
+  uint64_t followed_elsewhere_than(const Adjacency& links) const;
+
+  // Notes some work. Now and then looks at the clock and at Ctrl-C, and throws Unfinished.
+  void tick(size_t work = 1) {
+    constexpr size_t kWorkBetweenLooks = size_t{1} << 14;
+    work_ += work;
+    if (work_ > kWorkBetweenLooks) look();
+  }
+
+ private:
+  void look();
+
+  // The copy keeps the columns alive, so that no other adjacency can come to have the same key.
+  std::map<const void*, std::pair<Adjacency, Tally>> tallies_;
+
+  Stopwatch clock_;
+  double seconds_;
+  size_t work_ = 0;
+};
+
+}  // namespace sitepath

@@ -1,0 +1,228 @@
+#include "query/parser.h"
+
+#include "base/ascii.h"
+#include "base/wording.h"
+#include "query/located_error.h"
+#include "query/path_parser.h"
+
+namespace sitepath {
+namespace {
+
+constexpr size_t kMostConditions = 200;
+constexpr size_t kMostTemplateParts = 16;
+
+bool holds_text(Field field) {
+  return field == Field::kUrl || field == Field::kTitle || field == Field::kContentType;
+}
+
+class Parser : public PathParser {
+ public:
+  using PathParser::PathParser;
+
+  Query query() {
+    const Nesting nesting(*this);
+    const Token& second = peek(1);
+    const bool starts_item =
+        second.is("(") || second.is("$") || (second.is_name() && !second.is("via"));
+    if (!peek().is("select") || !starts_item) return short_query();
+    take();
+    Query query;
+    if (accept("(")) {
+      query.subquery.push_back(this->query());
+      expect(")");
+    } else {
+      if (peek().is("where") && !peek(1).is("where")) fail("a variable to select");
+      query.items = list(",", [this] { return item(); });
+    }
+    expect("where");
+    query.conditions = conditions();
+    return query;
+  }
+
+  ViaPath via_path() {
+    Path steps = path();
+    return {std::move(steps), via()};
+  }
+
+  std::vector<TemplatePart> index_template() {
+    std::vector<TemplatePart> parts;
+    do {
+      if (parts.size() == kMostTemplateParts)
+        throw LocatedError(peek().offset, "a template has at most {} variables",
+                           kMostTemplateParts);
+      TemplatePart part;
+      if (accept("<path>")) {
+        part.kind = TemplatePart::Kind::kAnyPath;
+      } else if (accept("<link>")) {
+        part.kind = TemplatePart::Kind::kAnyLink;
+      } else {
+        part.path = path();
+      }
+      const size_t offset = peek().offset;
+      part.variable = name("a variable after the path, as in '<path> x'");
+      for (const TemplatePart& earlier : parts) {
+        if (earlier.variable == part.variable)
+          throw LocatedError(offset, "the variables of a template must differ");
+      }
+      parts.push_back(std::move(part));
+    } while (peek().kind != Token::Kind::kEnd);
+    return parts;
+  }
+
+ private:
+  Query short_query() {
+    if (peek().kind == Token::Kind::kName && to_lower(peek().text) == "select" &&
+        !peek().is("select") && peek(1).is_name()) {
+      throw LocatedError(peek().offset, "keywords are written in lower case");
+    }
+    return {.items = {{.variable = "p"}}, .conditions = {{.variable = "p", .route = via_path()}}};
+  }
+
+  std::string variable() {
+    if (peek().is("DB") || peek().text.starts_with('$')) fail("a variable");
+    return name("a variable");
+  }
+
+  Field field() {
+    for (size_t i = 0; i < kFieldNames.size(); ++i) {
+      if (accept(kFieldNames[i])) return static_cast<Field>(i);
+    }
+    const std::vector<std::string> known(kFieldNames.begin(), kFieldNames.end());
+    throw LocatedError(peek().offset, "'{}' is not a field ({}){}", peek().text, join(known, ", "),
+                       suggestion(peek().text, known));
+  }
+
+  Item item() {
+    Item item{.offset = peek().offset};
+    if (accept("$")) {
+      item.variable = "$" + name("a name after '$'");
+    } else {
+      item.variable = variable();
+      if (accept(".")) item.field = field();
+    }
+    return item;
+  }
+
+  std::vector<Condition> conditions() {
+    std::vector<Condition> all = list(",", [this] { return condition(); });
+    if (peek().is("and")) fail("',' between conditions");
+    return all;
+  }
+
+  Condition condition() {
+    const Nesting nesting(*this);
+    if (++conditions_ > kMostConditions)
+      throw LocatedError(peek().offset, "a query has at most {} conditions", kMostConditions);
+    Condition condition;
+    if (peek().is("not") && peek(1).is("(")) {
+      take();
+      take();
+      condition = {.kind = Condition::Kind::kNot, .negated = conditions()};
+      expect(")");
+    } else if (peek(1).is("matches")) {
+      condition = {.kind = Condition::Kind::kMatches, .variable = variable()};
+      take();
+      condition.words = simple_words();
+    } else if (peek(1).is(".") && operator_at(3)) {
+      condition = {.kind = Condition::Kind::kField, .variable = variable()};
+      take();
+      condition.comparison = comparison();
+    } else {
+      if (!peek(1).is("in")) {
+        condition.route.path = path();
+        if (!accept(".")) fail("'.', a variable and 'in' after the path, as in 'PATH.p in DB'");
+      }
+      condition.variable = variable();
+      expect("in");
+      condition.source = source();
+      condition.route.via = via();
+    }
+    return condition;
+  }
+
+  Source source() {
+    const size_t offset = peek().offset;
+    if (accept("DB")) return {Source::Kind::kRoots, "", offset};
+    if (!peek().is("page") || !peek(1).is("(")) {
+      if (!peek().is_name()) fail("DB, a variable or page(\"URL\")");
+      return {Source::Kind::kVariable, variable(), offset};
+    }
+    take();
+    take();
+    Source page{Source::Kind::kPage, string(), offset};
+    expect(")");
+    return page;
+  }
+
+  FieldComparison comparison() {
+    FieldComparison comparison{.field = field(), .op = operator_at(0).value_or(Operator::kEqual)};
+    const size_t op_offset = take().offset;
+    comparison.offset = peek().offset;
+    const bool equality = comparison.op == Operator::kEqual || comparison.op == Operator::kNotEqual;
+    if (equality && accept("null")) return comparison;
+    if (holds_text(comparison.field)) {
+      comparison.value = string();
+    } else if (comparison.op == Operator::kLike || comparison.op == Operator::kRegex) {
+      throw LocatedError(op_offset, "{} is a number, and cannot be matched with a pattern",
+                         kFieldNames[static_cast<size_t>(comparison.field)]);
+    } else if (comparison.field == Field::kInternal && (peek().is("true") || peek().is("false"))) {
+      comparison.value = int64_t{take().is("true") ? 1 : 0};
+    } else {
+      comparison.value = accept("-") ? -number() : number();
+    }
+    return comparison;
+  }
+
+  static Words joined(Words::Kind kind, std::vector<Words> parts) {
+    return parts.size() == 1 ? std::move(parts[0]) : Words{.kind = kind, .parts = std::move(parts)};
+  }
+
+  Words words() {
+    return joined(Words::Kind::kOr, list("or", [this] {
+                    std::vector<Words> parts;
+                    // `"a" not "b"` reads as `"a" and not "b"`.
+                    do {
+                      parts.push_back(simple_words());
+                    } while (accept("and") || peek().is("not"));
+                    return joined(Words::Kind::kAnd, std::move(parts));
+                  }));
+  }
+
+  Words simple_words() {
+    const Nesting nesting(*this);
+    if (accept("not")) return {.kind = Words::Kind::kNot, .parts = {simple_words()}};
+    const size_t offset = peek().offset;
+    if (!accept("(")) return {.phrase = string(), .offset = offset};
+    Words inner = words();
+    expect(")");
+    return inner;
+  }
+
+  size_t conditions_ = 0;
+};
+
+template <class Rule>
+auto parse_all(std::string_view text, Rule rule) {
+  return pointing_into(text, [&] {
+    Parser parser(text);
+    auto tree = (parser.*rule)();
+    parser.expect_end();
+    return tree;
+  });
+}
+
+}  // namespace
+
+Query parse_query(std::string_view text) { return parse_all(text, &Parser::query); }
+ViaPath parse_path(std::string_view text) { return parse_all(text, &Parser::via_path); }
+Test parse_test(std::string_view text) { return parse_all(text, &Parser::test); }
+
+std::optional<Test> parse_optional_test(std::string_view text) {
+  return text.empty() ? std::nullopt : std::optional(parse_test(text));
+}
+
+std::vector<TemplatePart> parse_template(std::string_view text) {
+  return parse_all(text, &Parser::index_template);
+}
+
+}  // namespace sitepath

@@ -1,0 +1,176 @@
+#include "query/resolved_query.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "base/sorted.h"
+#include "query/comparison.h"
+#include "query/compile.h"
+#include "query/located_error.h"
+#include "query/printer.h"
+
+namespace sitepath {
+namespace {
+
+using Scope = std::map<std::string, VariableId>;
+
+class Resolver {
+ public:
+  Resolver(const Alphabet& alphabet, const Graph* graph) : alphabet_(alphabet), graph_(graph) {}
+
+  ResolvedQuery run(const Query& outermost) {
+    Scope scope;
+    for (const Query* query = &outermost; query != nullptr;
+         query = query->subquery.empty() ? nullptr : query->subquery.data()) {
+      for (const Item& item : query->items) {
+        const VariableId variable = declare(item.variable, scope);
+        result_.variables[variable].selected = true;
+        result_.columns.push_back({print(item), variable, item.field});
+        items_.push_back(&item);
+      }
+      add_conditions(query->conditions, scope, result_.top);
+    }
+    for (size_t i = 0; i < items_.size(); ++i) {
+      const VariableId variable = result_.columns[i].variable;
+      if (result_.variables[variable].is_label() && result_.uses(variable, result_.top) == 0)
+        throw LocatedError(items_[i]->offset, "'{}' is selected, but occurs in no condition",
+                           items_[i]->variable);
+    }
+    return std::move(result_);
+  }
+
+ private:
+  VariableId add_variable(const std::string& name) {
+    std::string unique = name;
+    const auto is_taken = [&] {
+      return std::ranges::count(result_.variables, unique, &Variable::name) > 0;
+    };
+    for (int suffix = 2; !name.empty() && is_taken(); ++suffix)
+      unique = fmt::format("{}_{}", name, suffix);
+    result_.variables.push_back({unique});
+    return VariableId(result_.variables.size() - 1);
+  }
+
+  VariableId declare(const std::string& name, Scope& scope) {
+    const auto found = scope.find(name);
+    return found != scope.end() ? found->second : scope[name] = add_variable(name);
+  }
+
+  // A `not` sees the variables of the conditions beside it, wherever they stand. Its own are local.
+  void add_conditions(const std::vector<Condition>& conditions, Scope& scope, Block& block) {
+    for (const Condition& condition : conditions) {
+      if (condition.kind == Condition::Kind::kPath) {
+        block.paths.push_back(result_.paths.size());
+        result_.paths.push_back(resolve_path(condition, scope));
+      } else if (condition.kind == Condition::Kind::kMatches) {
+        block.words.push_back(result_.words.size());
+        result_.words.push_back({declare(condition.variable, scope), condition.words});
+      } else if (condition.kind == Condition::Kind::kField) {
+        static_cast<void>(FieldTest(condition.comparison));  // Reports a bad pattern.
+        block.fields.push_back({declare(condition.variable, scope), condition.comparison});
+      }
+    }
+    for (const Condition& condition : conditions) {
+      if (condition.kind != Condition::Kind::kNot) continue;
+      Scope inner_scope = scope;
+      Block inner;
+      add_conditions(condition.negated, inner_scope, inner);
+      for (const auto& [name, variable] : scope) {
+        if (result_.uses(variable, inner) > 0) inner.shared.push_back(variable);
+      }
+      block.negations.push_back(std::move(inner));
+    }
+  }
+
+  // Gives the label variables in a path their unique names.
+  void rename_labels(Path& path, const Scope& scope) const {
+    if (path.kind == Path::Kind::kVariable)
+      path.variable = result_.variables[scope.at(path.variable)].name;
+    for (Path& part : path.parts) rename_labels(part, scope);
+  }
+
+  PathCondition resolve_path(const Condition& condition, Scope& scope) {
+    PathCondition path{.route = condition.route, .written_source = condition.source};
+    path.automaton = compile(condition.route, alphabet_, [&](const std::string& name) {
+      return path.labels.emplace_back(declare(name, scope));
+    });
+    sort_unique(path.labels);
+    rename_labels(path.route.path, scope);
+    path.source = path.is_anchored() ? add_variable("") : declare(condition.source.name, scope);
+    path.target = declare(condition.variable, scope);
+    if (graph_ == nullptr || !path.is_anchored()) return path;
+    if (path.is_rooted()) {
+      path.anchor = graph_->roots.copy();
+    } else if (const std::optional<PageId> page = graph_->find_page(condition.source.name)) {
+      path.anchor = {*page};
+    } else {
+      throw LocatedError(condition.source.offset, "there is no page {} in this crawl",
+                         print_string(condition.source.name));
+    }
+    return path;
+  }
+
+  const Alphabet& alphabet_;
+  const Graph* graph_;
+  ResolvedQuery result_;
+  std::vector<const Item*> items_;
+};
+
+std::vector<Condition> conditions_of(const ResolvedQuery& query, const Block& block) {
+  std::vector<Condition> conditions;
+  for (const size_t path : block.paths) conditions.push_back(to_syntax(query, query.paths[path]));
+  for (const size_t index : block.words) {
+    const auto& [variable, words] = query.words[index];
+    conditions.push_back({.kind = Condition::Kind::kMatches,
+                          .variable = query.variables[variable].name,
+                          .words = words});
+  }
+  for (const auto& [variable, comparison] : block.fields) {
+    conditions.push_back({.kind = Condition::Kind::kField,
+                          .variable = query.variables[variable].name,
+                          .comparison = comparison});
+  }
+  for (const Block& inner : block.negations)
+    conditions.push_back({.kind = Condition::Kind::kNot, .negated = conditions_of(query, inner)});
+  return conditions;
+}
+
+}  // namespace
+
+size_t ResolvedQuery::uses(VariableId variable, const Block& block) const {
+  size_t count = 0;
+  for (const size_t index : block.paths) {
+    const PathCondition& path = paths[index];
+    count += std::ranges::count(std::array{path.source, path.target}, variable) +
+             std::ranges::count(path.labels, variable);
+  }
+  count += std::ranges::count_if(block.words,
+                                 [&](size_t index) { return words[index].variable == variable; });
+  count += std::ranges::count(block.fields, variable, &FieldCondition::variable);
+  for (const Block& inner : block.negations) count += uses(variable, inner);
+  return count;
+}
+
+ResolvedQuery resolve(const Query& query, const Alphabet& alphabet, const Graph* graph) {
+  return Resolver(alphabet, graph).run(query);
+}
+
+Condition to_syntax(const ResolvedQuery& query, const PathCondition& path) {
+  Condition condition{.variable = query.variables[path.target].name,
+                      .route = path.route,
+                      .source = path.written_source};
+  if (!path.is_anchored()) condition.source.name = query.variables[path.source].name;
+  return condition;
+}
+
+Query to_syntax(const ResolvedQuery& query) {
+  Query syntax{.conditions = conditions_of(query, query.top)};
+  for (const ResultColumn& column : query.columns)
+    syntax.items.push_back({query.variables[column.variable].name, column.field});
+  return syntax;
+}
+
+}  // namespace sitepath

@@ -1,0 +1,80 @@
+// A query with its names looked up: variables are numbered, subqueries are flattened into their
+// parent, paths are automata and start pages are ids.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "graph/graph.h"
+#include "query/automaton.h"
+#include "query/syntax.h"
+
+namespace sitepath {
+
+struct Variable {
+  std::string name;  // Unique in the query. Empty for the stand-in of `DB` or `page(...)`.
+  bool selected = false;
+
+  bool is_label() const { return name.starts_with('$'); }
+};
+
+// `route`.target in source. An anchored path has a source variable of its own, which ranges over
+// `anchor`.
+struct PathCondition {
+  ViaPath route;
+  Automaton automaton;
+  Source written_source;
+  VariableId source;
+  VariableId target;
+  PageList anchor;
+  std::vector<VariableId> labels;
+
+  bool is_anchored() const { return written_source.kind != Source::Kind::kVariable; }
+  bool is_rooted() const { return written_source.kind == Source::Kind::kRoots; }
+};
+
+struct WordCondition {
+  VariableId variable;
+  Words words;
+};
+
+struct FieldCondition {
+  VariableId variable;
+  FieldComparison comparison;
+};
+
+// A conjunction: the query itself, or the inside of a `not`.
+struct Block {
+  std::vector<size_t> paths;  // Into ResolvedQuery::paths.
+  std::vector<size_t> words;  // Into ResolvedQuery::words.
+  std::vector<FieldCondition> fields;
+  std::vector<Block> negations;
+  std::vector<VariableId> shared;  // The variables of enclosing blocks that occur inside.
+};
+
+struct ResultColumn {
+  std::string heading;
+  VariableId variable;
+  std::optional<Field> field;
+};
+
+struct ResolvedQuery {
+  std::vector<Variable> variables;
+  std::vector<ResultColumn> columns;
+  std::vector<PathCondition> paths;
+  std::vector<WordCondition> words;
+  Block top;
+
+  // How often the variable occurs in the conditions of a block and those inside it.
+  size_t uses(VariableId variable, const Block& block) const;
+};
+
+// Throws LocatedError for an unknown label or page. Without a graph, anchors stay empty.
+ResolvedQuery resolve(const Query& query, const Alphabet& alphabet, const Graph* graph);
+
+// An equivalent query, in which each path is that of its condition's `route`.
+Query to_syntax(const ResolvedQuery& query);
+Condition to_syntax(const ResolvedQuery& query, const PathCondition& path);
+
+}  // namespace sitepath

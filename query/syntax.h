@@ -1,0 +1,158 @@
+// The syntax tree of the query language (docs/query-language.md). An `offset` is the place of a
+// node in the query's text, for error messages.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace sitepath {
+
+enum class Operator {
+  kEqual,
+  kNotEqual,
+  kLess,
+  kLessOrEqual,
+  kGreater,
+  kGreaterOrEqual,
+  kLike,
+  kRegex
+};
+constexpr std::array<std::string_view, 8> kOperatorNames = {
+    "=", "!=", "<", "<=", ">", ">=", "like", "~"};
+
+enum class Field { kUrl, kTitle, kStatus, kDepth, kContentType, kInternal, kInlinks, kOutlinks };
+constexpr std::array<std::string_view, 8> kFieldNames = {
+    "url", "title", "status", "depth", "content_type", "internal", "inlinks", "outlinks"};
+
+// A test on one link.
+struct Test {
+  enum class Kind { kName, kText, kUrl, kNot, kAnd, kOr };
+
+  Kind kind = Kind::kName;
+  std::string value;  // The name, or what the text or url is compared with.
+  Operator op = Operator::kEqual;
+  std::vector<Test> parts;
+  size_t offset = 0;
+
+  static Test name(std::string label) { return {.value = std::move(label)}; }
+  static Test negation(Test test) { return {.kind = Kind::kNot, .parts = {std::move(test)}}; }
+  // The only part, if there is just one.
+  static Test joined(Kind kind, std::vector<Test> parts) {
+    return parts.size() == 1 ? std::move(parts[0]) : Test{.kind = kind, .parts = std::move(parts)};
+  }
+  bool is_comparison() const { return kind == Kind::kText || kind == Kind::kUrl; }
+};
+
+struct Path {
+  enum class Kind {
+    kEmpty,
+    kAnyLink,
+    kAnyRun,
+    kTest,
+    kVariable,
+    kNot,
+    kInverse,
+    kSequence,
+    kChoice,
+    kRepeat
+  };
+  static constexpr uint32_t kUnbounded = std::numeric_limits<uint32_t>::max();
+
+  Kind kind = Kind::kEmpty;
+  Test test;
+  std::string variable;
+  std::vector<Path> parts;
+  uint32_t least = 0;
+  uint32_t most = 0;
+  size_t offset = 0;
+
+  static Path step(Test test) { return {.kind = Kind::kTest, .test = std::move(test)}; }
+  static Path around(Kind kind, Path inner) { return {.kind = kind, .parts = {std::move(inner)}}; }
+  static Path repeat(Path inner, uint32_t least, uint32_t most) {
+    return {.kind = Kind::kRepeat, .parts = {std::move(inner)}, .least = least, .most = most};
+  }
+  // The only part, if there is just one.
+  static Path joined(Kind kind, std::vector<Path> parts) {
+    return parts.size() == 1 ? std::move(parts[0]) : Path{.kind = kind, .parts = std::move(parts)};
+  }
+
+  // Whether a node of this kind occurs in the path.
+  bool uses(Kind wanted) const {
+    for (const Path& part : parts) {
+      if (part.uses(wanted)) return true;
+    }
+    return kind == wanted;
+  }
+};
+
+// A path with the test that each of its steps must also pass.
+struct ViaPath {
+  Path path;
+  std::optional<Test> via;
+};
+
+struct Words {
+  enum class Kind { kPhrase, kNot, kAnd, kOr };
+
+  Kind kind = Kind::kPhrase;
+  std::string phrase;
+  std::vector<Words> parts;
+  size_t offset = 0;
+};
+
+struct Source {
+  enum class Kind { kRoots, kPage, kVariable };
+
+  Kind kind = Kind::kRoots;
+  std::string name;
+  size_t offset = 0;
+};
+
+struct FieldComparison {
+  Field field = Field::kUrl;
+  Operator op = Operator::kEqual;
+  std::variant<std::monostate, int64_t, std::string> value;  // null, a number or a text
+  size_t offset = 0;
+};
+
+struct Condition {
+  enum class Kind { kPath, kMatches, kField, kNot };
+
+  Kind kind = Kind::kPath;
+  std::string variable;
+  ViaPath route;
+  Source source;
+  Words words;
+  FieldComparison comparison;
+  std::vector<Condition> negated;
+};
+
+struct Item {
+  std::string variable;  // With its '$', if it is a label variable.
+  std::optional<Field> field;
+  size_t offset = 0;
+};
+
+struct Query {
+  std::vector<Item> items;
+  std::vector<Query> subquery;  // One query in place of the items, or none.
+  std::vector<Condition> conditions;
+};
+
+// One path and variable of an index template.
+struct TemplatePart {
+  enum class Kind : uint8_t { kConstant, kAnyPath, kAnyLink };
+
+  Kind kind = Kind::kConstant;
+  Path path;
+  std::string variable;
+};
+
+}  // namespace sitepath

@@ -1,0 +1,125 @@
+// The one traversal: a breadth-first search over (page, state) pairs. Every plan runs it, on the
+// graph, an index or a view, and plans differ only in where it starts and which automaton it
+// carries.
+//
+// A run takes time linear in the links of the pairs that it reaches, and leaves nothing to clear
+// but those pairs, so a join can run it once for each page.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "graph/graph.h"
+#include "query/automaton.h"
+#include "query/meter.h"
+
+namespace sitepath {
+
+struct Position {
+  PageId page;
+  StateId state;
+};
+
+// What a traversal walks on. All of it must outlive the traversal.
+struct Terrain {
+  const Adjacency* links;
+  Meter* meter;
+  const Graph* graph = nullptr;      // Needed for checks and label variables.
+  std::span<const Adjacency> views;  // By ViewId.
+};
+
+// Values of a label variable other than a text of the graph.
+constexpr TextId kUnboundText = TextId::none();    // A step on it takes any link.
+constexpr TextId kUnseenText(TextId::none() - 1);  // No link has it.
+
+class Traversal {
+ public:
+  struct Options {
+    std::span<const TextId> labels;  // By VariableId.
+    // Steps that need this variable's text are not taken but noted in deferred().
+    VariableId defer = VariableId::none();
+    // Keeps to the pairs that another traversal, with the same state numbers, has reached.
+    const Traversal* within = nullptr;
+    // Ends the run at the first accepted page for which it is true.
+    std::function<bool(PageId)> stop_at;
+    bool record_paths = false;
+  };
+  struct Deferred {
+    TextId text;
+    Position position;
+  };
+  struct Hop {
+    LinkId link;
+    PageId from;
+    PageId to;
+    bool backward;
+  };
+
+  Traversal(Automaton automaton, const Terrain& terrain);
+
+  const Automaton& automaton() const { return automaton_; }
+
+  // Starts from each page in each initial state.
+  void run(std::span<const PageId> pages, const Options& options);
+  void run(std::span<const PageId> pages) { run(pages, Options()); }
+  void run_from(std::span<const Position> starts, const Options& options);
+
+  // Of the last run.
+  PageList accepted() const;
+  std::span<const Position> reached() const { return queue_; }
+  bool has_reached(Position position) const { return marks_[position.state].has(position.page); }
+  bool stopped() const { return stopped_; }
+  const std::vector<Deferred>& deferred() const { return deferred_; }
+  // A shortest path to an accepted page. Needs record_paths.
+  std::vector<Hop> path_to(PageId page) const;
+
+ private:
+  struct Marks {
+    std::vector<uint64_t> words;  // Empty until first needed.
+
+    bool has(PageId page) const {
+      return !words.empty() && (words[page / 64] >> page % 64 & 1) != 0;
+    }
+    void set(PageId page, size_t pages);
+    void clear_around(PageId page) { words[page / 64] = 0; }
+  };
+  // Up to 64 transitions of a state that read the same links.
+  struct Scan {
+    const Adjacency* links;
+    Meter::Tally* tally;
+    bool backward;
+    std::vector<const Transition*> transitions;
+    std::vector<uint64_t> takers;  // By class: a bit for each transition. Empty if there is one.
+  };
+  struct Origin {
+    uint32_t parent;  // In the queue.
+    LinkId link;
+    bool backward;
+  };
+
+  void begin(const Options& options);
+  void search();
+  const std::vector<Scan>& scans_of(StateId state);
+  void follow(const Scan& scan, uint32_t from);
+  void take(const Scan& scan, const Transition& transition, LinkId link, PageId page,
+            uint32_t from);
+  bool allows(const Mode& mode, LinkId link) const;
+  void reach(Position position, const Origin& origin);
+
+  Automaton automaton_;
+  Terrain terrain_;
+  std::vector<std::vector<Scan>> scans_;  // By state, made on the first visit.
+  std::vector<Marks> marks_;
+  Marks accepted_marks_;
+
+  const Options* options_ = nullptr;
+  std::vector<Position> queue_;
+  std::vector<Origin> origins_;
+  PageList accepted_;
+  std::vector<uint32_t> accepted_at_;  // By page: where in the queue, if paths are recorded.
+  std::vector<Deferred> deferred_;
+  bool stopped_ = false;
+};
+
+}  // namespace sitepath

@@ -1,0 +1,106 @@
+#include "schema/schema.h"
+
+#include <algorithm>
+#include <set>
+
+#include "base/error.h"
+#include "query/automaton_ops.h"
+#include "query/click_path.h"
+#include "query/traversal.h"
+
+namespace sitepath {
+namespace {
+
+[[noreturn]] void refute(const std::string& name, const SchemaShape& shape, const Graph& graph,
+                         Traversal& traversal) {
+  traversal.run(graph.roots.all(), {.stop_at = [](PageId) { return true; }, .record_paths = true});
+  const std::vector<Traversal::Hop> hops = traversal.path_to(traversal.accepted()[0]);
+  StateId state(0);
+  for (size_t i = 0; i + 1 < hops.size(); ++i) {
+    const ClassId label = graph.links.classes[hops[i].link];
+    state = std::ranges::find_if(shape.automaton[state].transitions, [&](const Transition& edge) {
+              return edge.classes.contains(label);
+            })->to;
+  }
+  throw Refuted(
+      "the graph does not conform to the schema '{}': no edge of state {} takes the last link of\n "
+      " {}",
+      name, shape.state_names[state], describe(graph, std::vector{ClickPath{hops[0].from, hops}}));
+}
+
+Lists<PageId> extents_from(std::span<const Position> reached, size_t states) {
+  std::vector<PageList> extents(states);
+  for (const Position position : reached) extents[position.state].push_back(position.page);
+  for (PageList& extent : extents) std::ranges::sort(extent);
+  return make_lists<PageId>(extents);
+}
+
+Lists<NodeId> overlaps_from(std::span<const Position> reached, size_t pages, size_t states) {
+  const Lists<NodeId> states_of_page = group_into_lists<NodeId>(
+      pages, reached.size(), [&](size_t i) { return reached[i].page; },
+      [&](size_t i) { return NodeId(reached[i].state); });
+  std::set<BitSet<NodeId>> combinations;
+  for (size_t page = 0; page < pages; ++page)
+    combinations.insert(BitSet<NodeId>::of(states_of_page[page]));
+  std::vector<BitSet<NodeId>> meeting(states);
+  for (const BitSet<NodeId>& together : combinations) {
+    for (const NodeId state : together.members()) meeting[state] |= together;
+  }
+  ListsBuilder<NodeId> overlaps;
+  for (const BitSet<NodeId>& others : meeting) overlaps.add(others.members());
+  return overlaps.finish();
+}
+
+Adjacency edges_of(const Automaton& automaton) {
+  std::vector<Arc> arcs;
+  for (const StateId state : automaton.ids()) {
+    for (const Transition& edge : automaton[state].transitions) {
+      for (const ClassId label : edge.classes.members())
+        arcs.push_back({NodeId(state), NodeId(edge.to), label});
+    }
+  }
+  return Adjacency::from(automaton.size(), std::move(arcs));
+}
+
+void count_links(const Graph& graph, Schema& schema) {
+  std::vector<uint32_t> edge_links;
+  std::vector<uint32_t> outlinks(schema.size());
+  std::vector<uint32_t> by_class;
+  for (const NodeId state : Ids<NodeId>(schema.size())) {
+    by_class.assign(graph.alphabet.class_count(), 0);
+    for (const PageId page : schema.extents[state]) {
+      outlinks[state] += graph.links.out.length(page);
+      graph.links.for_each_out(page, [&](LinkId, PageId, ClassId label) { ++by_class[label]; });
+    }
+    schema.edges.for_each_out(
+        state, [&](LinkId, NodeId, ClassId label) { edge_links.push_back(by_class[label]); });
+  }
+  schema.edge_links = Column(std::move(edge_links));
+  schema.outlinks = Column(std::move(outlinks));
+}
+
+}  // namespace
+
+Schema fit_schema(const std::string& name, const SchemaShape& shape, const Graph& graph) {
+  // A link that no edge takes leads to the sink, which alone accepts.
+  Automaton checker = complete(shape.automaton, shape.via);
+  checker.states.back() = {.accepting = true};
+  Meter meter;
+  Traversal traversal(std::move(checker), {.links = &graph.links, .meter = &meter});
+  traversal.run(graph.roots.all());
+  if (!traversal.accepted().empty()) refute(name, shape, graph, traversal);
+
+  const size_t states = shape.automaton.size();
+  Schema schema{.name = name,
+                .via_text = shape.via_text,
+                .via = Column(shape.via.members()),
+                .state_names = {make_lists<char>(shape.state_names)},
+                .edges = edges_of(shape.automaton),
+                .extents = extents_from(traversal.reached(), states),
+                .overlaps = overlaps_from(traversal.reached(), graph.page_count(), states),
+                .exact = Column(std::vector<uint8_t>(states, 0))};
+  count_links(graph, schema);
+  return schema;
+}
+
+}  // namespace sitepath

@@ -1,0 +1,54 @@
+// A graph schema with its extents (Fernández and Suciu, §2).
+//
+// The graph conforms: every path from a root over links of `via` is also a path from state 0. The
+// extent of a state is the pages that such paths reach in it, which is the minimal simulation.
+// Extents may overlap, and on web sites they usually do.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "graph/graph.h"
+#include "query/automaton.h"
+
+namespace sitepath {
+
+constexpr NodeId kRootState(0);
+
+struct Schema {
+  std::string name;
+  std::string via_text;
+  bool inferred = false;
+  Column<ClassId> via;
+
+  Strings state_names;
+  Adjacency edges;              // One for each state and class.
+  Column<uint32_t> edge_links;  // By edge: the links of the graph that it stands for.
+
+  Lists<PageId> extents;
+  Column<uint32_t> outlinks;  // By state: all the links that leave its extent, in `via` or not.
+  Lists<NodeId> overlaps;     // By state: the states whose extents meet its own.
+  // By state: 1 if every path to the state reaches its whole extent, as in a DataGuide.
+  Column<uint8_t> exact;
+
+  size_t size() const { return state_names.size(); }
+
+  static auto columns(auto& self) {
+    return std::tie(self.name, self.via_text, self.inferred, self.via, self.state_names, self.edges,
+                    self.edge_links, self.extents, self.outlinks, self.overlaps, self.exact);
+  }
+};
+
+// The states and edges of a schema, before it meets a graph. State 0 is the root.
+struct SchemaShape {
+  Automaton automaton;
+  std::vector<std::string> state_names;
+  std::string via_text;
+  ClassSet via;
+};
+
+// Computes the extents, with one traversal. Throws Refuted, with a shortest click path that the
+// schema does not allow, if the graph does not conform.
+Schema fit_schema(const std::string& name, const SchemaShape& shape, const Graph& graph);
+
+}  // namespace sitepath

@@ -1,0 +1,21 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
+list(FILTER sources EXCLUDE REGEX "/fuzz/[^/]*$")
+add_executable(tests ${sources})
+add_dependencies(tests sitepath)
+target_link_libraries(tests PRIVATE cli GTest::gmock nlohmann_json::nlohmann_json PkgConfig::httplib)
+target_compile_definitions(tests PRIVATE SITEPATH_PROGRAM="$<TARGET_FILE:sitepath>"
+                                         SITEPATH_SOURCE="${PROJECT_SOURCE_DIR}")
+# Optimising the tests would take longer than it saves.
+target_compile_options(tests PRIVATE -O0)
+gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+
+# The tests that need Debian's Python libraries as independent readers.
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.py)
+foreach(script IN LISTS scripts)
+  add_test(NAME ${script} COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+  set_tests_properties(${script} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT
+                       "SITEPATH=$<TARGET_FILE:sitepath>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}")
+endforeach()

@@ -1,0 +1,142 @@
+#include "crawler/html/page.h"
+
+#include "base/words.h"
+#include "crawler/html/markup.h"
+#include "crawler/html/parser_process.h"
+#include "tests/support/scratch.h"
+
+namespace sitepath {
+namespace {
+
+ParsedPage parse(const std::string& html, const std::string& type = "text/html",
+                 const ParseOptions& options = {}) {
+  return parse_page({"http://h/d/page", type, ""}, html, options);
+}
+
+Lines targets(const std::string& html, const std::string& type = "text/html") {
+  const Outline outline = parse(html, type).outline;
+  Lines found;
+  for (const Outline::Link& link : outline.links) found.push_back(outline.targets[link.target]);
+  return found;
+}
+
+Lines texts(const std::string& html, const std::string& type = "text/html") {
+  Lines found;
+  for (const Outline::Link& link : parse(html, type).outline.links) found.push_back(link.text);
+  return found;
+}
+
+std::string region(const std::string& opening, const ParseOptions& options = {}) {
+  return std::string(parse(opening + "<a href=x>x</a>", "text/html", options)
+                         .outline.links.at(0)
+                         .kind.region_name());
+}
+
+std::string words(const std::string& html) { return folded_words(parse(html).text.body); }
+
+TEST(Page, ResolvesLinksAsABrowserWould) {
+  EXPECT_THAT(targets("<a href=p/x></a><base href=/>"), ElementsAre("http://h/p/x"));
+  EXPECT_THAT(targets("<!-- <base href=/> --><a href=x>"), ElementsAre("http://h/d/x"));
+  EXPECT_THAT(targets("<a href=' \n x\t '>"), ElementsAre("http://h/d/x"));
+  EXPECT_THAT(targets("<a href='x #a'></a><a href='x '></a>"),
+              ElementsAre("http://h/d/x%20", "http://h/d/x"));
+  EXPECT_THAT(targets("<map><area href=a></map><iframe src=b></iframe><img src=c><link href=d>"),
+              ElementsAre("http://h/d/a", "http://h/d/b"));
+  EXPECT_THAT(targets("<frameset><frame src=a></frameset>"), ElementsAre("http://h/d/a"));
+  EXPECT_THAT(
+      targets(
+          "<template><a href=a></a></template><script>'<a href=b>'</script><a href=mailto:c></a>"),
+      IsEmpty());
+}
+
+TEST(Page, ReportsInvalidLinksAndKeepsTheRest) {
+  const Outline outline = parse(
+                              "<a href='http://[x'></a><a href=/ok rel='external NoFollow'></a><a "
+                              "href='javascript:f()'>")
+                              .outline;
+  EXPECT_THAT(outline.invalid_links, ElementsAre("http://[x"));
+  EXPECT_THAT(outline.targets, ElementsAre("http://h/ok"));
+  EXPECT_TRUE(outline.links.at(0).kind.nofollow());
+}
+
+TEST(Page, LinkTextIsWhatAReaderSees) {
+  EXPECT_THAT(texts("<a href=a> Two&nbsp;\n <b>wo</b>rds<script>x</script></a>"),
+              ElementsAre("Two words"));
+  EXPECT_THAT(texts("<a href=a title=t aria-label=l><img alt=Logo></a><a href=a title=t "
+                    "aria-label=l></a><a href=a title=t></a>"),
+              ElementsAre("Logo", "l", "t"));
+  EXPECT_THAT(texts("<p><a href=a>one<p>two</a>"), ElementsAre("one two"));
+}
+
+TEST(Page, SvgHasLinksButNotTheTitle) {
+  const std::string html =
+      "<svg><title>Icon</title><a xlink:href=a><text>go</text></a></svg><title>Real</title>";
+  EXPECT_EQ(parse(html).outline.title, "Real");
+  EXPECT_THAT(texts(html), ElementsAre("go"));
+}
+
+TEST(Page, FindsRegions) {
+  for (const char* opening :
+       {"<nav>", "<div role=navigation>", "<header>", "<div class='x navheader'>",
+        "<ul id=mainMenu>", "<ol class=breadcrumbs>", "<aside><nav>"})
+    EXPECT_EQ(region(opening), "nav") << opening;
+  for (const char* opening : {"<aside>", "<div role=complementary>", "<div class=md-sidebar>"})
+    EXPECT_EQ(region(opening), "aside") << opening;
+  for (const char* opening :
+       {"<footer>", "<div class=site-footer-wrapper>", "<footer><nav>", "<div role=contentinfo>"})
+    EXPECT_EQ(region(opening), "footer") << opening;
+  for (const char* opening :
+       {"<body class=sidebar>", "<div class=has-sidebar>", "<div class=navy>", "<div class=canvas>",
+        "<article><header>", "<div class=sidebar><main>", "<section id=navigation>",
+        "<div id=the-file-menu>", "<span class=menu>"})
+    EXPECT_EQ(region(opening), "content") << opening;
+}
+
+TEST(Page, ConfiguredRegionsComeFirst) {
+  const ParseOptions options{
+      .regions = {{Region::kContent, "nav.toc"}, {Region::kAside, "[data-part=ads]"}}};
+  EXPECT_EQ(region("<nav class='big toc'>", options), "content");
+  EXPECT_EQ(region("<nav>", options), "nav");
+  EXPECT_EQ(region("<p data-part=ads>", options), "aside");
+}
+
+TEST(Page, WordsGoAcrossInlineMarkupButNotBlocks) {
+  EXPECT_EQ(words("<p>un<b>break</b>able</p><p>next</p><table><tr><td>a<td>b</table>c<br>d"),
+            "unbreakable next a b c d");
+  EXPECT_EQ(words("<nav>menu</nav><aside>note</aside><p "
+                  "hidden>no</p><style>no</style><footer>legal</footer>"),
+            "note");
+  EXPECT_EQ(words("<meta charset=utf-8>Crème STRASSE Straße ﬁn"), "creme strasse strasse fin");
+}
+
+TEST(Page, ReadsAMetaRefreshAsARedirect) {
+  EXPECT_EQ(parse("<meta http-equiv=Refresh content=\"0; URL='../new'\">").outline.refresh,
+            "http://h/new");
+  EXPECT_EQ(parse("<meta http-equiv=refresh content=5>").outline.refresh, "");
+  EXPECT_EQ(parse("<meta http-equiv=refresh content='900;url=/logout'>").outline.refresh, "");
+}
+
+TEST(Page, ReadsXhtmlsEmptyElements) {
+  EXPECT_THAT(texts("<html><head><script src='a'/><title/></head><body><a href='a'/>x<a "
+                    "href='b'><![CDATA[<&]]></a></body></html>",
+                    "application/xhtml+xml"),
+              ElementsAre("", "<&"));
+}
+
+TEST(ParserProcess, SurvivesPagesThatKillIt) {
+  ParserProcess parser({.seconds = 0.5, .memory_bytes = 100'000'000});
+  const auto problem = [&](const std::string& html) {
+    return parser.parse({"http://h/", "text/html", ""}, html).problem.detail;
+  };
+  EXPECT_THAT(problem("<table><svg><desc><![CDATA[y]]>x"), HasSubstr("crashed"));
+  EXPECT_THAT(problem(repeated("<div>", 300'000)), HasSubstr("limits.parse_seconds"));
+  EXPECT_THAT(problem(repeated("<span>", 6000)), HasSubstr("limits.nesting"));
+  EXPECT_EQ(problem("<p>fine"), "");
+  EXPECT_THAT(ParserProcess({.memory_bytes = 100'000})
+                  .parse({"http://h/", "", ""}, repeated("<p>x", 10'000))
+                  .problem.detail,
+              HasSubstr("limits.parse_bytes"));
+}
+
+}  // namespace
+}  // namespace sitepath

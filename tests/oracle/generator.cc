@@ -1,0 +1,184 @@
+#include "tests/oracle/generator.h"
+
+#include <algorithm>
+#include <map>
+
+namespace oracle {
+namespace {
+
+Test has_text(const std::string& name, const std::string& texts) {
+  return {name, [texts](const Graph&, const Link& link) {
+            return texts.find(lower(link.text)) != std::string::npos;
+          }};
+}
+
+const std::vector<std::string>& vocabulary() {
+  static const std::vector<std::string> words{"red", "green", "grey"};
+  return words;
+}
+
+}  // namespace
+
+const std::map<std::string, NamedLabel>& named_labels() {
+  static const std::map<std::string, NamedLabel> labels = {
+      {"a", {"\"a\"", has_text("a", "a")}},
+      {"b", {"text = \"B\"", has_text("b", "b")}},
+      {"ab", {"a | b", has_text("ab", "ab")}},
+      {"even", {"url ~ \"[02468]$\"", {"even", [](const Graph&, const Link& link) {
+                                         return link.target % 2 == 0;
+                                       }}}}};
+  return labels;
+}
+
+Test down() {
+  return {"down", [](const Graph& graph, const Link& link) {
+            return graph.depth(link.source) >= 0 &&
+                   graph.depth(link.target) == graph.depth(link.source) + 1;
+          }};
+}
+
+Graph Generator::graph(int most_pages) {
+  Graph graph{.pages = std::vector<Page>(1 + below(most_pages)), .roots = {0}};
+  for (Page& page : graph.pages) {
+    page.status = one_in(4) ? 404 : 200;
+    for (int count = below(4); count > 0; --count) page.words.push_back(pick(vocabulary()));
+  }
+  const std::vector<std::string> texts{"a", "a", "A", "b", "b", "c"};
+  for (int page = 1; page < graph.size(); ++page) {
+    if (!one_in(6)) graph.links.push_back({below(page), page, pick(texts), one_in(4)});
+  }
+  for (int count = below(2 * graph.size()); count > 0; --count)
+    graph.links.push_back({below(graph.size()), below(graph.size()), pick(texts), one_in(4)});
+  if (one_in(4)) graph.roots.push_back(below(graph.size()));
+  return graph;
+}
+
+Test Generator::test(int depth) {
+  if (depth > 0 && one_in(3)) {
+    const Test x = test(depth - 1);
+    const Test y = test(depth - 1);
+    return pick<Test>(
+        {{"!(" + x.text + ")",
+          [x](const Graph& graph, const Link& link) { return !x.passes(graph, link); }},
+         {"(" + x.text + " & " + y.text + ")",
+          [=](const Graph& graph, const Link& link) {
+            return x.passes(graph, link) && y.passes(graph, link);
+          }},
+         {"(" + x.text + " | " + y.text + ")", [=](const Graph& graph, const Link& link) {
+            return x.passes(graph, link) || y.passes(graph, link);
+          }}});
+  }
+  if (features_.comparisons && one_in(6)) {
+    return pick<Test>(
+        {has_text("\"C\"", "c"),
+         has_text("text != \"a\"", "bc"),
+         {"url < \"n3\"", [](const Graph&, const Link& link) { return link.target < 3; }},
+         {"url like \"*1\"", [](const Graph&, const Link& link) { return link.target == 1; }}});
+  }
+  return pick<Test>({label("a"),
+                     label("a"),
+                     label("b"),
+                     label("b"),
+                     label("ab"),
+                     label("even"),
+                     down(),
+                     {"nav", [](const Graph&, const Link& link) { return link.in_nav; }}});
+}
+
+Test Generator::via() { return one_in(3) ? down() : one_in(5) ? test() : any_link(); }
+
+Path Generator::simple_path() {
+  if (features_.variables && one_in(10)) {
+    const std::string name = one_in(4) ? "$M" : "$L";
+    return label_variable(name, one_in(6));
+  }
+  if (one_in(4)) return any_run();
+  if (one_in(20)) return empty_path();
+  return step(one_in(6) ? any_link() : test());
+}
+
+Path Generator::path(int depth) {
+  if (depth == 0 || one_in(4)) return simple_path();
+  const Path first = path(depth - 1);
+  if (features_.inverse && one_in(8)) return inverse(first);
+  if (one_in(4)) {
+    const int least = below(3);
+    return repeat(first, least, one_in(2) ? -1 : least + below(3));
+  }
+  return (one_in(3) ? choice : sequence)(first, path(depth - 1));
+}
+
+Generator::PageTest Generator::words(int depth) {
+  if (depth > 0 && one_in(2)) {
+    const PageTest x = words(depth - 1);
+    const PageTest y = words(depth - 1);
+    return pick<PageTest>(
+        {{"(not " + x.first + ")",
+          [x](const Graph& graph, int page) { return !x.second(graph, page); }},
+         {"(" + x.first + " and " + y.first + ")",
+          [=](const Graph& graph, int page) {
+            return x.second(graph, page) && y.second(graph, page);
+          }},
+         {"(" + x.first + " or " + y.first + ")", [=](const Graph& graph, int page) {
+            return x.second(graph, page) || y.second(graph, page);
+          }}});
+  }
+  const bool is_prefix = one_in(4);
+  std::string phrase = one_in(4) ? pick(vocabulary()) + " " : "";
+  phrase += is_prefix ? "gre" : pick(vocabulary());
+  return {"\"" + phrase + (is_prefix ? "*\"" : "\""), [=](const Graph& graph, int page) {
+            std::string text = " ";
+            for (const std::string& word : graph.pages[page].words) text += word + " ";
+            return text.find(" " + phrase + (is_prefix ? "" : " ")) != std::string::npos;
+          }};
+}
+
+Condition Generator::words_condition(const std::string& variable) {
+  const PageTest test = words(2);
+  return page_condition(variable, " matches " + test.first, test.second);
+}
+
+Condition Generator::condition(const Graph& graph, const std::vector<std::string>& variables,
+                               int depth) {
+  const std::string target = pick(variables);
+  if (one_in(7)) return words_condition(target);
+  if (one_in(12))
+    return page_condition(target, ".status < 400",
+                          [](const Graph& g, int page) { return g.pages[page].status < 400; });
+  if (one_in(20))
+    return page_condition(target, ".depth != 1", [](const Graph& g, int page) {
+      return g.depth(page) >= 0 && g.depth(page) != 1;
+    });
+  if (depth > 0 && one_in(7)) {
+    std::vector<Condition> inner;
+    for (int count = 1 + below(2); count > 0; --count)
+      inner.push_back(condition(graph, {target, pick(variables), "w"}, depth - 1));
+    return negation(inner);
+  }
+  const std::string source = one_in(3)    ? "DB"
+                             : one_in(10) ? name_of(below(graph.size()))
+                                          : pick(variables);
+  const Path steps = path(2);
+  return path_condition(steps, target, source, via());
+}
+
+Query Generator::query(const Graph& graph) {
+  std::vector<std::string> variables{"x", "y", "z"};
+  variables.resize(1 + below(3));
+  Query query;
+  if (!one_in(4)) {
+    const Path steps = path();
+    query.conditions.push_back(path_condition(steps, "x", "DB", via()));
+  }
+  for (int count = below(4) + (query.conditions.empty() ? 1 : 0); count > 0; --count)
+    query.conditions.push_back(condition(graph, variables, 2));
+  std::vector<std::string> items = variables;
+  items.push_back(pick(variables) + (one_in(3) ? ".status" : ""));
+  for (const Condition& condition : query.conditions) {
+    if (condition.variables.contains("$L")) items.emplace_back("$L");
+  }
+  for (int count = 1 + below(3); count > 0; --count) query.items.push_back(pick(items));
+  return query;
+}
+
+}  // namespace oracle

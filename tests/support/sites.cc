@@ -1,0 +1,137 @@
+#include "tests/support/sites.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "base/ascii.h"
+#include "graph/edge_list.h"
+#include "graph/store/documents.h"
+#include "pipeline/publishing.h"
+
+namespace sitepath {
+namespace {
+
+GraphDraft draft_of(const oracle::Graph& graph) {
+  GraphDraft draft{.roots = {graph.roots.begin(), graph.roots.end()}};
+  for (int page = 0; page < graph.size(); ++page)
+    draft.pages.push_back(
+        {.url = oracle::name_of(page), .status = static_cast<uint16_t>(graph.pages[page].status)});
+  for (const oracle::Link& link : graph.links) {
+    draft.links.push_back({static_cast<uint32_t>(link.source), static_cast<uint32_t>(link.target),
+                           draft.texts.intern(link.text),
+                           LinkKind(link.in_nav ? Region::kNav : Region::kContent, false)});
+  }
+  return draft;
+}
+
+Definitions with_defaults(const std::vector<Definition>& more) {
+  Definitions definitions;
+  for (const std::string via : {"", "down"}) {
+    definitions.set({kSchemaKind, via.empty() ? "all" : via, "", via});
+    definitions.set({kIndexKind, via.empty() ? "all" : via, "<path> x", via});
+  }
+  for (const Definition& definition : more) definitions.set(definition);
+  return definitions;
+}
+
+}  // namespace
+
+std::vector<std::optional<Technique>> all_plans() {
+  std::vector<std::optional<Technique>> plans{std::nullopt};
+  for (size_t i = 0; i < kTechniqueNames.size(); ++i) plans.emplace_back(static_cast<Technique>(i));
+  return plans;
+}
+
+Definitions oracle_definitions(const std::vector<Definition>& more) {
+  Definitions definitions = with_defaults(more);
+  for (const auto& [name, label] : oracle::named_labels())
+    definitions.set({kLabelKind, name, label.definition});
+  return definitions;
+}
+
+Site site_in_memory(const oracle::Graph& graph, const Definitions& definitions) {
+  return derive(build_graph(draft_of(graph)), definitions).site;
+}
+
+Site stored_site(const oracle::Graph& graph, const Definitions& definitions,
+                 const std::string& path) {
+  {
+    const Writer writer(path, Writer::IfMissing::kCreate);
+    Transaction transaction(*writer.database());
+    definitions.save(*writer.database());
+    GraphDraft draft = draft_of(graph);
+    DocumentStore documents(*writer.database());
+    for (int page = 0; page < graph.size(); ++page)
+      draft.pages[page].document =
+          documents.add(PackedDocument::pack("", {"", join(graph.pages[page].words, " ")}));
+    transaction.commit();
+    publish(writer, {}, std::move(draft), {}, {});
+  }
+  return load_site(open_for_reading(path));
+}
+
+Graph graph_of(std::string_view edges) {
+  std::string lines;
+  for (const std::string_view edge : tokens(edges, ",")) {
+    const std::vector<std::string_view> cells = tokens(edge);
+    lines += join({cells.begin(), cells.end()}, "\t") + "\n";
+  }
+  return build_graph(parse_edge_list(lines, {}, "edges"));
+}
+
+Site site_of(std::string_view edges, const std::vector<Definition>& more) {
+  Derivation derivation = derive(graph_of(edges), with_defaults(more));
+  if (!derivation.unbuilt.empty()) std::rethrow_exception(derivation.unbuilt[0].error);
+  return std::move(derivation.site);
+}
+
+Lines rows_of(const Answer& answer) {
+  Lines rows;
+  for (size_t row = 0; row < answer.rows.size(); ++row) {
+    Lines cells;
+    for (const Value& cell : answer.rows[row]) cells.push_back(to_text(cell));
+    rows.push_back(join(cells, " "));
+  }
+  return rows;
+}
+
+Lines ask(const Site& site, std::string_view query, std::optional<Technique> plan) {
+  return rows_of(run_query(site, query, {.plan = {plan}}));
+}
+
+std::set<std::string> row_set(const Answer& answer) {
+  std::set<std::string> rows;
+  for (const std::string& row : rows_of(answer)) rows.insert(oracle::lower(row));
+  return rows;
+}
+
+std::string describe(const oracle::Graph& graph) {
+  std::string text =
+      fmt::format("{} pages, roots {}, links", graph.size(), testing::PrintToString(graph.roots));
+  for (const oracle::Link& link : graph.links)
+    text +=
+        fmt::format(" {}{}{}{}", link.source, link.text, link.target, link.in_nav ? "(nav)" : "");
+  return text;
+}
+
+testing::AssertionResult all_plans_agree(const Site& site, const oracle::Graph& graph,
+                                         const oracle::Query& query, const std::string& schema) {
+  const std::set<std::string> expected = query.rows(graph);
+  const std::string text = query.text();
+  std::optional<Lines> first;
+  for (const std::optional<Technique> plan : all_plans()) {
+    const Answer answer = run_query(site, text, {.plan = {plan, schema}});
+    if (!first) first = rows_of(answer);
+    if (row_set(answer) == expected && answer.count == expected.size() && rows_of(answer) == *first)
+      continue;
+    return testing::AssertionFailure()
+           << text << "\nunder " << (plan ? name_of(*plan) : "auto") << " gives "
+           << testing::PrintToString(rows_of(answer)) << "\nnot "
+           << testing::PrintToString(expected) << "\non " << describe(graph);
+  }
+  return testing::AssertionSuccess();
+}
+
+}  // namespace sitepath

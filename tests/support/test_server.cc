@@ -1,0 +1,134 @@
+#include "tests/support/test_server.h"
+
+#include <fmt/core.h>
+#include <httplib.h>
+
+#include <atomic>
+#include <map>
+#include <mutex>
+#include <thread>
+
+#include "base/stopwatch.h"
+
+namespace sitepath {
+
+struct TestServer::State {
+  std::unique_ptr<httplib::Server> server;
+  std::string origin;
+  std::thread thread;
+  Stopwatch clock;
+  std::atomic<size_t> endless_bytes = 0;
+
+  std::mutex mutex;
+  std::map<std::string, Handler> handlers;
+  std::vector<Asked> requests;
+  size_t at_once = 0;
+  size_t most_at_once = 0;
+
+  Reply reply_to(const Asked& asked) {
+    std::unique_lock lock(mutex);
+    requests.push_back(asked);
+    most_at_once = std::max(most_at_once, ++at_once);
+    const Handler handler = handlers[handlers.contains(asked.target) ? asked.target : ""];
+    lock.unlock();
+    Reply reply = handler ? handler(asked) : Reply{"not here", 404};
+    lock.lock();
+    --at_once;
+    return reply;
+  }
+
+  void serve(const httplib::Request& request, httplib::Response& response) {
+    const Reply reply = reply_to({request.target,
+                                  {request.headers.begin(), request.headers.end()},
+                                  request.remote_port,
+                                  clock.seconds()});
+    response.status = reply.status;
+    for (const auto& [name, value] : reply.headers) response.set_header(name, value);
+    // With a provider, the library sends the bytes as they are and does not compress them.
+    const auto send = [this, reply](size_t offset, httplib::DataSink& sink) {
+      if (offset == 0 && !reply.body.empty())
+        return sink.write(reply.body.data(), reply.body.size());
+      std::this_thread::sleep_for(std::chrono::milliseconds(reply.pause_ms));
+      endless_bytes += reply.endless.size();
+      return sink.write(reply.endless.data(), reply.endless.size());
+    };
+    if (!reply.endless.empty()) {
+      response.set_content_provider(reply.type, send);
+    } else if (!reply.body.empty()) {
+      response.set_content_provider(
+          reply.body.size(), reply.type,
+          [send](size_t offset, size_t, httplib::DataSink& sink) { return send(offset, sink); });
+    }
+  }
+};
+
+TestServer::TestServer(const std::string& certificate, const std::string& key)
+    : state_(std::make_unique<State>()) {
+  state_->server = certificate.empty()
+                       ? std::make_unique<httplib::Server>()
+                       : std::make_unique<httplib::SSLServer>(certificate.c_str(), key.c_str());
+  httplib::Server& server = *state_->server;
+  server.new_task_queue = [] { return new httplib::ThreadPool(24); };
+  server.set_keep_alive_max_count(100'000).set_keep_alive_timeout(1).set_tcp_nodelay(true);
+  server.set_pre_routing_handler(
+      [this](const httplib::Request& request, httplib::Response& response) {
+        state_->serve(request, response);
+        return httplib::Server::HandlerResponse::Handled;
+      });
+  // The library's own backlog of 5 would drop connections that come all at once.
+  int listener = -1;
+  server.set_socket_options([&listener](socket_t socket) { listener = socket; });
+  state_->origin = fmt::format("{}://127.0.0.1:{}", certificate.empty() ? "http" : "https",
+                               server.bind_to_any_port("127.0.0.1"));
+  listen(listener, SOMAXCONN);
+  state_->thread = std::thread([&server] { server.listen_after_bind(); });
+  while (!server.is_running()) std::this_thread::yield();
+}
+
+TestServer::~TestServer() {
+  state_->server->stop();
+  state_->thread.join();
+}
+
+void TestServer::on(const std::string& target, Handler handler) {
+  const std::lock_guard lock(state_->mutex);
+  state_->handlers[target] = std::move(handler);
+}
+
+void TestServer::on(const std::string& target, const Reply& reply) {
+  on(target, [reply](const Asked&) { return reply; });
+}
+
+std::string TestServer::url(const std::string& target) const { return state_->origin + target; }
+
+std::vector<Asked> TestServer::requests() const {
+  const std::lock_guard lock(state_->mutex);
+  return state_->requests;
+}
+
+std::vector<Asked> TestServer::requests_for(const std::string& target) const {
+  std::vector<Asked> chosen = requests();
+  std::erase_if(chosen, [&](const Asked& asked) { return asked.target != target; });
+  return chosen;
+}
+
+size_t TestServer::most_at_once() const {
+  const std::lock_guard lock(state_->mutex);
+  return state_->most_at_once;
+}
+
+size_t TestServer::endless_bytes_sent() const { return state_->endless_bytes; }
+
+void TestServer::forget_requests() {
+  const std::lock_guard lock(state_->mutex);
+  state_->requests.clear();
+}
+
+std::string links_to(const std::vector<std::string>& addresses) {
+  std::string html = "<!doctype html>";
+  for (const std::string& address : addresses)
+    html += fmt::format("<a href=\"{0}\">{0}</a> ", address);
+  return html;
+}
+
+}  // namespace sitepath
