@@ -26,7 +26,7 @@ sitepath_library(query USES graph)
 sitepath_library(schema USES query)
 sitepath_library(indexer USES schema)
 sitepath_library(optimizer USES indexer)
-sitepath_library(crawler USES graph NEEDS PkgConfig::curl PkgConfig::gumbo PkgConfig::icu PkgConfig::expat PkgConfig::zlib)
+sitepath_library(crawler USES graph NEEDS PkgConfig::curl ${GUMBO} PkgConfig::icu PkgConfig::expat PkgConfig::zlib)
 sitepath_library(pipeline USES crawler optimizer NEEDS PkgConfig::toml)
 sitepath_library(cli USES pipeline NEEDS CLI11::CLI11 nlohmann_json::nlohmann_json)
 
