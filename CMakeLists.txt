@@ -5,6 +5,7 @@ project(sitepath VERSION 1.0.0 LANGUAGES CXX
 option(SITEPATH_TESTS "Build the tests" OFF)
 option(SITEPATH_WERROR "Treat compiler warnings as errors" OFF)
 option(SITEPATH_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(SITEPATH_FUZZ "Build the fuzz targets for libFuzzer; needs Clang" OFF)
 
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)

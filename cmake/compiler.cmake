@@ -31,4 +31,8 @@ if(SITEPATH_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+if(SITEPATH_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link -O1)
+endif()
+
 add_compile_definitions(SITEPATH_VERSION="${PROJECT_VERSION}")

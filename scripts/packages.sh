@@ -9,7 +9,7 @@ BUILD_PACKAGES=(
   libzstd-dev nlohmann-json3-dev zlib1g-dev
 )
 
-TEST_PACKAGES=(libgmock-dev libgtest-dev openssl python3 python3-rdflib sqlite3)
+TEST_PACKAGES=(libgmock-dev libgtest-dev nghttp2-server openssl python3 python3-rdflib sqlite3)
 
 LINT_PACKAGES=(clang-format-16 clang-tidy-16 flake8 git mypy shellcheck)
 

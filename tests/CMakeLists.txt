@@ -3,6 +3,7 @@ include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
 list(FILTER sources EXCLUDE REGEX "/fuzz/[^/]*$")
+add_subdirectory(fuzz)
 add_executable(tests ${sources})
 add_dependencies(tests sitepath)
 target_link_libraries(tests PRIVATE cli GTest::gmock nlohmann_json::nlohmann_json PkgConfig::httplib)

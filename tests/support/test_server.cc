@@ -8,6 +8,7 @@
 #include <mutex>
 #include <thread>
 
+#include "base/file.h"
 #include "base/stopwatch.h"
 
 namespace sitepath {
@@ -122,6 +123,16 @@ size_t TestServer::endless_bytes_sent() const { return state_->endless_bytes; }
 void TestServer::forget_requests() {
   const std::lock_guard lock(state_->mutex);
   state_->requests.clear();
+}
+
+int free_port() {
+  const Descriptor probe(socket(AF_INET, SOCK_STREAM, 0));
+  sockaddr_in address{.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
+  socklen_t size = sizeof address;
+  auto* generic = reinterpret_cast<sockaddr*>(&address);
+  if (bind(probe.get(), generic, size) != 0 || getsockname(probe.get(), generic, &size) != 0)
+    throw std::runtime_error("no free port");
+  return ntohs(address.sin_port);
 }
 
 std::string links_to(const std::vector<std::string>& addresses) {

@@ -63,6 +63,9 @@ class TestServer {
   std::unique_ptr<State> state_;
 };
 
+// A port of 127.0.0.1 on which nothing listens.
+int free_port();
+
 // A page of links, each with its own address as its text.
 std::string links_to(const std::vector<std::string>& addresses);
 
