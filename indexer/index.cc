@@ -1,6 +1,15 @@
 #include "indexer/index.h"
 
+#include "query/automaton_ops.h"
+#include "query/compile.h"
+#include "query/parser.h"
+
 namespace sitepath {
+
+Automaton language_of(const TemplatePart& part, const std::string& via_text, const ClassSet& via, const Alphabet& alphabet) {
+  if (part.kind == TemplatePart::Kind::kConstant) return compile({part.path, parse_optional_test(via_text)}, alphabet);
+  return part.kind == TemplatePart::Kind::kAnyPath ? any_run(via) : one_link(via);
+}
 
 Index::Size Index::size() const {
   Size total;

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "graph/adjacency.h"
+#include "query/automaton.h"
 #include "query/syntax.h"
 
 namespace sitepath {
@@ -23,8 +24,9 @@ struct NodeCuts {
 
 struct IndexLevel {
   TemplatePart::Kind kind = TemplatePart::Kind::kAnyPath;
-  // Whether every page of the graph can be the variable before this one.
+  // Whether the variable before this one can be any page from which a path of `via` could lead on.
   bool from_every_page = false;
+  bool is_cut = false;
 
   // The level of a constant path is one node, whose extent is the path's answer.
   Adjacency links;
@@ -37,10 +39,13 @@ struct IndexLevel {
   size_t entries() const { return links.node_count() + links.link_count() + extents.items.size(); }
 
   static auto columns(auto& self) {
-    return std::tie(self.kind, self.from_every_page, self.links, self.roots, self.cuts,
+    return std::tie(self.kind, self.from_every_page, self.is_cut, self.links, self.roots, self.cuts,
                     self.extents, self.sources);
   }
 };
+
+// All the paths that a part of a template stands for. `via` holds the classes of `via_text`.
+Automaton language_of(const TemplatePart& part, const std::string& via_text, const ClassSet& via, const Alphabet& alphabet);
 
 struct Index {
   std::string name;

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "base/error.h"
 #include "base/sorted.h"
 #include "base/wording.h"
 #include "indexer/equivalence.h"
 #include "indexer/shrinking.h"
-#include "query/automaton_ops.h"
-#include "query/compile.h"
+#include "query/located_error.h"
 #include "query/parser.h"
 #include "query/traversal.h"
 
@@ -167,6 +167,13 @@ void unfold_pairs(const IndexRequest& request, const PageList& sources, Unfoldin
   }
 }
 
+bool covers_all_starts(const PageList& sources, const Automaton& automaton, const Adjacency& links) {
+  if (!automaton.is_plain()) return sources.size() == links.node_count();
+  size_t covered = 0;
+  for (const PageId source : sources) covered += links.out.length(source);
+  return covered == links.link_count();
+}
+
 void require_smaller(const IndexLevel& level) {
   constexpr size_t kTooSmallToMatter = 200;
   const size_t nodes = level.links.node_count();
@@ -180,18 +187,15 @@ void require_smaller(const IndexLevel& level) {
 }  // namespace
 
 Index build_index(const IndexRequest& request, const Graph& graph) {
-  const std::optional<Test> via_test = parse_optional_test(request.via_text);
-  const ClassSet via = exact_classes(via_test, graph.alphabet);
+  
+  const ClassSet via = via_classes(request.via_text, graph.alphabet);
   const Adjacency links = graph.links.restricted_to(via);
   Index index{request.name,          request.template_text, request.via_text,
               request.by_simulation, Column(via.members()), {}};
   Meter meter;
   PageList sources = graph.roots.copy();
   for (const TemplatePart& part : parse_template(request.template_text)) {
-    const Automaton automaton = part.kind == Kind::kConstant
-                                    ? compile({part.path, via_test}, graph.alphabet)
-                                : part.kind == Kind::kAnyPath ? any_run(via)
-                                                              : one_link(via);
+    const Automaton automaton = pointing_into(request.template_text, [&] { return language_of(part, request.via_text, via, graph.alphabet); });
     Unfolding unfolding(part.kind, automaton, links, meter);
     const bool first = index.levels.empty();
     if (first) {
@@ -200,7 +204,7 @@ Index build_index(const IndexRequest& request, const Graph& graph) {
       unfold_pairs(request, sources, unfolding);
     }
     index.levels.push_back(unfolding.merge(request.by_simulation, !first));
-    index.levels.back().from_every_page = !first && sources.size() == graph.page_count();
+    index.levels.back().from_every_page = !first && covers_all_starts(sources, automaton, links);
     sources = unfolding.ends();
   }
   if (request.only_if_smaller) require_smaller(index.levels[0]);

@@ -57,6 +57,7 @@ std::vector<std::string> hints_for(const Plan& plan, const Solver& solver, const
           "down' to follow only links that lead deeper");
     }
   }
+  if (!plan.why_empty.empty()) hints.push_back(plan.why_empty);
   for (const ResultColumn& column : plan.written.columns) {
     if (plan.written.uses(column.variable, plan.written.top) > 0) continue;
     hints.push_back(fmt::format("'{}' occurs in no condition, so it ranges over all pages",
@@ -69,7 +70,7 @@ std::vector<std::string> hints_for(const Plan& plan, const Solver& solver, const
 
 Answer run_query(const Site& site, std::string_view text, const QueryOptions& options) {
   const Graph& graph = site.graph;
-  Meter meter(options.timeout_seconds);
+  Meter meter(options.timeout_seconds, options.memory_bytes);
   Meter path_meter = meter;
   const Stopwatch clock;
   Answer answer{.plan = plan_query(site, text, options.plan)};
@@ -77,7 +78,7 @@ Answer run_query(const Site& site, std::string_view text, const QueryOptions& op
   const double plan_ms = clock.milliseconds();
 
   Solver solver(plan, graph, meter);
-  RowCollector rows(plan.query, graph, {options.limit, options.memory_bytes, options.count_only},
+  RowCollector rows(plan.query, graph, {options.limit, options.count_only},
                     meter);
   collect_rows(plan, options, solver, rows);
   answer.count = rows.count();
@@ -90,6 +91,7 @@ Answer run_query(const Site& site, std::string_view text, const QueryOptions& op
   answer.stats = {plan.technique(), meter.followed_in(graph.links),
                   meter.followed_elsewhere_than(graph.links) + plan.schema_edges, plan_ms,
                   clock.milliseconds() - plan_ms};
+  for (size_t path = 0; path < plan.paths.size(); ++path) answer.work.push_back(solver.route(path).work());
   answer.hints = hints_for(plan, solver, graph, answer.stats.edges);
   return answer;
 }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/table.h"
+#include "optimizer/execution/route.h"
 #include "optimizer/planner.h"
 #include "query/click_path.h"
 
@@ -35,6 +36,7 @@ struct Answer {
   size_t count = 0;
   std::vector<std::vector<ClickPath>> paths;  // By row, if asked for.
   QueryStats stats;
+  std::vector<Route::Work> work;  // Like plan.paths.
   std::vector<std::string> hints;
   Plan plan;
 };

@@ -19,6 +19,7 @@ struct Explanation {
   struct PathChoice {
     std::string condition;
     std::vector<Candidate> candidates;
+    Route::Work work;  // If analysed.
   };
 
   std::string query;
@@ -26,9 +27,16 @@ struct Explanation {
   Technique plan;
   std::vector<PathChoice> paths;
   std::vector<std::string> notes;
+  std::vector<std::string> solutions;
+
+  std::optional<QueryStats> stats;  // If analysed.
+  size_t rows = 0;
 };
 
 // Lists every technique that applies, also those that the planner would not spend time on.
 Explanation explain(const Site& site, std::string_view text, const PlanOptions& options);
+
+// The same, with what happened when the query was run.
+Explanation analyze(const Site& site, std::string_view text, const QueryOptions& options);
 
 }  // namespace sitepath

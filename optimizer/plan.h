@@ -15,9 +15,9 @@
 namespace sitepath {
 
 // From the weakest to the strongest.
-enum class Technique { kNaive, kBackward, kPrune, kTwoPhase, kExtents, kViews, kIndex };
-constexpr std::array<std::string_view, 7> kTechniqueNames = {
-    "naive", "backward", "prune", "two-phase", "extents", "views", "index"};
+enum class Technique { kNaive, kBackward, kPrune, kBindings, kTwoPhase, kExtents, kViews, kIndex };
+constexpr std::array<std::string_view, 8> kTechniqueNames = {
+    "naive", "backward", "prune", "bindings", "two-phase", "extents", "views", "index"};
 
 inline std::string_view name_of(Technique technique) {
   return kTechniqueNames[static_cast<size_t>(technique)];
@@ -27,6 +27,14 @@ inline std::string_view name_of(Technique technique) {
 struct Cost {
   double links = 0;
   double steps = 0;
+};
+
+// A pruned path as the product that it came from, to be written out.
+struct KeptProduct {
+  Automaton automaton;
+  Automaton path;
+  bool is_inferred;
+  std::vector<StateId> path_states;  // By state of the product.
 };
 
 // One way to evaluate a path condition.
@@ -39,6 +47,7 @@ struct Access {
   std::function<std::vector<Position>(const Terrain&)> starts;
   // Makes the pairs that the automaton's view steps take, by ViewId.
   std::function<std::vector<Adjacency>(const Terrain&)> views;
+  std::shared_ptr<const KeptProduct> product;
 };
 
 struct PathPlan {
@@ -50,12 +59,13 @@ struct PathPlan {
 
 struct Plan {
   ResolvedQuery written;
-  ResolvedQuery query;              // The same, less the conditions that the others imply.
-  std::vector<PageList> word_hits;  // Like query.words.
-  std::vector<PathPlan> paths;      // Like query.paths.
-  std::vector<std::string> notes;   // What the planner found or gave up, for `explain`.
-  std::string why_empty;            // Set if a schema proves that there are no rows.
-  uint64_t schema_edges = 0;        // Read while planning.
+  ResolvedQuery query;                 // The same, less the conditions that the others imply.
+  std::vector<PageList> word_hits;     // Like query.words.
+  std::vector<PathPlan> paths;         // Like query.paths.
+  std::vector<std::string> notes;      // What the planner found or gave up, for `explain`.
+  std::vector<std::string> solutions;  // Every state-extent rewriting, if asked for.
+  std::string why_empty;               // Set if a schema proves that there are no rows.
+  uint64_t schema_edges = 0;           // Read while planning.
 
   // The strongest one in use.
   Technique technique() const {

@@ -1,8 +1,11 @@
 #include "optimizer/planner.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "optimizer/planning.h"
+#include "optimizer/pruning/two_phase.h"
 #include "query/automaton_ops.h"
 #include "query/compile.h"
 #include "query/located_error.h"
@@ -36,9 +39,22 @@ void add_traversals(Planning& planning, const Block& block, std::vector<double> 
                                 [&](size_t index) { return query.paths[index].is_anchored(); });
   for (const size_t index : anchored_first) {
     const PathCondition& path = query.paths[index];
+    planning.target_hits[index] = hits[path.target];
     planning.starts[index] = path.is_anchored() ? costs.at(path.anchor, false, true)
                                                 : costs.anywhere(sizes[path.source]);
     planning.naive[index] = costs.traversal(path.automaton, planning.starts[index]);
+    // Where both ends are needed, the solver makes a search for each page at one of them.
+    const auto is_needed = [&](VariableId variable) {
+      return query.variables[variable].selected || query.uses(variable, query.top) > 1;
+    };
+    const bool makes_pairs = path.source == path.target ||
+                             (query.variables[path.source].selected && is_needed(path.target));
+    if (!path.is_anchored() && makes_pairs) {
+      Cost& cost = planning.naive[index].cost;
+      cost.steps =
+          std::max(cost.steps, std::min(sizes[path.source], sizes[path.target]) *
+                                   costs.traversal(path.automaton, costs.anywhere(1)).cost.steps);
+    }
     planning.offer(index, {Technique::kNaive, "traverse the graph", planning.naive[index].cost,
                            path.automaton});
 
@@ -76,6 +92,12 @@ void narrow_automata(Planning& planning) {
   }
 }
 
+Cost cheapest(const PathPlan& path) {
+  return std::ranges::min_element(path.candidates, {},
+                                  [](const Access& access) { return access.cost.steps; })
+      ->cost;
+}
+
 // A forced technique that does not apply leaves the path to the strongest candidate that there is.
 void choose(PathPlan& path, bool automatic) {
   const auto rank = [&](const Access& access) {
@@ -89,10 +111,32 @@ void choose(PathPlan& path, bool automatic) {
 
 }  // namespace
 
-double Planning::steps_at_stake(size_t path) const {
-  return std::ranges::min_element(plan.paths[path].candidates, {},
-                                  [](const Access& access) { return access.cost.steps; })
-      ->cost.steps;
+double Planning::steps_at_stake(size_t path) const { return cheapest(plan.paths[path]).steps; }
+
+double Planning::allowance(double stake) {
+  // About a tenth of a millisecond, which is always worth spending to follow fewer links.
+  constexpr double kFreeSteps = 100'000;
+  return std::max(kFreeSteps, stake / 2);
+}
+
+uint64_t Planning::budget_for_stake(double stake) const {
+  constexpr double kStepsPerBudgetStep = 20;
+  return is_automatic() ? static_cast<uint64_t>(std::min(static_cast<double>(options.budget),
+                                                         allowance(stake) / kStepsPerBudgetStep))
+                        : options.budget;
+}
+
+void Planning::note_budget_spent(std::string_view step, std::string_view kind,
+                                 std::string_view name) {
+  plan.notes.push_back(
+      fmt::format("{} went past the planning budget on the {} '{}', so the planner fell back", step,
+                  kind, name));
+}
+
+double Planning::links_at_stake() const {
+  double links = 0;
+  for (const size_t path : paths) links += cheapest(plan.paths[path]).links;
+  return links;
 }
 
 double Planning::steps_at_stake() const {
@@ -107,6 +151,7 @@ Plan plan_query(const Site& site, std::string_view text, const PlanOptions& opti
   Plan plan{.written = pointing_into(
                 text, [&] { return resolve(syntax, site.graph.alphabet, &site.graph); })};
   plan.query = plan.written;
+  if (options.does_simplify()) concatenate_conditions(plan.query);
   for (const WordCondition& condition : plan.query.words)
     plan.word_hits.push_back(site.words().matching(condition.words));
 
@@ -119,7 +164,8 @@ Plan plan_query(const Site& site, std::string_view text, const PlanOptions& opti
                     Plan::used_paths(plan.query.top),
                     std::vector<CostModel::Start>(count),
                     std::vector<CostModel::Estimate>(count),
-                    {}};
+                    {},
+                    std::vector<const PageList*>(count)};
   for (const PathCondition& path : plan.query.paths) planning.automata.push_back(path.automaton);
   add_traversals(planning, plan.query.top,
                  std::vector(plan.query.variables.size(), planning.costs.pages()));
@@ -127,7 +173,9 @@ Plan plan_query(const Site& site, std::string_view text, const PlanOptions& opti
   if (options.technique != Technique::kNaive && options.technique != Technique::kBackward)
     narrow_automata(planning);
   if (planning.wants(Technique::kIndex)) add_index_candidates(planning);
-  if (planning.wants(Technique::kPrune)) add_schema_candidates(planning);
+  if (planning.is_automatic() ||
+      (*options.technique >= Technique::kPrune && *options.technique <= Technique::kExtents))
+    add_schema_candidates(planning);
   for (PathPlan& path : plan.paths) {
     if (path.candidates.empty()) path.candidates.emplace_back();
     choose(path, planning.is_automatic());

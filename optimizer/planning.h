@@ -19,6 +19,8 @@ struct Planning {
   // By path: its automaton, with the checks narrowed if that was worth reading the links.
   std::vector<Automaton> automata;
 
+  std::vector<const PageList*> target_hits;  // By path: the word index's pages for its target.
+
   bool is_automatic() const { return !options.technique; }
   bool wants(Technique technique) const { return is_automatic() || options.technique == technique; }
   void offer(size_t path, Access access) {
@@ -28,6 +30,13 @@ struct Planning {
   // The steps of the cheapest candidate so far: the most that more planning could save.
   double steps_at_stake(size_t path) const;
   double steps_at_stake() const;
+  double links_at_stake() const;
+
+  // The steps that planning may take to save `stake`, and the same as the size of a Budget.
+  static double allowance(double stake);
+  uint64_t budget_for_stake(double stake) const;
+  uint64_t budget_for(size_t path) const { return budget_for_stake(steps_at_stake(path)); }
+  void note_budget_spent(std::string_view step, std::string_view kind, std::string_view name);
 };
 
 void add_index_candidates(Planning& planning);

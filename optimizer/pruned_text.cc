@@ -1,98 +1,118 @@
 #include "optimizer/pruned_text.h"
 
-#include <set>
-
+#include "base/error.h"
 #include "query/automaton_ops.h"
+#include "query/class_description.h"
 #include "query/printer.h"
 #include "query/state_elimination.h"
+
 
 namespace sitepath {
 namespace {
 
-constexpr uint64_t kMinimizingSteps = 300'000;
+constexpr uint64_t kSimplifyingSteps = 300'000;
 constexpr uint64_t kWritingSteps = 30'000;
-constexpr size_t kLongestReadable = 600;
+constexpr size_t kEasyToRead = 160;
+constexpr size_t kLongestReadable = 1000;
+
+class PathWriter {
+ public:
+  PathWriter(const Alphabet& alphabet, const std::optional<Test>& via)
+      : describer_(alphabet),
+        via_(via ? LinkTest(*via, alphabet).may_pass() : alphabet.all()) {}
+
+  std::optional<Path> write(const KeptProduct& product) const {
+    std::optional<Path> shortest;
+    size_t length = kLongestReadable;
+    const Automaton wide = widened(product);
+    std::vector<Automaton> forms{wide, folded(wide, product)};
+    if (!product.is_inferred) forms.insert(forms.begin(), product.automaton);
+    for (const Automaton& form : forms) {
+      for (const auto simplify : {reduce, minimize}) {
+        std::optional<Path> path = try_to_write(form, simplify);
+        if (!path || print(*path).size() >= length) continue;
+        length = print(*path).size();
+        shortest = std::move(path);
+      }
+      if (length <= kEasyToRead) break;
+    }
+    return shortest;
+  }
+
+ private:
+  Automaton widened(const KeptProduct& product) const {
+    Automaton wide = product.automaton;
+    for (const StateId state : wide.ids()) {
+      for (Transition& step : wide.states[state].transitions) {
+        const ClassSet whole = describer_.whole_labels(step.classes);
+        for (const Transition& written : product.path[product.path_states[state]].transitions) {
+          if (written.to == product.path_states[step.to] && written.mode == step.mode)
+            step.classes |= whole & written.classes;
+        }
+      }
+    }
+    return wide;
+  }
+
+  static Automaton folded(const Automaton& automaton, const KeptProduct& product) {
+    Automaton small{.states = std::vector<Automaton::State>(product.path.size()),
+                    .initial = product.path.initial};
+    for (const StateId state : automaton.ids()) {
+      const StateId own = product.path_states[state];
+      small.states[own].accepting = small[own].accepting || automaton[state].accepting;
+      for (const Transition& step : automaton[state].transitions)
+        small.add(own, step.classes, product.path_states[step.to], step.mode);
+    }
+    return small;
+  }
+
+  std::optional<Path> try_to_write(const Automaton& automaton,
+                                   Automaton (*simplify)(const Automaton&, Budget&)) const {
+    try {
+      Budget simplifying(kSimplifyingSteps);
+      Budget writing(kWritingSteps);
+      return to_path(
+          simplify(automaton, simplifying),
+          [&](const Transition& step) {
+            writing.spend(10);
+            return write_step(step);
+          },
+          writing);
+    } catch (const BudgetSpent&) {
+      return std::nullopt;
+    }
+  }
+
+  Path write_step(const Transition& step) const {
+    const std::shared_ptr<const Check>& check = step.mode.check;
+    Path path;
+    if (check && check->written) {
+      std::vector<Test> tests{*check->written};
+      if (std::optional<Test> test = describer_.describe(step.classes, check->test.may_pass()))
+        tests.push_back(std::move(*test));
+      path = Path::step(Test::joined(Test::Kind::kAnd, std::move(tests)));
+    } else {
+      path = describer_.step(step.classes, via_);
+    }
+    return step.mode.backward ? Path::around(Path::Kind::kInverse, std::move(path)) : path;
+  }
+
+  ClassDescriber describer_;
+  ClassSet via_;
+  
+};
 
 }  // namespace
 
-Path PathWriter::write_step(const Transition& step, const ClassSet& via) const {
-  const Mode& mode = step.mode;
-  Path path;
-  if (mode.check && mode.check->written) {
-    std::vector<Test> tests{*mode.check->written};
-    if (std::optional<Test> test = describer_.describe(step.classes, mode.check->test.may_pass()))
-      tests.push_back(std::move(*test));
-    path = Path::step(Test::joined(Test::Kind::kAnd, std::move(tests)));
-  } else {
-    path = describer_.step(step.classes, via);
-  }
-  return mode.backward ? Path::around(Path::Kind::kInverse, std::move(path)) : path;
-}
-
-std::optional<Path> PathWriter::write(const Automaton& automaton,
-                                      const std::optional<Test>& via) const {
-  const ClassSet via_classes = via ? LinkTest(*via, alphabet_).may_pass() : alphabet_.all();
-  std::optional<Path> shortest;
-  for (const auto simplify : {reduce, minimize}) {
-    try {
-      Budget minimizing(kMinimizingSteps);
-      Budget writing(kWritingSteps);
-      Path path = to_path(
-          simplify(automaton, minimizing),
-          [&](const Transition& step) {
-            writing.spend(10);
-            return write_step(step, via_classes);
-          },
-          writing);
-      if (print(path).size() <= (shortest ? print(*shortest).size() : kLongestReadable))
-        shortest = std::move(path);
-    } catch (const BudgetSpent&) {
-      continue;
-    }
-  }
-  return shortest;
-}
-
-Automaton PathWriter::projection(const Automaton& pruned, const Automaton& original) {
-  Automaton narrowed = original;
-  for (Automaton::State& state : narrowed.states) {
-    for (Transition& step : state.transitions) step.classes = {};
-  }
-  std::set<std::pair<StateId, StateId>> seen;
-  std::vector<std::pair<StateId, StateId>> open;
-  for (const StateId from : pruned.initial) {
-    for (const StateId state : original.initial) open.emplace_back(from, state);
-  }
-  while (!open.empty()) {
-    const auto [from, state] = open.back();
-    open.pop_back();
-    if (!seen.emplace(from, state).second) continue;
-    for (const Transition& taken : pruned[from].transitions) {
-      for (size_t i = 0; i < original[state].transitions.size(); ++i) {
-        const Transition& step = original[state].transitions[i];
-        if (taken.mode.backward != step.mode.backward || !taken.classes.meets(step.classes))
-          continue;
-        narrowed.states[state].transitions[i].classes |= taken.classes & step.classes;
-        open.emplace_back(taken.to, step.to);
-      }
-    }
-  }
-  return trim(narrowed);
-}
-
 Query pruned_query(const Plan& plan, const Alphabet& alphabet) {
   ResolvedQuery query = plan.query;
-  const PathWriter writer(alphabet);
   for (const size_t index : Plan::used_paths(query.top)) {
     PathCondition& condition = query.paths[index];
-    const Access& access = plan.paths[index].access();
+    const std::shared_ptr<const KeptProduct>& product = plan.paths[index].access().product;
     // The language has no way to narrow a step on a label variable.
-    if (access.technique == Technique::kNaive || !condition.labels.empty()) continue;
-    std::optional<Path> path = writer.write(access.automaton, condition.route.via);
-    if (!path)
-      path = writer.write(PathWriter::projection(access.automaton, condition.automaton),
-                          condition.route.via);
-    if (path) condition.route.path = std::move(*path);
+    if (!product || !condition.labels.empty()) continue;
+    if (std::optional<Path> path = PathWriter(alphabet, condition.route.via).write(*product))
+      condition.route.path = std::move(*path);
   }
   return to_syntax(query);
 }

@@ -1,5 +1,8 @@
 #include "optimizer/site.h"
 
+#include <algorithm>
+
+#include "base/error.h"
 #include "base/wording.h"
 #include "graph/store/definitions.h"
 #include "graph/store/structures.h"
@@ -23,6 +26,11 @@ const Schema& Site::schema(const std::string& name) const {
       throw InputError("the schema '{}' is not in use: {}", name, unbuilt.problem);
   }
   throw InputError("there is no schema '{}'{}", name, suggestion(name, names));
+}
+
+const Schema& Site::main_schema() const {
+  return schemas.empty() || std::ranges::count(schemas, "down", &Schema::name) > 0 ? schema("down")
+                                                                                   : schemas[0];
 }
 
 Site load_site(const std::shared_ptr<const Database>& database, std::optional<int64_t> crawl) {

@@ -35,6 +35,8 @@ struct Site {
 
   // Throws InputError, with the reason if the schema is defined but does not hold.
   const Schema& schema(const std::string& name) const;
+  // The one to show if none is named: "down", or else the first.
+  const Schema& main_schema() const;
 };
 
 // Reads only headers: the columns load as they are used. Without an id, the newest crawl.

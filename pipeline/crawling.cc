@@ -6,6 +6,7 @@
 
 #include "base/codec.h"
 #include "base/compression.h"
+#include "base/error.h"
 #include "base/interrupt.h"
 #include "base/wording.h"
 #include "crawler/crawl_loop.h"

@@ -1,8 +1,10 @@
 #include "pipeline/derivation.h"
 
+#include <algorithm>
 #include <limits>
 
 #include "indexer/index_builder.h"
+#include "pipeline/schema_file.h"
 #include "query/labelling.h"
 #include "query/link_test.h"
 #include "query/parser.h"
@@ -18,6 +20,11 @@ std::vector<Test> comparisons_in(const Definitions& definitions) {
   for (const char* kind : {kSchemaKind, kIndexKind}) {
     for (const Definition& definition : definitions.of_kind(kind))
       collect_comparisons({Path(), parse_optional_test(definition.via)}, found);
+  }
+  for (const Definition& schema : definitions.of_kind(kSchemaKind)) {
+    if (!schema.text.empty())
+      std::ranges::move(comparisons_in(parse_schema_file(schema.text, schema.name)),
+                        std::back_inserter(found));
   }
   for (const Definition& index : definitions.of_kind(kIndexKind)) {
     for (const TemplatePart& part : parse_template(index.text))
@@ -47,6 +54,9 @@ void apply_labels(const Definitions& definitions, Derivation& derivation) {
 }
 
 Schema make_schema(const Definition& definition, const Graph& graph) {
+  if (!definition.text.empty())
+    return check_schema(definition.name, parse_schema_file(definition.text, definition.name),
+                        graph);
   return infer_schema(definition.name, definition.via, graph,
                       definition.budget > 0 ? definition.budget : kDefaultStateBudget);
 }

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "base/ascii.h"
+#include "base/error.h"
 #include "base/file.h"
 #include "base/sorted.h"
 #include "crawler/html/selector.h"
@@ -10,9 +11,6 @@
 #include "graph/url.h"
 #include "pipeline/job.h"
 #include "pipeline/toml_file.h"
-#include "query/comparison.h"
-#include "query/link_test.h"
-#include "query/located_error.h"
 #include "query/parser.h"
 
 namespace sitepath {
@@ -136,10 +134,7 @@ Definition label_definition(const std::string& name, const std::string& test) {
     throw InputError("'{}' cannot be the name of a label", name);
   if (contains(built_in_names(), name))
     throw InputError("'{}' is a built-in label, and cannot be replaced", name);
-  std::vector<Test> comparisons;
-  collect_comparisons(parse_test(test), comparisons);
-  for (const Test& comparison : comparisons)
-    pointing_into(test, [&] { return TextComparison(comparison); });
+  parse_checked_test(test);
   return {kLabelKind, name, test};
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/error.h"
 #include "base/wording.h"
 #include "graph/edge_list.h"
 #include "graph/store/structures.h"

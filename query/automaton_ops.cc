@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "base/error.h"
 #include "base/sorted.h"
 
 namespace sitepath {
@@ -174,6 +175,15 @@ Automaton reduce(const Automaton& automaton, Budget& budget) {
   }
 }
 
+Automaton reduce_if_cheap(const Automaton& automaton) {
+  try {
+    Budget budget(10'000);
+    return reduce(automaton, budget);
+  } catch (const BudgetSpent&) {
+    return trim(automaton);
+  }
+}
+
 std::vector<Move> moves_from(const Automaton& automaton, const StateSet& states, Budget& budget) {
   std::vector<Move> moves;
   for (const StateId state : states.members()) {
@@ -224,55 +234,6 @@ Automaton complete(Automaton deterministic, const ClassSet& letters) {
     deterministic.add(state, std::move(missing), sink);
   }
   return deterministic;
-}
-
-std::optional<ClassWord> missed_word(const Automaton& smaller, const Automaton& bigger,
-                                     Budget& budget) {
-  struct Node {
-    StateId state;
-    StateSet subset;
-    size_t parent;
-    ClassId letter;
-  };
-  std::vector<Node> nodes;
-  std::vector<std::vector<size_t>> antichains(smaller.size());
-  const auto visit = [&](Node node) {
-    std::vector<size_t>& least = antichains[node.state];
-    budget.spend(1 + least.size() / 4);
-    if (std::ranges::any_of(least,
-                            [&](size_t other) { return nodes[other].subset.within(node.subset); }))
-      return;
-    std::erase_if(least, [&](size_t other) { return node.subset.within(nodes[other].subset); });
-    least.push_back(nodes.size());
-    nodes.push_back(std::move(node));
-  };
-  for (const StateId state : smaller.initial)
-    visit({state, StateSet::of(bigger.initial), 0, ClassId::none()});
-
-  const StateSet accepting = accepting_states(bigger);
-  for (size_t next = 0; next < nodes.size(); ++next) {
-    const Automaton::State& state = smaller[nodes[next].state];
-    if (state.accepting && !nodes[next].subset.meets(accepting)) {
-      ClassWord word;
-      for (size_t node = next; nodes[node].letter.exists(); node = nodes[node].parent)
-        word.push_back(nodes[node].letter);
-      std::ranges::reverse(word);
-      return word;
-    }
-    const std::vector<Move> moves = moves_from(bigger, nodes[next].subset, budget);
-    for (const Transition& transition : state.transitions) {
-      ClassSet unmatched = transition.classes;
-      for (const Move& move : moves) {
-        if (move.mode == transition.mode) unmatched -= move.classes;
-      }
-      if (!unmatched.empty()) visit({transition.to, {}, next, unmatched.front()});
-      for (const Move& move : moves) {
-        if (move.mode == transition.mode && move.classes.meets(transition.classes))
-          visit({transition.to, move.to, next, (move.classes & transition.classes).front()});
-      }
-    }
-  }
-  return std::nullopt;
 }
 
 }  // namespace sitepath

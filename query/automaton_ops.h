@@ -38,6 +38,9 @@ Automaton trim(const Automaton& automaton);
 // Trims, then merges bisimilar states and parallel transitions.
 Automaton reduce(const Automaton& automaton, Budget& budget);
 
+// The same, or only trims if merging would take more than about a millisecond.
+Automaton reduce_if_cheap(const Automaton& automaton);
+
 // The transitions that leave a set of states, cut into disjoint letters.
 struct Move {
   Mode mode;
@@ -52,19 +55,5 @@ Automaton minimize(const Automaton& automaton, Budget& budget);
 
 // Adds a last, rejecting state that takes every plain letter of `letters` that a state lacks.
 Automaton complete(Automaton deterministic, const ClassSet& letters);
-
-// A shortest word of `smaller` that `bigger` rejects, with a class for each letter, or nothing if
-// there is none. Searches the subsets of `bigger` lazily, keeping only an antichain of the least
-// ones (De Wulf, Doyen, Henzinger and Raskin).
-using ClassWord = std::vector<ClassId>;
-std::optional<ClassWord> missed_word(const Automaton& smaller, const Automaton& bigger,
-                                     Budget& budget);
-
-inline bool is_included(const Automaton& smaller, const Automaton& bigger, Budget& budget) {
-  return !missed_word(smaller, bigger, budget);
-}
-inline bool is_equivalent(const Automaton& a, const Automaton& b, Budget& budget) {
-  return is_included(a, b, budget) && is_included(b, a, budget);
-}
 
 }  // namespace sitepath

@@ -1,6 +1,7 @@
 #include "query/class_description.h"
 
 #include <algorithm>
+#include <map>
 #include <stdexcept>
 
 #include "base/sorted.h"
@@ -35,6 +36,25 @@ ClassDescriber::ClassDescriber(const Alphabet& alphabet)
   for (uint32_t label = 0; label < alphabet.names.size(); ++label) {
     for (const ClassId member : alphabet.members[label]) labels_of_class_[member].push_back(label);
   }
+  std::map<std::vector<uint32_t>, ClassId> firsts;
+  for (std::vector<uint32_t> labels : labels_of_class_) {
+    std::erase_if(labels, [&](uint32_t label) {
+      return alphabet.origins[label] == LabelOrigin::kBuiltIn &&
+             alphabet.names[label] != "external";
+    });
+    first_alike_.push_back(
+        firsts.try_emplace(std::move(labels), first_alike_.size()).first->second);
+  }
+}
+
+ClassSet ClassDescriber::whole_labels(const ClassSet& classes) const {
+  ClassSet firsts;
+  for (const ClassId member : classes.members()) firsts.insert(first_alike_[member]);
+  ClassSet whole;
+  for (const ClassId member : Ids<ClassId>(first_alike_.size())) {
+    if (firsts.contains(first_alike_[member])) whole.insert(member);
+  }
+  return whole;
 }
 
 Test ClassDescriber::label_test(size_t label) const {
@@ -84,6 +104,8 @@ Test ClassDescriber::cover(const ClassSet& wanted, const ClassSet& unwanted) con
     terms.push_back(conjunction(left.front(), covered, unwanted));
     left -= covered;
   }
+  std::ranges::stable_sort(terms, {},
+                           [](const Test& term) { return std::pair(term.kind, term.value); });
   return Test::joined(Test::Kind::kOr, std::move(terms));
 }
 

@@ -20,6 +20,9 @@ class ClassDescriber {
   // The same as one step of a path: `_`, `Dept`, `(Dept | Lab)` or `[!Dept & down]`.
   Path step(const ClassSet& classes, const ClassSet& among) const;
 
+ // With every class that differs from one of these only in region, direction or flags.
+  ClassSet whole_labels(const ClassSet& classes) const;
+
  private:
   Test label_test(size_t label) const;
   Test cover(const ClassSet& wanted, const ClassSet& unwanted) const;
@@ -28,6 +31,7 @@ class ClassDescriber {
 
   const Alphabet& alphabet_;
   std::vector<std::vector<uint32_t>> labels_of_class_;
+  std::vector<ClassId> first_alike_;  // By class: the first with the same labels but for built-in ones.
 };
 
 }  // namespace sitepath

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/ascii.h"
+#include "base/error.h"
 #include "base/unicode.h"
 #include "graph/percent.h"
 #include "graph/url.h"

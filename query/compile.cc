@@ -10,7 +10,6 @@ namespace {
 
 constexpr size_t kMostSteps = 20'000;
 constexpr uint64_t kMostTransitions = 500'000;
-constexpr uint64_t kMergeSteps = 20'000;
 
 // One link, as written. No test means any link.
 struct Step {
@@ -240,13 +239,7 @@ class Compiler {
 }  // namespace
 
 Automaton compile(const ViaPath& route, const Alphabet& alphabet, const LabelVariables& variables) {
-  const Automaton automaton = Compiler(route.via, alphabet, variables).run(route.path);
-  try {
-    Budget budget(kMergeSteps);
-    return reduce(automaton, budget);
-  } catch (const BudgetSpent&) {
-    return trim(automaton);
-  }
+  return reduce_if_cheap(Compiler(route.via, alphabet, variables).run(route.path));
 }
 
 Automaton narrow_checks(Automaton automaton, const Graph& graph) {

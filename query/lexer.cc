@@ -1,6 +1,7 @@
 #include "query/lexer.h"
 
 #include "base/ascii.h"
+#include "base/error.h"
 #include "base/unicode.h"
 #include "query/located_error.h"
 

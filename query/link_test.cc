@@ -1,7 +1,6 @@
 #include "query/link_test.h"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "base/wording.h"
 #include "query/located_error.h"
@@ -96,13 +95,6 @@ void collect_comparisons(const Test& test, std::vector<Test>& found) {
 void collect_comparisons(const ViaPath& route, std::vector<Test>& found) {
   collect_comparisons(route.path, found);
   if (route.via) collect_comparisons(*route.via, found);
-}
-
-ClassSet exact_classes(const std::optional<Test>& test, const Alphabet& alphabet) {
-  if (!test) return alphabet.all();
-  const LinkTest compiled(*test, alphabet);
-  if (!compiled.is_exact()) throw std::logic_error("the alphabet is not split by " + print(*test));
-  return compiled.may_pass();
 }
 
 }  // namespace sitepath

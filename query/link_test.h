@@ -43,7 +43,4 @@ std::string comparison_label(const Test& comparison);
 void collect_comparisons(const Test& test, std::vector<Test>& found);
 void collect_comparisons(const ViaPath& route, std::vector<Test>& found);
 
-// The classes that pass a test whose comparisons the alphabet knows; all of them for no test.
-ClassSet exact_classes(const std::optional<Test>& test, const Alphabet& alphabet);
-
 }  // namespace sitepath

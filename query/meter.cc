@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/interrupt.h"
+#include "base/wording.h"
 
 namespace sitepath {
 
@@ -34,6 +35,14 @@ uint64_t Meter::followed_elsewhere_than(const Adjacency& links) const {
     if (identity != links.out.items.identity()) total += entry.second.count();
   }
   return total;
+}
+
+void Meter::check_memory(size_t bytes) const {
+  if (bytes > bytes_)
+    throw Unfinished(
+        "the query needs more than the memory limit of {}; add --limit or --count, or raise "
+        "--max-memory",
+        byte_size(bytes_));
 }
 
 void Meter::look() {

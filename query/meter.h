@@ -1,4 +1,4 @@
-// Counts the distinct links that a query follows, and stops it when its time is up.
+// Counts the distinct links that a query follows, and stops it when its time or memory is up.
 #pragma once
 
 #include <cstdint>
@@ -24,7 +24,10 @@ class Meter {
     std::vector<uint64_t> words_;
   };
 
-  explicit Meter(double seconds = std::numeric_limits<double>::infinity()) : seconds_(seconds) {}
+  explicit Meter(double seconds = std::numeric_limits<double>::infinity(), size_t bytes = std::numeric_limits<size_t>::max()) : seconds_(seconds), bytes_(bytes) {}
+
+  // Throws Unfinished if one structure would need this much.
+  void check_memory(size_t bytes) const;
 
   Tally& tally(const Adjacency& links);
 
@@ -46,6 +49,7 @@ class Meter {
 
   Stopwatch clock_;
   double seconds_;
+  size_t bytes_;
   size_t work_ = 0;
 };
 

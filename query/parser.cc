@@ -1,7 +1,10 @@
 #include "query/parser.h"
 
+#include <fmt/core.h>
+
 #include "base/ascii.h"
 #include "base/wording.h"
+#include "query/link_test.h"
 #include "query/located_error.h"
 #include "query/path_parser.h"
 
@@ -217,8 +220,25 @@ Query parse_query(std::string_view text) { return parse_all(text, &Parser::query
 ViaPath parse_path(std::string_view text) { return parse_all(text, &Parser::via_path); }
 Test parse_test(std::string_view text) { return parse_all(text, &Parser::test); }
 
+Test parse_checked_test(std::string_view text) {
+  Test test = parse_test(text);
+  std::vector<Test> comparisons;
+  collect_comparisons(test, comparisons);
+  for (const Test& comparison : comparisons)
+    pointing_into(text, [&] { return TextComparison(comparison); });
+  return test;
+}
+
 std::optional<Test> parse_optional_test(std::string_view text) {
   return text.empty() ? std::nullopt : std::optional(parse_test(text));
+}
+
+ClassSet via_classes(std::string_view text, const Alphabet& alphabet) {
+  if (text.empty()) return alphabet.all();
+  const LinkTest test = pointing_into(text, [&] { return LinkTest(parse_test(text), alphabet); });
+  if (!test.is_exact())
+    throw std::logic_error(fmt::format("the label classes are not split by {}", text));
+  return test.may_pass();
 }
 
 std::vector<TemplatePart> parse_template(std::string_view text) {

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "base/ascii.h"
+#include "base/sorted.h"
 #include "query/lexer.h"
 
 namespace sitepath {
@@ -143,7 +146,8 @@ std::string print_comparison(const FieldComparison& comparison) {
 }  // namespace
 
 std::string print_name(std::string_view name) {
-  const bool keyword = name == "DB" || name == "where" || name == "via" || name == "select";
+  const bool keyword =
+      contains(std::array{"DB", "in", "like", "matches", "select", "via", "where"}, name);
   return is_plain_name(name) && !keyword ? std::string(name) : quoted(name, '`');
 }
 

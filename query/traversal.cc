@@ -48,6 +48,8 @@ void Traversal::search() {
     for (const Scan& scan : scans_of(queue_[next].state)) follow(scan, next);
   }
   options_ = nullptr;
+  ++runs_;
+  visits_ += queue_.size();
 }
 
 const std::vector<Traversal::Scan>& Traversal::scans_of(StateId state) {
@@ -124,6 +126,7 @@ void Traversal::reach(Position position, const Origin& origin) {
   if (has_reached(position)) return;
   const size_t pages = terrain_.links->node_count();
   marks_[position.state].set(position.page, pages);
+  if (queue_.size() == queue_.capacity()) terrain_.meter->check_memory(2 * queue_.size() * sizeof(Position));
   queue_.push_back(position);
   if (options_->record_paths) origins_.push_back(origin);
   if (!automaton_[position.state].accepting || accepted_marks_.has(position.page)) return;

@@ -65,6 +65,10 @@ class Traversal {
   void run(std::span<const PageId> pages) { run(pages, Options()); }
   void run_from(std::span<const Position> starts, const Options& options);
 
+  // Over all runs.
+  uint64_t runs() const { return runs_; }
+  uint64_t visits() const { return visits_; }
+
   // Of the last run.
   PageList accepted() const;
   std::span<const Position> reached() const { return queue_; }
@@ -120,6 +124,8 @@ class Traversal {
   std::vector<uint32_t> accepted_at_;  // By page: where in the queue, if paths are recorded.
   std::vector<Deferred> deferred_;
   bool stopped_ = false;
+  uint64_t runs_ = 0;
+  uint64_t visits_ = 0;
 };
 
 }  // namespace sitepath

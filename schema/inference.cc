@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "base/budget.h"
+#include "base/error.h"
 #include "base/sorted.h"
 #include "query/automaton_ops.h"
 #include "query/parser.h"
@@ -196,10 +197,9 @@ Schema try_inference(const std::string& name, SchemaShape shape, const Graph& gr
 
 Schema infer_schema(const std::string& name, const std::string& via_text, const Graph& graph,
                     size_t most_states) {
-  Schema schema = try_inference(
-      name,
-      {.via_text = via_text, .via = exact_classes(parse_optional_test(via_text), graph.alphabet)},
-      graph, most_states);
+  Schema schema =
+      try_inference(name, {.via_text = via_text, .via = via_classes(via_text, graph.alphabet)},
+                    graph, most_states);
   schema.inferred = true;
   return schema;
 }

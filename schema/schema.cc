@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/error.h"
+#include "base/wording.h"
 #include "query/automaton_ops.h"
 #include "query/click_path.h"
 #include "query/traversal.h"
@@ -39,15 +40,15 @@ Lists<NodeId> overlaps_from(std::span<const Position> reached, size_t pages, siz
   const Lists<NodeId> states_of_page = group_into_lists<NodeId>(
       pages, reached.size(), [&](size_t i) { return reached[i].page; },
       [&](size_t i) { return NodeId(reached[i].state); });
-  std::set<BitSet<NodeId>> combinations;
+  std::set<NodeSet> combinations;
   for (size_t page = 0; page < pages; ++page)
-    combinations.insert(BitSet<NodeId>::of(states_of_page[page]));
-  std::vector<BitSet<NodeId>> meeting(states);
-  for (const BitSet<NodeId>& together : combinations) {
+    combinations.insert(NodeSet::of(states_of_page[page]));
+  std::vector<NodeSet> meeting(states);
+  for (const NodeSet& together : combinations) {
     for (const NodeId state : together.members()) meeting[state] |= together;
   }
   ListsBuilder<NodeId> overlaps;
-  for (const BitSet<NodeId>& others : meeting) overlaps.add(others.members());
+  for (const NodeSet& others : meeting) overlaps.add(others.members());
   return overlaps.finish();
 }
 
@@ -80,6 +81,27 @@ void count_links(const Graph& graph, Schema& schema) {
 }
 
 }  // namespace
+
+NodeId Schema::state(const std::string& state_name) const {
+  std::vector<std::string> names;
+  for (const NodeId id : Ids<NodeId>(size())) {
+    if (names.emplace_back(state_names[id]) == state_name) return id;
+  }
+  throw InputError("the schema '{}' has no state '{}'{}", name, state_name,
+                   suggestion(state_name, names));
+}
+
+Automaton automaton_of(const Schema& schema) {
+  Automaton automaton{.initial = {StateId(kRootState)}};
+  for (const NodeId state : Ids<NodeId>(schema.size())) {
+    std::vector<Transition>& edges = automaton.states.emplace_back().transitions;
+    schema.edges.for_each_out(state, [&](LinkId, NodeId target, ClassId label) {
+      if (edges.empty() || edges.back().to != target) edges.push_back({.to = StateId(target)});
+      edges.back().classes.insert(label);
+    });
+  }
+  return automaton;
+}
 
 Schema fit_schema(const std::string& name, const SchemaShape& shape, const Graph& graph) {
   // A link that no edge takes leads to the sink, which alone accepts.

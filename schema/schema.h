@@ -15,12 +15,24 @@ namespace sitepath {
 
 constexpr NodeId kRootState(0);
 
+using NodeSet = BitSet<NodeId>;
+
+struct WrittenEdge {
+  std::string from;
+  std::string test;
+  std::string to;
+  size_t line = 0;
+
+  static auto fields(auto& self) { return std::tie(self.from, self.test, self.to, self.line); }
+};
+
 struct Schema {
   std::string name;
   std::string via_text;
   bool inferred = false;
   Column<ClassId> via;
 
+  std::vector<WrittenEdge> written_edges;  // Kept to be shown.
   Strings state_names;
   Adjacency edges;              // One for each state and class.
   Column<uint32_t> edge_links;  // By edge: the links of the graph that it stands for.
@@ -32,12 +44,18 @@ struct Schema {
   Column<uint8_t> exact;
 
   size_t size() const { return state_names.size(); }
+  // Throws InputError if no state has this name.
+  NodeId state(const std::string& state_name) const;
 
   static auto columns(auto& self) {
-    return std::tie(self.name, self.via_text, self.inferred, self.via, self.state_names, self.edges,
-                    self.edge_links, self.extents, self.outlinks, self.overlaps, self.exact);
+    return std::tie(self.name, self.via_text, self.inferred, self.via, self.written_edges,
+                    self.state_names, self.edges, self.edge_links, self.extents, self.outlinks,
+                    self.overlaps, self.exact);
   }
 };
+
+// No state accepts.
+Automaton automaton_of(const Schema& schema);
 
 // The states and edges of a schema, before it meets a graph. State 0 is the root.
 struct SchemaShape {

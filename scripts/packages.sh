@@ -9,9 +9,11 @@ BUILD_PACKAGES=(
   libzstd-dev nlohmann-json3-dev zlib1g-dev
 )
 
-TEST_PACKAGES=(libgmock-dev libgtest-dev nghttp2-server openssl python3 python3-rdflib sqlite3)
+TEST_PACKAGES=(graphviz libgmock-dev libgtest-dev nghttp2-server openssl python3 python3-rdflib sqlite3)
 
-LINT_PACKAGES=(clang-format-16 clang-tidy-16 flake8 git mypy shellcheck)
+BENCH_PACKAGES=(libbenchmark-dev linux-perf nginx-light python3 python3-scrapy wget wget2)
+
+LINT_PACKAGES=(libbenchmark-dev clang-format-16 clang-tidy-16 flake8 git mypy shellcheck)
 
 install_missing() {
   local missing=() package

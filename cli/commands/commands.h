@@ -12,5 +12,7 @@ Command explain_command(Context& context);
 Command examples_command(Context& context);
 Command search_command(Context& context);
 Command labels_command(Context& context);
+Command schema_command(Context& context);
+Command index_command(Context& context);
 
 }  // namespace sitepath

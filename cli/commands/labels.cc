@@ -3,6 +3,7 @@
 #include <array>
 #include <memory>
 
+#include "base/error.h"
 #include "base/wording.h"
 #include "cli/commands/commands.h"
 #include "cli/output/console.h"

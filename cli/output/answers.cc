@@ -94,7 +94,7 @@ void write_answer(const Answer& answer, const QueryOptions& options, const Graph
 
 Table candidates_table(const Explanation& explanation) {
   Table table({"condition", "plan", "chosen", "links", "cost", "how"});
-  for (const auto& [condition, candidates] : explanation.paths) {
+  for (const auto& [condition, candidates, work] : explanation.paths) {
     for (const Explanation::Candidate& each : candidates) {
       table.add(condition, name_of(each.technique), each.chosen, std::llround(each.cost.links),
                 std::llround(each.cost.steps), each.description);
@@ -104,10 +104,9 @@ Table candidates_table(const Explanation& explanation) {
 }
 
 Json::Members explanation_members(const Explanation& explanation) {
-  return {{"query", explanation.query},
-          {"pruned", explanation.pruned},
-          {"plan", name_of(explanation.plan)},
-          {"notes", explanation.notes}};
+  Json::Members members{{"query", explanation.query}, {"pruned", explanation.pruned}, {"plan", name_of(explanation.plan)}, {"notes", explanation.notes}, {"solutions", explanation.solutions}};
+  if (explanation.stats) members.insert(members.end(), {{"row_count", explanation.rows}, {"stats", stats_json(*explanation.stats)}});
+  return members;
 }
 
 std::string explanation_text(const Explanation& explanation) {
@@ -116,14 +115,20 @@ std::string explanation_text(const Explanation& explanation) {
   };
   std::string text = line("Query:", explanation.query) + line("Pruned:", explanation.pruned) +
                      line("Plan:", name_of(explanation.plan));
-  for (const auto& [condition, candidates] : explanation.paths) {
+  for (const auto& [condition, candidates, work] : explanation.paths) {
     Table table({"", "plan", "est. links", "est. cost", "how"});
     for (const Explanation::Candidate& each : candidates) {
       table.add(each.chosen ? "=>" : "", name_of(each.technique), std::llround(each.cost.links),
                 std::llround(each.cost.steps), each.description);
     }
     text += "\n" + printable(condition) + "\n" + aligned_table(table, std::nullopt);
+    if (explanation.stats) text += fmt::format("    made {} and {} to pages\n", counted(work.searches, "search", "searches"), counted(work.visits, "visit"));
   }
+  if (explanation.stats) text += "\n" + line("Actual:", describe_run(explanation.rows, *explanation.stats));
+  if (!explanation.solutions.empty())
+    text += "\n" + styled("State-extent solutions, cheapest first:", Style::kBold) + "\n";
+  for (const std::string& solution : explanation.solutions)
+    text += "  " + printable(solution) + "\n";
   if (!explanation.notes.empty()) text += "\n";
   for (const std::string& note : explanation.notes) text += line("Note:", note);
   return text;

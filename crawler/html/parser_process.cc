@@ -17,6 +17,7 @@
 #include <utility>
 
 #include "base/codec.h"
+#include "base/error.h"
 #include "base/wording.h"
 #include "crawler/html/markup.h"
 

@@ -22,6 +22,14 @@ Traversal& Route::from(End end) {
                            terrain_);
 }
 
+Route::Work Route::work() const {
+  Work work;
+  for (const std::optional<Traversal>& traversal : traversals_) {
+    if (traversal) work = {work.searches + traversal->runs(), work.visits + traversal->visits()};
+  }
+  return work;
+}
+
 Domain Route::accepted(const Traversal& traversal, const Domain& among) {
   const Domain all(traversal.accepted());
   widest_reach_ = std::max(widest_reach_, all.size());

@@ -45,6 +45,12 @@ class Route {
   Domain resume(End end, std::span<const Traversal::Deferred> steps, const Domain& far,
                 Labels labels);
 
+  struct Work {
+    uint64_t searches = 0;
+    uint64_t visits = 0;  // Pairs of a page and a state.
+  };
+  Work work() const;
+
   // The most pages that one search has accepted.
   size_t widest_reach() const { return widest_reach_; }
 

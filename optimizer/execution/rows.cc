@@ -4,8 +4,7 @@
 #include <limits>
 #include <numeric>
 
-#include "base/error.h"
-#include "base/wording.h"
+
 
 namespace sitepath {
 namespace {
@@ -69,12 +68,7 @@ void RowCollector::check_memory(size_t more_rows) const {
   const size_t id_bytes = 3 * sizeof(uint32_t) * variables_.size() + 2 * sizeof(size_t);
   const size_t row_bytes =
       id_bytes + (limits_.count_only ? 0 : sizeof(Value) * query_.columns.size());
-  if (table_.size() + pending_count() + more_rows > limits_.bytes / row_bytes) {
-    throw Unfinished(
-        "the answer needs more than the memory limit of {}; add --limit or --count, or raise "
-        "--max-memory",
-        byte_size(limits_.bytes));
-  }
+  meter_.check_memory((table_.size() + pending_count() + std::min(more_rows, size_t{1} << 40)) * row_bytes);
 }
 
 void RowCollector::add(const Bindings& solution) {

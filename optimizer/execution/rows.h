@@ -13,7 +13,7 @@ class RowCollector {
  public:
   struct Limits {
     size_t rows;
-    size_t bytes;
+    
     bool count_only;
   };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "base/sorted.h"
+
 namespace sitepath {
 namespace {
 

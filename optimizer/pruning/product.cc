@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "optimizer/cost.h"
 #include "query/automaton_ops.h"
 
 namespace sitepath {
@@ -14,6 +15,15 @@ NodeSet states_meeting(const Schema& schema, const NodeSet& states) {
   }
   if (!states.empty()) meeting.insert(unknown_state(schema));
   return meeting;
+}
+
+Cost Product::Pruned::cost_of(const StateSet& states) const {
+  Cost total;
+  for (const StateId state : states.members()) {
+    total.links += costs[state].links;
+    total.steps += costs[state].steps;
+  }
+  return total;
 }
 
 Product::Product(const Schema& schema, Automaton path, Budget& budget)
@@ -114,9 +124,14 @@ Product::Pruned Product::between(const NodeSet& from, const NodeSet& to) {
   for (const StateId state : alive.members()) {
     pruned.automaton.states[pruned.pairs.size()].accepting = finals.contains(state);
     pruned.pairs.push_back(pairs_[state]);
-    double& links = pruned.links.emplace_back(0);
+    Cost& cost = pruned.costs.emplace_back();
+    const NodeId extent = pairs_[state].schema_state;
+    if (extent == unknown_state(schema_)) continue;
     for (size_t i = 0; i < links_[state].size(); ++i)
-      links += alive.contains(automaton_[state].transitions[i].to) ? links_[state][i] : 0;
+      cost.links += alive.contains(automaton_[state].transitions[i].to) ? links_[state][i] : 0;
+    const bool scans = !pruned.automaton.states[pruned.pairs.size() - 1].transitions.empty();
+    cost.steps = cost.links + (scans ? schema_.outlinks[extent] : 0) +
+                 kStepsPerPage * static_cast<double>(schema_.extents.length(extent));
   }
   return pruned;
 }

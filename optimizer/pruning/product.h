@@ -14,9 +14,6 @@
 
 namespace sitepath {
 
-// States of a schema, perhaps with `unknown`.
-using NodeSet = BitSet<NodeId>;
-
 inline NodeId unknown_state(const Schema& schema) { return NodeId(schema.size()); }
 
 // The states that can hold a page which is in one of `states`.
@@ -32,8 +29,10 @@ class Product {
   // The part of the product that matters to a query: S ⊓ A.
   struct Pruned {
     Automaton automaton;
-    std::vector<Pair> pairs;    // By state.
-    std::vector<double> links;  // By state: how many links of the graph its transitions stand for.
+    std::vector<Pair> pairs;  // By state.
+    std::vector<Cost> costs;  // By state: of visiting its extent and taking its transitions.
+
+    Cost cost_of(const StateSet& states) const;
   };
 
   Product(const Schema& schema, Automaton path, Budget& budget);

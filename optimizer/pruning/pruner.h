@@ -53,6 +53,12 @@ class Pruner {
   Budget& budget() { return budget_; }
   uint64_t schema_edges_read() const;
 
+  void count_binding() {
+    ++bindings_checked_;
+    budget_.spend(2 * products_.size());
+  }
+  uint64_t bindings_checked() const { return bindings_checked_; }
+
  private:
   void prune_block(Method method, const Block& block, const std::vector<NodeSet>& outer,
                    std::vector<Product::Pruned>& pruned);
@@ -63,6 +69,7 @@ class Pruner {
   std::span<const PageList> word_hits_;
   Budget& budget_;
   std::deque<Product> products_;
+  uint64_t bindings_checked_ = 0;
 };
 
 // The AND/OR graph of Fernández and Suciu, §3. What it learns flows forwards only, from the source

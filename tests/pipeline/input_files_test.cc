@@ -56,6 +56,9 @@ TEST_F(InputFiles, WindowsAndSpreadsheetFormsReadAsCleanOnes) {
   const std::string expected = answer("clean", "job");
   EXPECT_THAT(expected, HasSubstr("home  café  say \"hi\""));
   EXPECT_EQ(answer("quoted", "job"), expected);
+  EXPECT_EQ(
+      answer(scratch.write("reordered", "Source\tTarget\tLabel\nhome\tsay \"hi\"\tcafé\n"), "job"),
+      expected);
   for (const char* filter : {"sed 's/$/\\r/'", "tr '\\n' '\\r'", "sed '1s/^/\\xef\\xbb\\xbf/'",
                              "iconv -t UTF-16", "iconv -t UTF-16BE"}) {
     shell(fmt::format("{0} <clean >edges; {0} <job >job2", filter));

@@ -26,7 +26,7 @@ TEST(Parser, PrintsWhatItRead) {
 
 TEST(Parser, ReadsABarePathAsARootedQuery) {
   EXPECT_EQ(print(parse_query("a|b.c via down")), "select p where (a | b.c).p in DB via down");
-  EXPECT_EQ(print(parse_query("select.in")), "select p where `select`.in.p in DB");
+  EXPECT_EQ(print(parse_query("select.in")), "select p where `select`.`in`.p in DB");
 }
 
 TEST(Parser, PointsAtTheFault) {

@@ -1,0 +1,107 @@
+"""What the benchmarks share: the program, the real sites, and nginx on loopback."""
+
+import contextlib
+import json
+import os
+import socket
+import subprocess
+import time
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+BENCH = Path(__file__).resolve().parent
+WORK = Path(os.environ.get("SITEPATH_BENCH_WORK", BENCH.parent / "build" / "bench-work"))
+SITEPATH = str(BENCH.parent / "build" / "sitepath")
+
+# The Debian package of each site, and its folder under usr/share/doc.
+SITES = {
+    "python": ("python3.11-doc", "python3.11/html"),
+    "postgresql": ("postgresql-doc-15", "postgresql-doc-15/html"),
+    "openjdk": ("openjdk-17-doc", "openjdk-17-jre-headless/api"),
+}
+
+
+def sitepath(*arguments: str | Path) -> Any:
+    """Runs the program and returns its JSON."""
+    command = [SITEPATH, *map(str, arguments), "--format", "json"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    if done.returncode != 0:
+        raise RuntimeError(f"{command}: {done.stderr}")
+    return json.loads(done.stdout)
+
+
+def site_folder(site: str) -> Path:
+    package, folder = SITES[site]
+    unpacked = WORK / package
+    if not unpacked.exists():
+        WORK.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["apt-get", "download", "-qq", package], cwd=WORK, check=True)
+        subprocess.run(["dpkg", "-x", next(WORK.glob(f"{package}_*.deb")), unpacked], check=True)
+    return unpacked / "usr/share/doc" / folder
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
+@contextlib.contextmanager
+def server(command: Sequence[str | Path], port: int) -> Iterator[None]:
+    """Runs a server for the length of a `with`, which begins once the port is open."""
+    with subprocess.Popen(command) as process:
+        try:
+            while process.poll() is None:
+                with socket.socket() as probe:
+                    if probe.connect_ex(("127.0.0.1", port)) == 0:
+                        break
+                time.sleep(0.02)
+            yield
+        finally:
+            process.terminate()
+
+
+@contextlib.contextmanager
+def nginx(folder: Path) -> Iterator[str]:
+    """Serves a folder, and gives the URL of its index page."""
+    port = free_port()
+    temporary = "".join(f"{kind}_temp_path {WORK}/nginx;"
+                        for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
+    configuration = WORK / "nginx.conf"
+    configuration.write_text(
+        f"daemon off; master_process off; pid {WORK}/nginx.pid; events {{}}"
+        f"http {{ include /etc/nginx/mime.types; access_log off; sendfile on; {temporary}"
+        f"keepalive_requests 100000; server {{ listen 127.0.0.1:{port}; root {folder}; }} }}")
+    with server(["/usr/sbin/nginx", "-e", WORK / "nginx.log", "-c", configuration], port):
+        yield f"http://127.0.0.1:{port}/index.html"
+
+
+def fresh(path: Path) -> Path:
+    subprocess.run(["rm", "-rf", path, f"{path}-wal", f"{path}-shm"], check=True)
+    return path
+
+
+def crawled(site: str) -> Path:
+    """The database of a site, crawled anew if the program is newer."""
+    database = WORK / f"{site}.db"
+    if not database.exists() or database.stat().st_mtime < os.stat(SITEPATH).st_mtime:
+        with nginx(site_folder(site)) as url:
+            sitepath("crawl", url, "--db", fresh(database))
+    return database
+
+
+def milliseconds(answer: Any) -> float:
+    return float(answer["stats"]["plan_ms"] + answer["stats"]["run_ms"])
+
+
+def print_table(columns: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+    """In Markdown, as the docs have it."""
+    def cell(value: object) -> str:
+        if isinstance(value, float):
+            return f"{value:,.2f}" if value < 10 else f"{value:,.1f}"
+        return f"{value:,}" if isinstance(value, int) else str(value).replace("|", "\\|")
+
+    for row in (columns, ["---"] * len(columns), *rows):
+        print("| " + " | ".join(map(cell, row)) + " |")
+    print(flush=True)
