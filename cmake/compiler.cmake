@@ -27,9 +27,12 @@ endif()
 
 if(SITEPATH_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g1)
-  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS SITEPATH_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
+
+# Looking symbols up at the start, not on first use, keeps that time out of a query's.
+add_link_options(LINKER:-z,now)
 
 if(SITEPATH_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link -O1)

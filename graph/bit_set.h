@@ -6,6 +6,7 @@
 #include <bit>
 #include <compare>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "graph/ids.h"
@@ -46,6 +47,7 @@ class BitSet {
     words_[id / 64] |= uint64_t{1} << id % 64;
     return true;
   }
+  std::span<const uint64_t> words() const { return words_; }
   // The least id of a set that is not empty.
   IdType front() const {
     size_t i = 0;

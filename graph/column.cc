@@ -1,17 +1,22 @@
 #include "graph/column.h"
 
+#include <cstdlib>
+
 namespace sitepath {
 
 ColumnBytes::ColumnBytes(std::shared_ptr<void> owner, void* data, size_t size)
     : owner_(std::move(owner)), data_(static_cast<char*>(data)), size_(size) {}
 
 ColumnBytes::ColumnBytes(size_t size, Loader loader)
-    : owner_(operator new(size), [](void* block) { operator delete(block); }),
+    // Not from operator new, whose huge pages would be touched whole.
+    : owner_(std::malloc(size + 1), std::free),
       data_(static_cast<char*>(owner_.get())),
       size_(size),
       missing_((size + kChunkSize - 1) / kChunkSize),
       loaded_(missing_, 0),
-      loader_(size == 0 ? nullptr : std::move(loader)) {}
+      loader_(size == 0 ? nullptr : std::move(loader)) {
+  if (!owner_) throw std::bad_alloc();
+}
 
 void ColumnBytes::load(size_t begin, size_t end) {
   for (size_t chunk = begin / kChunkSize; chunk * kChunkSize < end; ++chunk) {

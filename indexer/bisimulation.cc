@@ -45,7 +45,12 @@ class Refiner {
   };
 
   void split_by(std::span<const NodeId> sources) {
-    for (const NodeId source : sources) {
+    for (size_t i = 0; i < sources.size(); ++i) {
+      if (i + 8 < sources.size()) {
+        __builtin_prefetch(&graph_.out.starts[sources[i + 8]]);
+        __builtin_prefetch(graph_.out[sources[i + 4]].data());
+      }
+      const NodeId source = sources[i];
       uint32_t link = graph_.out.starts[source];
       for (const auto [target, label] : graph_.out[source]) {
         const LinkId id(link++);
@@ -63,7 +68,9 @@ class Refiner {
   }
 
   void split_by_class(const std::vector<Arrival>& arrivals) {
-    for (const auto [link, target] : arrivals) {
+    for (size_t i = 0; i < arrivals.size(); ++i) {
+      look_ahead(std::span(arrivals).subspan(i));
+      const auto [link, target] = arrivals[i];
       if (new_counter_[target] == kNoCounter) {
         new_counter_[target] = fresh_counter();
         partition_.mark(target);
@@ -80,6 +87,19 @@ class Refiner {
     partition_.split();
     only_from_here_.clear();
     for (const Arrival& arrival : arrivals) new_counter_[arrival.target] = kNoCounter;
+  }
+
+  // On a large graph nearly every read here misses the cache, so the reads are started early.
+  void look_ahead(std::span<const Arrival> coming) const {
+    constexpr size_t kDistance = 16;
+    if (coming.size() <= kDistance) return;
+    __builtin_prefetch(&new_counter_[coming[kDistance].target]);
+    __builtin_prefetch(&counter_of_link_[coming[kDistance].link]);
+    partition_.expect(coming[kDistance].target);
+    partition_.expect_soon(coming[kDistance / 2].target);
+    if (const uint32_t counter = counter_of_link_[coming[kDistance / 2].link];
+        counter != kNoCounter)
+      __builtin_prefetch(&counts_[counter]);
   }
 
   uint32_t fresh_counter() {

@@ -94,9 +94,21 @@ Access access_for(Replacement replacement, const Index& index) {
   return access;
 }
 
+void offer(Planning& planning, size_t path, const Index& index, Replacement replacement) {
+  const Cost cost = cost_of(replacement, index, planning, path);
+  Access access = access_for(std::move(replacement), index);
+  access.cost = cost;
+  planning.offer(path, std::move(access));
+}
+
 void offer_for_path(Planning& planning, const Index& index, size_t path, const Chains& chains) {
   const PathCondition& condition = planning.plan.query.paths[path];
   if (!condition.labels.empty() || (!condition.is_rooted() && index.levels.size() == 1)) return;
+  const Automaton& automaton = planning.automata[path];
+  if (condition.is_rooted() && index.levels[0].kind == TemplatePart::Kind::kAnyPath &&
+      automaton.is_plain_within(ClassSet::of(index.via.all()))) {
+    return offer(planning, path, index, {{{0, automaton, false}}, empty_path()});
+  }
   try {
     Budget budget(planning.budget_for(path));
     IndexMatcher matcher(index, planning.site.graph.alphabet, budget);
@@ -107,13 +119,8 @@ void offer_for_path(Planning& planning, const Index& index, size_t path, const C
                                       : index.levels[level].from_every_page ||
                                             (chain && matcher.holds_sources(level, *chain));
       Replacement replacement =
-          applies ? matcher.replace_prefix(level, condition.route, planning.automata[path])
-                  : Replacement();
-      if (replacement.lookups.empty()) continue;
-      const Cost cost = cost_of(replacement, index, planning, path);
-      Access access = access_for(std::move(replacement), index);
-      access.cost = cost;
-      planning.offer(path, std::move(access));
+          applies ? matcher.replace_prefix(level, condition.route, automaton) : Replacement();
+      if (!replacement.lookups.empty()) offer(planning, path, index, std::move(replacement));
     }
   } catch (const BudgetSpent&) {
     planning.note_budget_spent("prefix replacement", "index", index.name);

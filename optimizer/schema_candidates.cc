@@ -5,7 +5,7 @@
 #include <set>
 
 #include "base/error.h"
-#include "optimizer/extents/extent_access.h"
+#include "optimizer/extents/direct_answer.h"
 #include "optimizer/planning.h"
 #include "optimizer/pruning/bindings.h"
 #include "optimizer/pruning/two_phase.h"
@@ -16,7 +16,9 @@ namespace sitepath {
 namespace {
 
 // The work of one schema edge for one state of a path, in steps of the cost model.
-constexpr double kStepsPerProductEdge = 40;
+constexpr double kStepsPerProductEdge = 150;
+// The same when the schema is only walked.
+constexpr double kStepsPerWalkedEdge = 6;
 
 bool covers(const Schema& schema, const Automaton& path) {
   const ClassSet via = ClassSet::of(schema.via.all());
@@ -50,7 +52,22 @@ class SchemaPlanner {
   SchemaPlanner(Planning& planning, const Schema& schema, uint64_t budget)
       : planning_(planning), plan_(planning.plan), schema_(schema), steps_(budget) {}
 
-  void run() {
+  void offer_direct_answers() {
+    const ClassSet via = ClassSet::of(schema_.via.all());
+    for (const size_t path : planning_.paths) {
+      const PathCondition& condition = plan_.query.paths[path];
+      const Automaton& automaton = planning_.automata[path];
+      if (!condition.is_rooted() || !condition.labels.empty() || !automaton.is_plain_within(via))
+        continue;
+      std::optional<Access> access =
+          answer_from_extents({schema_, automaton, {}, hits_for(path), steps_}, plan_.schema_edges);
+      if (!access) continue;
+      planning_.offer(path, std::move(*access));
+      answered_.insert(path);
+    }
+  }
+
+  void offer_pruned_plans() {
     const std::optional<Technique> asked = planning_.options.technique;
     // With one path the two phases find nothing that the AND/OR graph does not.
     const bool is_join = planning_.paths.size() > 1;
@@ -123,7 +140,9 @@ class SchemaPlanner {
                               : smallest_form(std::move(pruned.automaton));
     if (!is_anchored || leaves_schema) {
       const Cost& naive = planning_.naive[path].cost;
-      const auto estimate = [&](const Automaton& carried) { return planning_.costs.traversal(carried, planning_.starts[path]).cost; };
+      const auto estimate = [&](const Automaton& carried) {
+        return planning_.costs.traversal(carried, planning_.starts[path]).cost;
+      };
       cost = estimate(automaton);
       cost.steps *= naive.steps / std::max(1.0, estimate(plan_.query.paths[path].automaton).steps);
     }
@@ -160,7 +179,8 @@ class SchemaPlanner {
                           steps_,  !planning_.is_automatic()};
     for (const StateId state : accepting_states(pruned.automaton).members())
       request.ends.insert(pruned.pairs[state].schema_state);
-    if (std::optional<Access> access = extent_access(request, plan_.notes)) {
+    if (std::optional<Access> access =
+            answered_.contains(path) ? std::nullopt : extent_access(request, plan_.notes)) {
       if (request.ends.contains(unknown_state(schema_)))
         access->cost.steps += planning_.naive[path].cost.steps;
       planning_.offer(path, std::move(*access));
@@ -184,27 +204,46 @@ class SchemaPlanner {
   Plan& plan_;
   const Schema& schema_;
   uint64_t steps_;
+  std::set<size_t> answered_;  // The paths that need no link already.
 };
 
 }  // namespace
 
 void add_schema_candidates(Planning& planning) {
-  if (planning.is_automatic() && planning.links_at_stake() == 0) return;
+  // The share of a flood that passes before a menu leads back to the roots.
+  constexpr double kShareBeforeMenu = 0.02;
   double path_states = 0;
-  for (const size_t path : planning.paths)
+  for (const size_t path : planning.paths) {
     path_states += static_cast<double>(planning.automata[path].size());
+    const PathCondition& condition = planning.plan.query.paths[path];
+    std::optional<Access> flood =
+        planning.is_automatic() && condition.is_rooted() && condition.labels.empty()
+            ? flood_access(planning.automata[path], planning.site.graph)
+            : std::nullopt;
+    if (!flood) continue;
+    const Cost& naive = planning.naive[path].cost;
+    flood->cost = {kShareBeforeMenu * naive.links,
+                   kShareBeforeMenu * naive.steps + 2 * kStepsPerPage * planning.costs.pages()};
+    planning.offer(path, std::move(*flood));
+  }
+  if (planning.is_automatic() && planning.links_at_stake() == 0) return;
   for (const Schema* schema : schemas_to_try(planning)) {
-    const double stake = planning.steps_at_stake();
-    if (planning.is_automatic() && kStepsPerProductEdge * path_states * static_cast<double>(schema->edges.link_count()) > Planning::allowance(stake)) {
+    const auto pays = [&](double steps_per_edge) {
+      return !planning.is_automatic() ||
+             (planning.links_at_stake() > 0 &&
+              steps_per_edge * path_states * static_cast<double>(schema->edges.link_count()) <=
+                  Planning::allowance(planning.steps_at_stake()));
+    };
+    SchemaPlanner planner(planning, *schema, planning.budget_for_stake(planning.steps_at_stake()));
+    if (planning.wants(Technique::kExtents) && pays(kStepsPerWalkedEdge))
+      planner.offer_direct_answers();
+    if (pays(kStepsPerProductEdge)) {
+      planner.offer_pruned_plans();
+    } else if (planning.links_at_stake() > 0) {
       planning.plan.notes.push_back(fmt::format(
-          "auto did not try the schema '{}': planning with it would cost more than it could save",
+          "auto did not prune by the schema '{}': that would cost more than it could save",
           schema->name));
-      continue;
     }
-    SchemaPlanner(
-        planning, *schema,
-        planning.budget_for_stake(stake))
-        .run();
   }
 }
 

@@ -18,13 +18,16 @@ class Meter {
    public:
     explicit Tally(size_t links) : words_((links + 63) / 64) {}
     void mark(LinkId link) { words_[link / 64] |= uint64_t{1} << link % 64; }
+    void mark_word(size_t word, uint64_t links) { words_[word] |= links; }
     uint64_t count() const;
 
    private:
     std::vector<uint64_t> words_;
   };
 
-  explicit Meter(double seconds = std::numeric_limits<double>::infinity(), size_t bytes = std::numeric_limits<size_t>::max()) : seconds_(seconds), bytes_(bytes) {}
+  explicit Meter(double seconds = std::numeric_limits<double>::infinity(),
+                 size_t bytes = std::numeric_limits<size_t>::max())
+      : seconds_(seconds), bytes_(bytes) {}
 
   // Throws Unfinished if one structure would need this much.
   void check_memory(size_t bytes) const;

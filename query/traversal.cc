@@ -63,10 +63,14 @@ const std::vector<Traversal::Scan>& Traversal::scans_of(StateId state) {
              other.transitions.size() < 64;
     });
     if (scan == scans.end())
-      scan = scans.insert(scan, {links, &terrain_.meter->tally(*links), mode.backward, {}, {}});
+      scan = scans.insert(scan, {links, &terrain_.meter->tally(*links), mode.backward});
     scan->transitions.push_back(&transition);
   }
   for (Scan& scan : scans) {
+    scan.is_plain = scan.transitions.size() <= 3 &&
+                    std::ranges::all_of(scan.transitions, [](const Transition* each) {
+                      return each->mode.is_plain();
+                    });
     for (size_t i = 0; i < scan.transitions.size() && scan.transitions.size() > 1; ++i) {
       const std::vector<ClassId> classes = scan.transitions[i]->classes.members();
       scan.takers.resize(std::max<size_t>(scan.takers.size(), classes.back() + 1));
@@ -79,6 +83,10 @@ const std::vector<Traversal::Scan>& Traversal::scans_of(StateId state) {
 void Traversal::follow(const Scan& scan, uint32_t from) {
   const PageId page = queue_[from].page;
   terrain_.meter->tick(1 + (scan.backward ? scan.links->in : scan.links->out).length(page));
+  if (scan.is_plain && options_->within == nullptr) {
+    for (const Transition* transition : scan.transitions) follow_plainly(scan, *transition, from);
+    return;
+  }
   const auto each_link = [&](const auto& visit) {
     if (scan.backward) {
       scan.links->for_each_in(page, visit);
@@ -99,6 +107,31 @@ void Traversal::follow(const Scan& scan, uint32_t from) {
       take(scan, *scan.transitions[std::countr_zero(takers)], link, next, from);
     }
   });
+}
+
+// The common case of take(), with all that does not change kept out of the loop, and one branch
+// in it that is rarely taken.
+void Traversal::follow_plainly(const Scan& scan, const Transition& transition, uint32_t from) {
+  const PageId page = queue_[from].page;
+  const std::span<const PageId> targets = scan.links->out[page];
+  const size_t first = scan.links->out.starts[page];
+  const std::span<const ClassId> classes = scan.links->classes.slice(first, first + targets.size());
+  const std::span<const uint64_t> wanted = transition.classes.words();
+  std::vector<uint64_t>& marks = marks_[transition.to].words;
+  if (marks.empty()) marks.resize((terrain_.links->node_count() + 63) / 64);
+  const uint64_t* seen = marks.data();
+  for (size_t i = 0; i < targets.size();) {
+    const size_t word = (first + i) / 64;
+    uint64_t taken = 0;
+    for (const size_t end = std::min(targets.size(), 64 * (word + 1) - first); i < end; ++i) {
+      const uint64_t passes =
+          classes[i] / 64 < wanted.size() ? wanted[classes[i] / 64] >> classes[i] % 64 & 1 : 0;
+      taken |= passes << (first + i) % 64;
+      if ((passes & ~(seen[targets[i] / 64] >> targets[i] % 64)) != 0)
+        reach({targets[i], transition.to}, {from, LinkId(first + i), false});
+    }
+    scan.tally->mark_word(word, taken);
+  }
 }
 
 inline void Traversal::take(const Scan& scan, const Transition& transition, LinkId link,
@@ -126,7 +159,8 @@ void Traversal::reach(Position position, const Origin& origin) {
   if (has_reached(position)) return;
   const size_t pages = terrain_.links->node_count();
   marks_[position.state].set(position.page, pages);
-  if (queue_.size() == queue_.capacity()) terrain_.meter->check_memory(2 * queue_.size() * sizeof(Position));
+  if (queue_.size() == queue_.capacity())
+    terrain_.meter->check_memory(2 * queue_.size() * sizeof(Position));
   queue_.push_back(position);
   if (options_->record_paths) origins_.push_back(origin);
   if (!automaton_[position.state].accepting || accepted_marks_.has(position.page)) return;

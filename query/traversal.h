@@ -93,6 +93,7 @@ class Traversal {
     const Adjacency* links;
     Meter::Tally* tally;
     bool backward;
+    bool is_plain = false;  // A few transitions, forwards, that the class alone decides.
     std::vector<const Transition*> transitions;
     std::vector<uint64_t> takers;  // By class: a bit for each transition. Empty if there is one.
   };
@@ -106,6 +107,7 @@ class Traversal {
   void search();
   const std::vector<Scan>& scans_of(StateId state);
   void follow(const Scan& scan, uint32_t from);
+  void follow_plainly(const Scan& scan, const Transition& transition, uint32_t from);
   void take(const Scan& scan, const Transition& transition, LinkId link, PageId page,
             uint32_t from);
   bool allows(const Mode& mode, LinkId link) const;

@@ -12,6 +12,9 @@ namespace {
 static_assert(std::endian::native == std::endian::little,
               "columns are stored as they lie in memory");
 
+// A column this small costs less to read with the header than to fetch by itself.
+constexpr size_t kLargestInHeader = 8192;
+
 using Checksum = std::array<char, 8>;
 
 Checksum checksum_of(std::string_view bytes) { return std::bit_cast<Checksum>(hash_bytes(bytes)); }
@@ -25,6 +28,7 @@ StructureWriter::StructureWriter(const Database& database)
 
 void StructureWriter::put_bytes(std::string_view bytes) {
   header_.put(bytes.size());
+  if (bytes.size() <= kLargestInHeader) return header_.put(std::string(bytes));
   Statement insert(database_, "INSERT INTO chunks VALUES (?, ?)");
   for (size_t start = 0; start < bytes.size(); start += ColumnBytes::kChunkSize) {
     std::string chunk(bytes.substr(start, ColumnBytes::kChunkSize));
@@ -50,6 +54,12 @@ StructureReader::StructureReader(std::shared_ptr<const Database> database, int64
 std::shared_ptr<ColumnBytes> StructureReader::get_bytes() {
   size_t size = 0;
   header_.get(size);
+  if (size <= kLargestInHeader) {
+    const auto bytes = std::make_shared<std::string>();
+    bytes->reserve(32);  // On the heap, where it is aligned for any item.
+    header_.get(*bytes);
+    return std::make_shared<ColumnBytes>(bytes, bytes->data(), bytes->size());
+  }
   const int64_t first = next_chunk_;
   next_chunk_ +=
       static_cast<int64_t>((size + ColumnBytes::kChunkSize - 1) / ColumnBytes::kChunkSize);

@@ -34,17 +34,24 @@ struct Prepared {
   }
 };
 
-std::string describe(const Solution& solution, const StateRewriter& rewriter, const Schema& schema,
+std::vector<ExtentStart> starts_of(const Solution& solution, const StateRewriter& rewriter) {
+  std::vector<ExtentStart> starts;
+  for (const Entry entry : solution)
+    starts.push_back({rewriter.schema_state(entry),
+                      rewriter.follows_links(entry) ? entry.state : StateId::none()});
+  sort_unique(starts);
+  return starts;
+}
+
+std::string describe(const std::vector<ExtentStart>& starts, const Schema& schema,
                      size_t most_shown) {
   std::vector<std::string> terms;
-  for (const Entry entry : solution) {
-    const std::string term =
-        fmt::format("{}ext({})", rewriter.follows_links(entry) ? "on from " : "",
-                    schema.state_names[rewriter.schema_state(entry)]);
-    if (!contains(terms, term) && terms.size() <= most_shown) terms.push_back(term);
+  for (const auto [extent, state] : std::span(starts).first(std::min(most_shown, starts.size()))) {
+    terms.push_back(
+        fmt::format("{}ext({})", state.exists() ? "on from " : "", schema.state_names[extent]));
   }
-  if (terms.size() > most_shown)
-    terms.back() = fmt::format("{} more", solution.size() - most_shown);
+  if (starts.size() > most_shown)
+    terms.push_back(fmt::format("{} more", starts.size() - most_shown));
   return join(terms, " ∪ ");
 }
 
@@ -64,9 +71,8 @@ std::optional<Solution> strongest_solution(const ExtentRequest& request, const P
       return std::nullopt;
     }
   };
-  method = "exact states";
-  std::optional<Solution> solution = rewriter.whole_answer();
-  if (!solution && request.tries_all_solutions) {
+  std::optional<Solution> solution;
+  if (request.tries_all_solutions) {
     solution = attempt("State-Rewrite", request.budget / 10, [&](Budget& budget) {
       const std::vector<Solution> all = rewriter.all_solutions(budget);
       return all.empty() ? std::nullopt : std::optional(all[0]);
@@ -82,43 +88,39 @@ std::optional<Solution> strongest_solution(const ExtentRequest& request, const P
 
 }  // namespace
 
-std::optional<Access> extent_access(const ExtentRequest& request, std::vector<std::string>& notes) {
-  constexpr size_t kShownExtents = 4;
+Access access_from_extents(const ExtentRequest& request, std::vector<ExtentStart> starts,
+                           Automaton automaton, const Cost& cost, std::string_view method) {
+  constexpr size_t kShownExtents = 3;
   const Schema& schema = request.schema;
-  Prepared prepared(request);
-  const StateRewriter rewriter(schema, prepared.path, prepared.pruned);
+  const std::string description =
+      fmt::format("{} of the schema '{}'{}, by {}", describe(starts, schema, kShownExtents),
+                  schema.name, request.hits != nullptr ? " ⊓ the word index W" : "", method);
+  const StateId done = automaton.add_state(true);
+  const auto positions = [&schema, starts = std::move(starts), done,
+                          hits = request.hits](const Terrain&) {
+    std::vector<Position> all;
+    for (const auto [extent, state] : starts) {
+      // In S ⊓ W the extent of a final state is the part of the posting list that lies in it.
+      const bool from_hits = hits != nullptr && !state.exists();
+      const PageList found =
+          from_hits ? intersection<PageId>(schema.extents[extent], *hits) : PageList();
+      for (const PageId page : from_hits ? std::span(found) : schema.extents[extent])
+        all.push_back({page, state.exists() ? state : done});
+    }
+    return all;
+  };
+  return {Technique::kExtents, description, cost, std::move(automaton), positions};
+}
+
+std::optional<Access> extent_access(const ExtentRequest& request, std::vector<std::string>& notes) {
+  const Prepared prepared(request);
+  const StateRewriter rewriter(request.schema, prepared.path, prepared.pruned);
   std::string method;
   const std::optional<Solution> solution =
       strongest_solution(request, prepared, rewriter, method, notes);
   if (!solution) return std::nullopt;
-
-  Access access{.technique = Technique::kExtents,
-                .description = fmt::format("{}{} in the schema '{}', by {}",
-                                           describe(*solution, rewriter, schema, kShownExtents),
-                                           request.hits != nullptr ? ", ⊓ the word index W," : "",
-                                           schema.name, method),
-                .cost = rewriter.cost(*solution)};
-  const StateId done(prepared.pruned.automaton.size());
-  std::vector<std::pair<NodeId, StateId>> entries;
-  for (const Entry entry : *solution)
-    entries.emplace_back(rewriter.schema_state(entry),
-                         rewriter.follows_links(entry) ? entry.state : done);
-  sort_unique(entries);
-  access.automaton = std::move(prepared.pruned.automaton);
-  access.automaton.add_state(true);
-  access.starts = [&schema, entries, done, hits = request.hits](const Terrain&) {
-    std::vector<Position> starts;
-    for (const auto& [extent, state] : entries) {
-      // In S ⊓ W the extent of a final state is the part of the posting list that lies in it.
-      const bool from_hits = hits != nullptr && state == done;
-      const PageList found =
-          from_hits ? intersection<PageId>(schema.extents[extent], *hits) : PageList();
-      for (const PageId page : from_hits ? std::span(found) : schema.extents[extent])
-        starts.push_back({page, state});
-    }
-    return starts;
-  };
-  return access;
+  return access_from_extents(request, starts_of(*solution, rewriter), prepared.pruned.automaton,
+                             rewriter.cost(*solution), method);
 }
 
 std::vector<std::string> describe_all_solutions(const ExtentRequest& request) {
@@ -127,9 +129,9 @@ std::vector<std::string> describe_all_solutions(const ExtentRequest& request) {
   Budget budget(request.budget);
   std::vector<std::string> lines;
   for (const Solution& solution : rewriter.all_solutions(budget)) {
-    lines.push_back(fmt::format("{} ({})",
-                                describe(solution, rewriter, request.schema, solution.size()),
-                                counted(std::llround(rewriter.cost(solution).links), "link")));
+    lines.push_back(fmt::format(
+        "{} ({})", describe(starts_of(solution, rewriter), request.schema, solution.size()),
+        counted(std::llround(rewriter.cost(solution).links), "link")));
   }
   return lines;
 }

@@ -18,6 +18,17 @@ struct ExtentRequest {
   bool tries_all_solutions = true;
 };
 
+struct ExtentStart {
+  NodeId extent;
+  StateId state;  // None if the extent is part of the answer as it is.
+
+  friend auto operator<=>(const ExtentStart&, const ExtentStart&) = default;
+};
+
+// The plan that starts `automaton` from these extents.
+Access access_from_extents(const ExtentRequest& request, std::vector<ExtentStart> starts,
+                           Automaton automaton, const Cost& cost, std::string_view method);
+
 // Nothing if no rewriting is found. What was given up is added to `notes`.
 std::optional<Access> extent_access(const ExtentRequest& request, std::vector<std::string>& notes);
 

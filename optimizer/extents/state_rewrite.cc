@@ -145,14 +145,6 @@ std::optional<Solution> StateRewriter::approximate_cut(Budget& budget) const {
                    budget);
 }
 
-std::optional<Solution> StateRewriter::whole_answer() const {
-  Solution solution;
-  for (const StateId state : accepting_states(pruned_.automaton).members()) {
-    if (!is_exact(solution.emplace_back(state, follows_links({state, false})))) return std::nullopt;
-  }
-  return solution;
-}
-
 // State p is the edge from node 2p to node 2p + 1, and its stopping entry an edge on to the sink.
 std::optional<Solution> StateRewriter::cut_among(const std::vector<Entry>& candidates,
                                                  Budget& budget) const {

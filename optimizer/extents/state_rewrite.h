@@ -45,9 +45,6 @@ class StateRewriter {
   // State-Rewrite-Approx: the same for any path, with the candidates that a simulation proves.
   std::optional<Solution> approximate_cut(Budget& budget) const;
 
-  // The solution that follows no link, if exact states alone give it. Takes linear time.
-  std::optional<Solution> whole_answer() const;
-
   Cost cost(const Solution& solution) const;
   NodeId schema_state(Entry entry) const { return pruned_.pairs[entry.state].schema_state; }
   bool follows_links(Entry entry) const {
