@@ -64,6 +64,8 @@ class Table {
   Value keep(const T& cell) {
     if constexpr (std::is_same_v<T, Value>) {
       return std::visit([this](const auto& held) { return this->keep(held); }, cell);
+    } else if constexpr (requires { cell.has_value(); }) {
+      return cell ? keep(*cell) : Value();
     } else if constexpr (std::is_convertible_v<T, std::string_view>) {
       return std::string_view(texts_.emplace_back(cell));
     } else if constexpr (std::is_arithmetic_v<T>) {

@@ -42,7 +42,8 @@ Command make_program(Context& context) {
     return kBadInput;
   };
   for (const auto make : {crawl_command, import_command, query_command, explain_command,
-                          search_command, examples_command, labels_command, schema_command, index_command})
+                          search_command, examples_command, labels_command, schema_command,
+                          index_command, view_command, rewrite_command, compare_command})
     program.subcommands.push_back(make(context));
   return program;
 }

@@ -46,6 +46,23 @@ std::optional<std::array<size_t, 3>> header_order(std::vector<std::string> cells
   return std::array{place(kNames[0]), place(kNames[1]), place(kNames[2])};
 }
 
+void read_declaration(std::string_view comment, Interner& nodes, GraphDraft& draft) {
+  const auto take = [&](std::string_view opening) {
+    if (!comment.starts_with(opening)) return false;
+    comment.remove_prefix(opening.size());
+    return true;
+  };
+  if (take("#! root ")) {
+    draft.roots.push_back(nodes.intern(comment));
+  } else if (take("#! node ")) {
+    nodes.intern(comment);
+  } else if (take("#! label ")) {
+    const std::string_view name = comment.substr(0, comment.find(" = "));
+    draft.declared_labels.push_back({std::string(name), std::string(comment.substr(std::min(
+                                                            name.size() + 3, comment.size())))});
+  }
+}
+
 // What is wrong with a row, or "".
 std::string fault_of(std::string_view line, const std::vector<std::string>& cells) {
   if (cells.size() == 3) return cells[0].empty() || cells[1].empty() ? "a cell is empty" : "";
@@ -62,6 +79,13 @@ std::string fault_of(std::string_view line, const std::vector<std::string>& cell
 
 }  // namespace
 
+std::string edge_list_cell(std::string_view text) {
+  if (unquoted(text) == text && !text.starts_with('"')) return std::string(text);
+  std::string quoted = "\"";
+  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
 GraphDraft parse_edge_list(std::string_view text, const std::vector<std::string>& roots,
                            std::string_view file) {
   GraphDraft draft{.imported = true};
@@ -71,6 +95,7 @@ GraphDraft parse_edge_list(std::string_view text, const std::vector<std::string>
   for (const std::string_view line : split(text, '\n')) {
     ++number;
     const std::vector<std::string> cells = cells_of(line);
+    if (cells.size() == 1 && line.starts_with('#')) read_declaration(cells[0], nodes, draft);
     if (cells.empty() || (cells.size() == 1 && line.starts_with('#'))) continue;
     if (const auto header = draft.links.empty() ? header_order(cells) : std::nullopt) {
       order = *header;
@@ -84,14 +109,15 @@ GraphDraft parse_edge_list(std::string_view text, const std::vector<std::string>
     draft.links.push_back(
         {source, nodes.intern(cells[order[2]]), draft.texts.intern(cells[order[1]]), {}});
   }
-  if (draft.links.empty()) throw InputError("{} holds no edges", file);
+  if (nodes.size() == 0) throw InputError("{} holds no edges", file);
+  if (!roots.empty()) draft.roots.clear();
   for (size_t node = 0; node < nodes.size(); ++node) draft.pages.push_back({.url = nodes[node]});
   for (const std::string& root : roots) {
     const std::optional<uint32_t> node = nodes.find(root);
     if (!node) throw InputError("the root '{}' is not a node of {}", root, file);
     draft.roots.push_back(*node);
   }
-  if (roots.empty()) draft.roots.push_back(0);
+  if (draft.roots.empty()) draft.roots.push_back(draft.links.empty() ? 0 : draft.links[0].source);
   return draft;
 }
 

@@ -36,8 +36,17 @@ struct Aliases {
   static auto columns(auto& self) { return std::tie(self.urls, self.pages); }
 };
 
+// A label that an edge list declares beside its edges' own.
+struct DeclaredLabel {
+  std::string name;
+  std::string test;  // Empty if no link has it.
+
+  static auto fields(auto& self) { return std::tie(self.name, self.test); }
+};
+
 struct Graph {
   bool imported = false;
+  std::vector<DeclaredLabel> declared_labels;
   uint32_t parsed_count = 0;
   Column<PageId> roots;  // Sorted.
 
@@ -76,10 +85,11 @@ struct Graph {
   std::string_view short_name(PageId page) const;
 
   static auto columns(auto& self) {
-    return std::tie(self.imported, self.parsed_count, self.roots, self.urls, self.titles,
-                    self.facts, self.content_types, self.documents, self.aliases, self.links,
-                    self.kinds, self.link_spellings, self.spellings, self.spelling_texts,
-                    self.texts, self.text_spellings, self.alphabet, self.statistics);
+    return std::tie(self.imported, self.declared_labels, self.parsed_count, self.roots, self.urls,
+                    self.titles, self.facts, self.content_types, self.documents, self.aliases,
+                    self.links, self.kinds, self.link_spellings, self.spellings,
+                    self.spelling_texts, self.texts, self.text_spellings, self.alphabet,
+                    self.statistics);
   }
 };
 

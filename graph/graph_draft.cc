@@ -127,6 +127,7 @@ Aliases sorted_aliases(GraphDraft& draft, const std::vector<PageId>& ids) {
 Graph build_graph(GraphDraft draft) {
   Graph graph;
   graph.imported = draft.imported;
+  graph.declared_labels = std::move(draft.declared_labels);
   std::vector<PageFacts> facts;
   const std::vector<PageId> ids = number_pages(draft.pages, graph, facts);
   draft.pages = std::vector<PageDraft>();

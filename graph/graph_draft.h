@@ -29,6 +29,7 @@ struct LinkDraft {
 
 struct GraphDraft {
   bool imported = false;
+  std::vector<DeclaredLabel> declared_labels;
   std::vector<PageDraft> pages;  // With distinct URLs.
   std::vector<LinkDraft> links;
   Interner texts;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "optimizer/containment/redundancy.h"
 #include "optimizer/planning.h"
 #include "optimizer/pruning/two_phase.h"
 #include "query/automaton_ops.h"
@@ -113,6 +114,15 @@ void choose(PathPlan& path, bool automatic) {
 
 double Planning::steps_at_stake(size_t path) const { return cheapest(plan.paths[path]).steps; }
 
+Cost Planning::cost_of_carrying(size_t path, const Automaton& automaton,
+                                std::span<const Adjacency> views) const {
+  const double runs =
+      naive[path].cost.steps /
+      std::max(1.0, costs.traversal(plan.query.paths[path].automaton, starts[path]).cost.steps);
+  const Cost once = costs.traversal(automaton, starts[path], views).cost;
+  return {once.links, runs * once.steps};
+}
+
 double Planning::allowance(double stake) {
   // About a tenth of a millisecond, which is always worth spending to follow fewer links.
   constexpr double kFreeSteps = 100'000;
@@ -151,7 +161,11 @@ Plan plan_query(const Site& site, std::string_view text, const PlanOptions& opti
   Plan plan{.written = pointing_into(
                 text, [&] { return resolve(syntax, site.graph.alphabet, &site.graph); })};
   plan.query = plan.written;
-  if (options.does_simplify()) concatenate_conditions(plan.query);
+  if (options.does_simplify()) {
+    concatenate_conditions(plan.query);
+    for (const std::string& condition : drop_implied_conditions(plan.query, site.graph.alphabet))
+      plan.notes.push_back(fmt::format("dropped {}, which the other conditions imply", condition));
+  }
   for (const WordCondition& condition : plan.query.words)
     plan.word_hits.push_back(site.words().matching(condition.words));
 
@@ -176,6 +190,7 @@ Plan plan_query(const Site& site, std::string_view text, const PlanOptions& opti
   if (planning.is_automatic() ||
       (*options.technique >= Technique::kPrune && *options.technique <= Technique::kExtents))
     add_schema_candidates(planning);
+  if (planning.wants(Technique::kViews)) add_view_candidates(planning);
   for (PathPlan& path : plan.paths) {
     if (path.candidates.empty()) path.candidates.emplace_back();
     choose(path, planning.is_automatic());

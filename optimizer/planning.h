@@ -1,6 +1,7 @@
 // What the parts of the planner share while they add candidates to a plan.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "optimizer/cost.h"
@@ -27,6 +28,10 @@ struct Planning {
     plan.paths[path].candidates.push_back(std::move(access));
   }
 
+  // For another automaton in place of the path's own, run as often as that would be.
+  Cost cost_of_carrying(size_t path, const Automaton& automaton,
+                        std::span<const Adjacency> views = {}) const;
+
   // The steps of the cheapest candidate so far: the most that more planning could save.
   double steps_at_stake(size_t path) const;
   double steps_at_stake() const;
@@ -41,5 +46,6 @@ struct Planning {
 
 void add_index_candidates(Planning& planning);
 void add_schema_candidates(Planning& planning);
+void add_view_candidates(Planning& planning);
 
 }  // namespace sitepath

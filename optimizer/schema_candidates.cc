@@ -138,14 +138,7 @@ class SchemaPlanner {
     Automaton automaton = planning_.is_automatic() && is_anchored
                               ? std::move(pruned.automaton)
                               : smallest_form(std::move(pruned.automaton));
-    if (!is_anchored || leaves_schema) {
-      const Cost& naive = planning_.naive[path].cost;
-      const auto estimate = [&](const Automaton& carried) {
-        return planning_.costs.traversal(carried, planning_.starts[path]).cost;
-      };
-      cost = estimate(automaton);
-      cost.steps *= naive.steps / std::max(1.0, estimate(plan_.query.paths[path].automaton).steps);
-    }
+    if (!is_anchored || leaves_schema) cost = planning_.cost_of_carrying(path, automaton);
     const char* method = technique == Technique::kTwoPhase   ? " in two phases"
                          : technique == Technique::kBindings ? " and its bindings"
                                                              : "";

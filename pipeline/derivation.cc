@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "indexer/index_builder.h"
+#include "optimizer/views/view_builder.h"
 #include "pipeline/schema_file.h"
 #include "query/labelling.h"
 #include "query/link_test.h"
@@ -30,6 +31,8 @@ std::vector<Test> comparisons_in(const Definitions& definitions) {
     for (const TemplatePart& part : parse_template(index.text))
       collect_comparisons({part.path, std::nullopt}, found);
   }
+  for (const Definition& view : definitions.of_kind(kViewKind))
+    collect_comparisons(parse_path(view.text), found);
   return found;
 }
 
@@ -72,6 +75,11 @@ Index make_index(const Definition& definition, const Graph& graph) {
                      graph);
 }
 
+View make_view(const Definition& definition, const Graph& graph) {
+  return build_view(definition.name, definition.text, graph,
+                    definition.budget > 0 ? definition.budget : kDefaultViewBudget);
+}
+
 template <class Structure>
 void build_all(const std::vector<Definition>& definitions,
                Structure (*make)(const Definition&, const Graph&), std::vector<Structure>& built,
@@ -93,6 +101,7 @@ Derivation derive(Graph graph, const Definitions& definitions) {
   apply_labels(definitions, derivation);
   build_all(definitions.of_kind(kSchemaKind), make_schema, site.schemas, derivation);
   build_all(definitions.of_kind(kIndexKind), make_index, site.indexes, derivation);
+  build_all(definitions.of_kind(kViewKind), make_view, site.views, derivation);
   return derivation;
 }
 

@@ -88,8 +88,12 @@ Derivation redefine(const std::string& path, std::string_view kind, const std::s
 Derivation define(const std::string& path, const Definition& definition) {
   if (definition.name.empty())
     throw InputError("the name of a {} cannot be empty", definition.kind);
-  return redefine(path, definition.kind, definition.name,
-                  [&](Definitions& definitions, const Site&) { definitions.set(definition); });
+  try {
+    return redefine(path, definition.kind, definition.name,
+                    [&](Definitions& definitions, const Site&) { definitions.set(definition); });
+  } catch (const BudgetSpent& error) {
+    throw Unfinished("the {} is refused: {}", definition.kind, error.what());
+  }
 }
 
 Derivation drop_definition(const std::string& path, std::string_view kind,

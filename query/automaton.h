@@ -24,6 +24,7 @@ using ViewId = Id<struct ViewTag>;
 // What is left to try on a link whose class is not enough to tell.
 struct Check {
   LinkTest test;
+  std::string text;             // Checks with the same text are the same.
   std::optional<Test> written;  // The step's own share of the test, without `via`.
 };
 
@@ -34,8 +35,16 @@ struct Mode {
   bool differs = false;                      // or, with this set, must not.
   ViewId view = ViewId::none();              // The step takes a pair of this view, not a link.
 
-  bool is_plain() const { return *this == Mode(); }
-  friend auto operator<=>(const Mode&, const Mode&) = default;
+  bool is_plain() const { return !backward && !check && !variable.exists() && !view.exists(); }
+  friend bool operator==(const Mode& a, const Mode& b) { return a.key() == b.key(); }
+  friend std::strong_ordering operator<=>(const Mode& a, const Mode& b) {
+    return a.key() <=> b.key();
+  }
+
+  std::tuple<bool, std::string_view, uint32_t, bool, uint32_t> key() const {
+    return {backward, check ? std::string_view(check->text) : std::string_view(), variable, differs,
+            view};
+  }
 };
 
 struct Transition {

@@ -236,4 +236,37 @@ Automaton complete(Automaton deterministic, const ClassSet& letters) {
   return deterministic;
 }
 
+Automaton complement(const Automaton& automaton, const ClassSet& letters, Budget& budget) {
+  Automaton opposite = complete(determinize(automaton, budget), letters);
+  for (Automaton::State& state : opposite.states) state.accepting = !state.accepting;
+  return opposite;
+}
+
+Automaton intersect(const Automaton& automaton, const Automaton& filter, Budget& budget) {
+  Automaton both;
+  std::map<std::pair<StateId, StateId>, StateId> numbers;
+  std::vector<std::pair<StateId, StateId>> pairs;
+  const auto number = [&](StateId own, StateId other) {
+    const auto [entry, is_new] = numbers.try_emplace({own, other}, both.size());
+    if (is_new) both.add_state(automaton[own].accepting && filter[other].accepting);
+    if (is_new) pairs.emplace_back(own, other);
+    return entry->second;
+  };
+  for (const StateId own : automaton.initial) {
+    for (const StateId other : filter.initial) both.initial.push_back(number(own, other));
+  }
+  for (size_t next = 0; next < pairs.size(); ++next) {
+    const auto [own, other] = pairs[next];
+    for (const Transition& step : automaton[own].transitions) {
+      budget.spend(filter[other].transitions.size());
+      for (const Transition& allowed : filter[other].transitions) {
+        if (step.classes.meets(allowed.classes))
+          both.add(StateId(next), step.classes & allowed.classes, number(step.to, allowed.to),
+                   step.mode);
+      }
+    }
+  }
+  return trim(both);
+}
+
 }  // namespace sitepath

@@ -56,4 +56,10 @@ Automaton minimize(const Automaton& automaton, Budget& budget);
 // Adds a last, rejecting state that takes every plain letter of `letters` that a state lacks.
 Automaton complete(Automaton deterministic, const ClassSet& letters);
 
+// Deterministic and complete over `letters`. The automaton must be plain.
+Automaton complement(const Automaton& automaton, const ClassSet& letters, Budget& budget);
+
+// Trimmed. Each step keeps its mode from `automaton`; `filter` must be plain.
+Automaton intersect(const Automaton& automaton, const Automaton& filter, Budget& budget);
+
 }  // namespace sitepath

@@ -4,6 +4,7 @@
 
 #include "query/automaton_ops.h"
 #include "query/located_error.h"
+#include "query/printer.h"
 
 namespace sitepath {
 namespace {
@@ -109,10 +110,11 @@ class Compiler {
     if (step.test) tests.push_back(*step.test);
     if (via_) tests.push_back(*via_);
     if (!tests.empty()) {
-      LinkTest test(Test::joined(Test::Kind::kAnd, std::move(tests)), alphabet_);
+      const Test whole = Test::joined(Test::Kind::kAnd, std::move(tests));
+      LinkTest test(whole, alphabet_);
       entry.classes = test.may_pass();
       if (!test.is_exact())
-        entry.mode.check = std::make_shared<Check>(Check{std::move(test), step.test});
+        entry.mode.check = std::make_shared<Check>(Check{std::move(test), print(whole), step.test});
     }
     if (step.variable != nullptr) {
       if (!variables_)

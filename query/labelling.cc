@@ -13,6 +13,7 @@
 #include "base/wording.h"
 #include "query/comparison.h"
 #include "query/link_test.h"
+#include "query/parser.h"
 #include "query/printer.h"
 
 namespace sitepath {
@@ -190,7 +191,11 @@ class Labeller {
 
 void label_graph(Graph& graph, const std::vector<NamedTest>& labels,
                  const std::vector<Test>& comparisons) {
-  std::vector<NamedTest> all = labels;
+  std::vector<NamedTest> all;
+  for (const auto& [name, test] : graph.declared_labels)
+    all.push_back(
+        {name, parse_checked_test(test.empty() ? "text < \"\"" : test), LabelOrigin::kImported});
+  all.insert(all.end(), labels.begin(), labels.end());
   for (const Test& comparison : comparisons)
     all.push_back({comparison_label(comparison), comparison, LabelOrigin::kComparison});
   Labeller(graph, all).finish(graph);

@@ -14,5 +14,8 @@ Command search_command(Context& context);
 Command labels_command(Context& context);
 Command schema_command(Context& context);
 Command index_command(Context& context);
+Command view_command(Context& context);
+Command rewrite_command(Context& context);
+Command compare_command(Context& context);
 
 }  // namespace sitepath

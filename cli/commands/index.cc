@@ -2,7 +2,6 @@
 
 #include <memory>
 
-#include "base/error.h"
 #include "base/wording.h"
 #include "cli/commands/commands.h"
 #include "cli/output/console.h"
@@ -44,13 +43,7 @@ int add(const Context& context, const Arguments& given) {
          definition.name.empty() || taken.find(kIndexKind, definition.name) != nullptr; ++number)
       definition.name = fmt::format("index{}", number);
   }
-  const Derivation derivation = [&] {
-    try {
-      return define(context.db_path(), definition);
-    } catch (const BudgetSpent& error) {
-      throw Unfinished("the index is refused: {}", error.what());
-    }
-  }();
+  const Derivation derivation = define(context.db_path(), definition);
   const Index::Size size = find_named(derivation.site.indexes, definition.name)->size();
   tell(fmt::format("The index '{}' has {}, {} and {}.", definition.name,
                    counted(size.nodes, "node"), counted(size.edges, "edge"),

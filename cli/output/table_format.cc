@@ -118,6 +118,12 @@ std::string separated_row(std::span<const Value> cells, Format format) {
   return line.size() == 1 ? "\"\"\n" : line;
 }
 
+void write_record(std::string_view text, const Json& object, const Table& table, Format format) {
+  if (format == Format::kTable) return write_out(text);
+  if (format == Format::kJson || format == Format::kJsonLines) return write_json(object);
+  write_table(table, format);
+}
+
 void write_table(const Table& table, Format format, const Json::Members& more) {
   if (format == Format::kTable)
     return write_aligned(table, terminal_width(Stream::kOut), write_out);

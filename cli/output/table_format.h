@@ -18,6 +18,9 @@ constexpr std::array<std::string_view, 5> kFormatNames = {"table", "csv", "tsv",
 // `more` is added to the object in JSON, and left out of the other formats.
 void write_table(const Table& table, Format format, const Json::Members& more = {});
 
+// For a result that is one record: as text for people, as an object, or as a table.
+void write_record(std::string_view text, const Json& object, const Table& table, Format format);
+
 // For people: aligned, and within `width` columns if there is one.
 std::string aligned_table(const Table& table, std::optional<size_t> width);
 

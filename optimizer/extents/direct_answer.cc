@@ -15,10 +15,8 @@ namespace {
 bool must_accept(const ExtentRequest& request, const PageList& states, Meter& meter) {
   try {
     Budget budget(request.budget / 50);
-    Automaton rejecting =
-        complete(determinize(request.path, budget), ClassSet::of(request.schema.via.all()));
-    for (Automaton::State& state : rejecting.states) state.accepting = !state.accepting;
-    Traversal traversal(std::move(rejecting), {.links = &request.schema.edges, .meter = &meter});
+    Traversal traversal(complement(request.path, ClassSet::of(request.schema.via.all()), budget),
+                        {.links = &request.schema.edges, .meter = &meter});
     traversal.run(std::array{kRootState}, {.stop_at = [&](NodeId state) {
                     return std::ranges::binary_search(states, state);
                   }});

@@ -24,13 +24,9 @@ bool has_steps(const Automaton& automaton) {
 // The words that `path` accepts after every word of `prefix`. Both must be plain.
 Automaton largest_suffix(const Automaton& prefix, const Automaton& path, const ClassSet& letters,
                          Budget& budget) {
-  Automaton whole = complete(determinize(path, budget), letters);
-  whole.initial = states_after(prefix, whole, StateId(0), budget).members();
-  // The subsets in which no state rejects.
-  for (Automaton::State& state : whole.states) state.accepting = !state.accepting;
-  Automaton suffix = determinize(whole, budget);
-  for (Automaton::State& state : suffix.states) state.accepting = !state.accepting;
-  return reduce(suffix, budget);
+  Automaton rejecting = complement(path, letters, budget);
+  rejecting.initial = states_after(prefix, rejecting, StateId(0), budget).members();
+  return reduce(complement(rejecting, letters, budget), budget);
 }
 
 }  // namespace

@@ -1,0 +1,59 @@
+#include <fmt/core.h>
+
+#include <memory>
+
+#include "base/wording.h"
+#include "cli/commands/commands.h"
+#include "cli/output/console.h"
+#include "cli/structure_list.h"
+#include "pipeline/publishing.h"
+#include "query/parser.h"
+#include "query/printer.h"
+
+namespace sitepath {
+namespace {
+
+struct Arguments {
+  std::string name;
+  std::string path;
+  size_t budget = 0;
+};
+
+void add_cells(const Site& site, const Definition& definition, Table& table) {
+  const View* view = find_named(site.views, definition.name);
+  table.add(definition.name, definition.text,
+            view != nullptr ? to_value(view->pairs.link_count()) : Value());
+}
+
+int add(const Context& context, const Arguments& given) {
+  const Derivation derivation =
+      define(context.db_path(), {kViewKind, given.name, print(parse_path(given.path)), "",
+                                 static_cast<int64_t>(given.budget)});
+  tell(fmt::format(
+      "The view '{}' has {}.", given.name,
+      counted(find_named(derivation.site.views, given.name)->pairs.link_count(), "pair")));
+  return kDone;
+}
+
+}  // namespace
+
+Command view_command(Context& context) {
+  const auto given = std::make_shared<Arguments>();
+  const Command list = list_command(context, kViewKind, {"name", "path", "pairs"}, add_cells);
+  return {"view",
+          "Stored pairs of pages, from which paths can be answered",
+          {"view list"},
+          list.options,
+          list.run,
+          {list,
+           {"add",
+            "Store the pairs that a path joins, now and after each crawl",
+            {"view add growing 'Guide+.Plants via content'"},
+            context.for_writing({argument("NAME", "The view", given->name),
+                                 argument("PATH", "A path, perhaps with via", given->path),
+                                 count_option("--budget", "The most pairs (10M)", given->budget)}),
+            [&context, given] { return add(context, *given); }},
+           drop_command(context, kViewKind, "growing")}};
+}
+
+}  // namespace sitepath

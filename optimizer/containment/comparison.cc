@@ -1,0 +1,161 @@
+#include "optimizer/containment/comparison.h"
+
+#include <fmt/core.h>
+
+#include "base/error.h"
+#include "base/wording.h"
+#include "optimizer/containment/containment.h"
+#include "optimizer/pruning/two_phase.h"
+#include "query/automaton_ops.h"
+#include "query/labelling.h"
+#include "query/located_error.h"
+#include "query/parser.h"
+#include "query/printer.h"
+
+namespace sitepath {
+namespace {
+
+struct Side {
+  std::string text;
+  ResolvedQuery query;
+};
+
+ConjunctiveQuery conjunctive_part(const ResolvedQuery& query) {
+  std::vector<VariableId> head;
+  for (const ResultColumn& column : query.columns) head.push_back(column.variable);
+  ConjunctiveQuery result = ConjunctiveQuery::of(query, query.top.paths, head);
+  for (const size_t index : query.top.words)
+    result.mark(query.words[index].variable, "matches " + print(query.words[index].words));
+  for (const auto& [variable, comparison] : query.top.fields)
+    result.mark(variable,
+                print(Condition{
+                    .kind = Condition::Kind::kField, .variable = "p", .comparison = comparison}));
+  return result;
+}
+
+void require_same_columns(const ResolvedQuery& left, const ResolvedQuery& right) {
+  if (left.columns.size() != right.columns.size())
+    throw InputError("the queries cannot be compared: one selects {} and the other {}",
+                     counted(left.columns.size(), "column"), right.columns.size());
+  for (size_t i = 0; i < left.columns.size(); ++i) {
+    const auto kind = [i](const ResolvedQuery& query) {
+      return std::pair(query.variables[query.columns[i].variable].is_label(),
+                       query.columns[i].field.value_or(Field::kUrl));
+    };
+    if (kind(left) != kind(right))
+      throw InputError("the queries cannot be compared: '{}' and '{}' are different kinds of value",
+                       left.columns[i].heading, right.columns[i].heading);
+  }
+}
+
+// All the paths that a conforming graph can have from a root. Past a link outside `via`, any.
+Automaton allowed_paths(Automaton schema, const ClassSet& via, const ClassSet& all) {
+  const StateId outside = schema.add_state();
+  for (const StateId state : schema.ids()) {
+    schema.states[state].accepting = true;
+    schema.add(state, state == outside ? all : all - via, outside);
+  }
+  return schema;
+}
+
+class Comparer {
+ public:
+  Comparer(const ComparisonRequest& request, Vocabulary vocabulary, Letters letters)
+      : request_(request), vocabulary_(std::move(vocabulary)), letters_(std::move(letters)) {
+    const Alphabet& alphabet = letters_.alphabet;
+    if (request.schema != nullptr)
+      allowed_ = allowed_paths(automaton_of(*request.schema),
+                               ClassSet::of(request.schema->via.all()), alphabet.all());
+    if (request.written_schema) {
+      const SchemaShape shape = shape_of(*request.written_schema, alphabet);
+      allowed_ = allowed_paths(shape.automaton, shape.via, alphabet.all());
+    }
+  }
+
+  Side side(const std::string& text) const {
+    Side side{text, pointing_into(text, [&] {
+                return resolve(parse_query(text), letters_.alphabet, nullptr);
+              })};
+    concatenate_conditions(side.query);
+    return side;
+  }
+
+  Inclusion decide(const Side& smaller, const Side& bigger) const {
+    if (print(to_syntax(smaller.query)) == print(to_syntax(bigger.query)))
+      return {true, "the same text", {}};
+    Inclusion inclusion;
+    ConjunctiveQuery small = conjunctive_part(smaller.query);
+    ConjunctiveQuery big = conjunctive_part(bigger.query);
+    // Leaving out a `not` is safe in the smaller query. For the bigger there is only the search for
+    // a counterexample, which this makes of every database.
+    const bool can_prove = bigger.query.top.negations.empty();
+    if (!can_prove) big.mark(big.pages.empty() ? VariableId(0) : big.pages[0], "not");
+    const bool is_path_from_roots = small.atoms.size() == 1 &&
+                                    smaller.query.paths[smaller.query.top.paths[0]].is_rooted() &&
+                                    small.atoms[0].automaton.is_plain();
+    const Confirm confirm = [&](const CanonicalDatabase& database) {
+      if (allowed_ && !is_path_from_roots) return false;
+      for (const CanonicalDatabase& each : {database.with_one_root(), database}) {
+        if (!inclusion.counterexample)
+          inclusion.counterexample = confirm_difference(to_edge_list(each, letters_, vocabulary_),
+                                                        smaller.text, bigger.text);
+      }
+      return inclusion.counterexample.has_value();
+    };
+    try {
+      Budget budget(request_.budget);
+      // Fernández and Suciu, Lemma 3.6: over a schema, compare the pruned path.
+      if (allowed_ && is_path_from_roots)
+        small.atoms[0].automaton = intersect(small.atoms[0].automaton, *allowed_, budget);
+      const auto [verdict, reason] =
+          decide_containment(std::move(small), std::move(big), letters_, confirm, budget);
+      if (verdict != Containment::Verdict::kUnknown)
+        inclusion.holds = verdict == Containment::Verdict::kYes;
+      inclusion.reason = reason;
+    } catch (const BudgetSpent& error) {
+      inclusion.reason = fmt::format("{}; a larger --budget may decide it", error.what());
+    }
+    if (!inclusion.holds && !can_prove)
+      inclusion.reason = "'not' is outside the decidable class, and no counterexample was found";
+    if (!inclusion.holds && allowed_ && !is_path_from_roots)
+      inclusion.reason =
+          "a schema is used only for a single path forwards from DB, and over all graphs there is "
+          "no proof";
+    return inclusion;
+  }
+
+ private:
+  const ComparisonRequest& request_;
+  Vocabulary vocabulary_;
+  Letters letters_;
+  std::optional<Automaton> allowed_;
+};
+
+}  // namespace
+
+Comparison compare_queries(const ComparisonRequest& request) {
+  Vocabulary vocabulary;
+  vocabulary.add(parse_query(request.left));
+  vocabulary.add(parse_query(request.right));
+  if (request.written_schema) {
+    vocabulary.add(ViaPath{Path(), parse_optional_test(request.written_schema->via)});
+    for (const WrittenEdge& edge : request.written_schema->edges) {
+      if (edge.test != kOtherLinks) vocabulary.add(parse_test(edge.test));
+    }
+  }
+  Letters letters;
+  try {
+    // A stored schema speaks of the classes as they are.
+    letters = request.schema != nullptr ? Letters::of_site(request.graph->alphabet)
+                                        : letters_for(vocabulary, request.graph);
+  } catch (const BudgetSpent& error) {
+    return {{std::nullopt, error.what(), {}}, {std::nullopt, error.what(), {}}};
+  }
+  const Comparer comparer(request, std::move(vocabulary), std::move(letters));
+  const Side left = comparer.side(request.left);
+  const Side right = comparer.side(request.right);
+  require_same_columns(left.query, right.query);
+  return {comparer.decide(left, right), comparer.decide(right, left)};
+}
+
+}  // namespace sitepath

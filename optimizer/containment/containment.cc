@@ -1,0 +1,344 @@
+#include "optimizer/containment/containment.h"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <set>
+#include <utility>
+
+#include "base/error.h"
+#include "base/interner.h"
+#include "base/sorted.h"
+#include "base/unicode.h"
+#include "optimizer/containment/atom_mapping.h"
+#include "optimizer/containment/profiles.h"
+#include "query/automaton_ops.h"
+#include "query/inclusion.h"
+
+namespace sitepath {
+namespace {
+
+using Verdict = Containment::Verdict;
+
+constexpr int kMostConfirmations = 200;
+
+template <class Predicate>
+bool all_steps(const ConjunctiveQuery& query, const Predicate& holds) {
+  return std::ranges::all_of(
+      query.atoms, [&](const Atom& atom) { return atom.automaton.all_transitions(holds); });
+}
+
+// Without its checks the smaller query has more answers, and without its checked steps the bigger
+// has fewer, so a "yes" still holds.
+void remove_checks(ConjunctiveQuery& query, bool with_their_steps) {
+  for (Atom& atom : query.atoms) {
+    for (Automaton::State& state : atom.automaton.states) {
+      std::erase_if(state.transitions,
+                    [&](const Transition& step) { return with_their_steps && step.mode.check; });
+      for (Transition& step : state.transitions) step.mode.check = nullptr;
+    }
+  }
+}
+
+// The most times, up to two, that a word of the automaton can name the variable.
+int most_uses(const Automaton& automaton, VariableId variable) {
+  std::vector<int> uses(automaton.size());
+  int most = 0;
+  for (bool grew = true; std::exchange(grew, false);) {
+    for (const StateId state : automaton.ids()) {
+      for (const Transition& step : automaton[state].transitions) {
+        const int added = step.mode.variable != variable ? 0 : 1 + (step.mode.differs ? 1 : 0);
+        const int then = std::min(2, uses[state] + added);
+        grew = grew || then > uses[step.to];
+        uses[step.to] = std::max(uses[step.to], then);
+        most = std::max(most, then);
+      }
+    }
+  }
+  return most;
+}
+
+// A label variable that is not selected, and is met at most once, is just `_`.
+void remove_idle_labels(ConjunctiveQuery& query) {
+  std::erase_if(query.labels, [&](VariableId variable) {
+    int uses = 0;
+    for (const Atom& atom : query.atoms) uses += most_uses(atom.automaton, variable);
+    if (uses > 1 || contains(query.head, variable)) return false;
+    for (Atom& atom : query.atoms) {
+      for (Automaton::State& state : atom.automaton.states) {
+        for (Transition& step : state.transitions) {
+          if (step.mode.variable == variable) step.mode.variable = Mode().variable;
+        }
+      }
+    }
+    return true;
+  });
+}
+
+bool is_single_path(const ConjunctiveQuery& query) {
+  if (query.atoms.size() != 1 || query.pages.size() != 2 || !query.labels.empty() ||
+      !query.atoms[0].automaton.is_plain())
+    return false;
+  const Atom& atom = query.atoms[0];
+  const bool is_rooted = query.marks[atom.from] == std::set{std::string(kRootMark)} &&
+                         query.head == std::vector{atom.to};
+  return query.marks[atom.to].empty() &&
+         (is_rooted ||
+          (query.marks[atom.from].empty() && query.head == std::vector{atom.from, atom.to}));
+}
+
+class Decider {
+ public:
+  Decider(ConjunctiveQuery smaller, ConjunctiveQuery bigger, const Letters& letters,
+          const Confirm& confirm, Budget& budget)
+      : smaller_(std::move(smaller)),
+        bigger_(std::move(bigger)),
+        all_(letters.alphabet.all()),
+        confirm_(confirm),
+        budget_(budget),
+        texts_(smaller_.marks.size()) {
+    remove_checks(smaller_, false);
+    remove_checks(bigger_, true);
+    remove_idle_labels(smaller_);
+    remove_idle_labels(bigger_);
+    Interner fixed;
+    for (const std::string& text : letters.texts)
+      class_texts_.push_back(text.empty() ? kUniqueText
+                                          : static_cast<TextNumber>(fixed.intern(fold_case(text))));
+    first_free_ = static_cast<TextNumber>(fixed.size());
+    first_unique_ = first_free_ + static_cast<TextNumber>(smaller_.labels.size());
+  }
+
+  Containment run() {
+    if (is_single_path(smaller_) && is_single_path(bigger_) &&
+        smaller_.head.size() == bigger_.head.size()) {
+      const std::optional<ClassWord> missed =
+          missed_word(smaller_.atoms[0].automaton, bigger_.atoms[0].automaton, budget_);
+      if (!missed) return {Verdict::kYes, "antichains"};
+      if (refutes({{spelt(*missed)}}, false)) return {Verdict::kNo, "antichains"};
+    } else if (const std::optional<WordChoices> words = simple_words()) {
+      if (refutes(*words, false)) return {Verdict::kNo, "the mapping test"};
+      if (!is_in_doubt_) return {Verdict::kYes, "the mapping test"};
+    }
+    return in_general();
+  }
+
+ private:
+  using WordChoices = std::vector<std::vector<LetterWord>>;  // By atom.
+
+  LetterWord spelt(const ClassWord& classes) const {
+    LetterWord word;
+    for (const ClassId label : classes) word.push_back({label, class_texts_[label]});
+    return word;
+  }
+
+  // §5: if both queries have only labels and `*`, one canonical database is enough, with a link
+  // for each `*` that no label takes. Only a `*` can map across it, and so across any word.
+  std::optional<WordChoices> simple_words() const {
+    ClassSet unnamed = all_;
+    for (const Atom& atom : bigger_.atoms) {
+      for (const StateId state : atom.automaton.ids()) {
+        for (const Transition& step : atom.automaton[state].transitions) {
+          if (step.to != state || step.classes != all_) unnamed -= step.classes;
+        }
+      }
+    }
+    if (unnamed.empty() || !smaller_.labels.empty() ||
+        !all_steps(bigger_, [](const Transition& step) { return step.mode.is_plain(); }))
+      return std::nullopt;
+    WordChoices words;
+    for (const Atom& atom : smaller_.atoms) {
+      const std::optional<ClassWord> word = simple_word(atom.automaton, unnamed.front());
+      if (!word) return std::nullopt;
+      words.push_back({spelt(*word)});
+    }
+    return words;
+  }
+
+  std::optional<ClassWord> simple_word(const Automaton& automaton, ClassId for_star) const {
+    if (automaton.initial.size() != 1 || !automaton.is_plain()) return std::nullopt;
+    ClassWord word;
+    for (StateId state = automaton.initial[0]; word.size() <= 2 * automaton.size();) {
+      std::vector<Transition> onward = automaton[state].transitions;
+      if (std::erase(onward, Transition{all_, state, {}}) > 0) word.push_back(for_star);
+      if (automaton[state].accepting) return onward.empty() ? std::optional(word) : std::nullopt;
+      if (onward.size() != 1 || onward[0].classes.count() != 1) break;
+      word.push_back(onward[0].classes.front());
+      state = onward[0].to;
+    }
+    return std::nullopt;
+  }
+
+  Containment in_general() {
+    const bool differs =
+        !all_steps(bigger_, [](const Transition& step) { return !step.mode.differs; });
+    const auto goes_forward = [](const Transition& step) { return !step.mode.backward; };
+    const bool is_one_way = all_steps(smaller_, goes_forward) && all_steps(bigger_, goes_forward);
+    find_blocks();
+    // Most pairs differ on short words, which cost the least to try.
+    for (const size_t count : {1, 12}) {
+      if (refutes_for_some_texts([&](const Spelling& atom) { return atom.sample_words(count); },
+                                 true))
+        return {Verdict::kNo, "short canonical databases"};
+    }
+
+    if (!differs) {
+      is_in_doubt_ = false;
+      std::vector<TextNumber> texts(first_unique_);
+      std::iota(texts.begin(), texts.end(), 0);
+      if (refutes_for_some_texts(
+              [&](const Spelling& atom) { return hardest_words(atom, bigger_, texts, budget_); },
+              false))
+        return {Verdict::kNo, "canonical databases"};
+      if (!is_in_doubt_) return {Verdict::kYes, "canonical databases"};
+    }
+    // No bound on the words is known here, but a counterexample may be short, or the words few.
+    try {
+      for (size_t longest = 1, has_longer = 1;
+           has_longer > 0 && confirmations_ <= kMostConfirmations; ++longest) {
+        has_longer = 0;
+        is_in_doubt_ = false;
+        const auto short_words = [&](const Spelling& atom) {
+          auto [words, more] = atom.words_up_to(longest, budget_);
+          has_longer += more ? 1 : 0;
+          return words;
+        };
+        if (refutes_for_some_texts(short_words, true))
+          return {Verdict::kNo, "short canonical databases"};
+        if (has_longer == 0 && !is_in_doubt_ && !differs)
+          return {Verdict::kYes, "every canonical database"};
+      }
+    } catch (const BudgetSpent&) {
+      return unknown(differs, is_one_way);
+    }
+    return unknown(differs, is_one_way);
+  }
+
+  static Containment unknown(bool differs, bool is_one_way) {
+    if (differs)
+      return {Verdict::kUnknown,
+              "'!' before a label variable is outside the decidable class, and no counterexample "
+              "was found"};
+    if (!is_one_way)
+      return {Verdict::kUnknown,
+              "with backward steps, words can only prove containment; they did not, and no "
+              "counterexample was found"};
+    return {Verdict::kUnknown,
+            "the queries differ in directions, comparisons or conditions on pages, which are "
+            "outside the decidable class, and no counterexample was found"};
+  }
+
+  // Classes that the bigger query cannot tell apart need only one letter between them.
+  void find_blocks() {
+    std::map<std::pair<TextNumber, std::vector<bool>>, ClassSet> blocks;
+    for (const ClassId label : all_.members()) {
+      std::vector<bool> taken;
+      all_steps(bigger_, [&](const Transition& step) {
+        taken.push_back(step.classes.contains(label));
+        return true;
+      });
+      budget_.spend(1 + taken.size() / 16);
+      blocks[{bigger_.labels.empty() ? kUniqueText : class_texts_[label], taken}].insert(label);
+    }
+    for (auto& [signature, classes] : blocks) blocks_.push_back(std::move(classes));
+    std::ranges::sort(blocks_, {}, &ClassSet::front);
+  }
+
+  Spelling spelling_of(const Automaton& automaton) const {
+    Spelling spelling{.initial = automaton.initial, .accepting = accepting_states(automaton)};
+    for (const Automaton::State& state : automaton.states) {
+      std::vector<Spelling::Step>& steps = spelling.steps.emplace_back();
+      for (const Transition& step : state.transitions) {
+        const bool is_bound = step.mode.variable.exists() && !step.mode.differs;
+        const TextNumber text =
+            step.mode.variable.exists() ? texts_[step.mode.variable] : kUniqueText;
+        const auto is_possible = [&](ClassId label) {
+          if (is_bound) return class_texts_[label] == (text < first_free_ ? text : kUniqueText);
+          return !step.mode.differs || class_texts_[label] != text;
+        };
+        for (const ClassSet& block : blocks_) {
+          budget_.spend();
+          const std::vector<ClassId> classes = (block & step.classes).members();
+          const auto label = std::ranges::find_if(classes, is_possible);
+          if (label != classes.end())
+            steps.push_back(
+                {{*label, is_bound ? text : class_texts_[*label], step.mode.backward}, step.to});
+        }
+      }
+    }
+    return spelling;
+  }
+
+  // Gives each label variable of the smaller query a text of its own, or that of a class. Two with
+  // the same text of their own would only be easier to match.
+  template <class Words>
+  bool refutes_for_some_texts(const Words& words_of, bool folds, size_t next = 0) {
+    if (next == smaller_.labels.size()) {
+      if (mapped_.contains(texts_)) return false;
+      std::vector<Spelling> atoms;
+      for (const Atom& atom : smaller_.atoms) atoms.push_back(spelling_of(atom.automaton));
+      if (maps_atom_by_atom(bigger_, smaller_, atoms, texts_, first_unique_, budget_)) {
+        mapped_.insert(texts_);
+        return false;
+      }
+      WordChoices words;
+      for (const Spelling& atom : atoms) words.push_back(words_of(atom));
+      return refutes(words, folds);
+    }
+    for (TextNumber text = first_free_; text >= 0; --text) {
+      texts_[smaller_.labels[next]] =
+          text == first_free_ ? text + static_cast<TextNumber>(next) : text;
+      if (refutes_for_some_texts(words_of, folds, next + 1)) return true;
+    }
+    return false;
+  }
+
+  // Tries the database of each choice of one word for each atom.
+  bool refutes(const WordChoices& words, bool folds) {
+    if (std::ranges::any_of(words, &std::vector<LetterWord>::empty)) return false;
+    std::vector<const LetterWord*> chosen;
+    for (const std::vector<LetterWord>& own : words) chosen.push_back(own.data());
+    for (bool more = true; more;) {
+      const CanonicalDatabase database =
+          CanonicalDatabase::of(smaller_, chosen, texts_, first_unique_);
+      if (!has_match(bigger_, database, folds, budget_)) {
+        is_in_doubt_ = true;
+        if (!has_match(bigger_, database, true, budget_) &&
+            ++confirmations_ <= kMostConfirmations && confirm_(database))
+          return true;
+      }
+      size_t atom = 0;
+      for (; atom < words.size() && chosen[atom] == &words[atom].back(); ++atom)
+        chosen[atom] = words[atom].data();
+      more = atom < words.size();
+      if (more) ++chosen[atom];
+    }
+    return false;
+  }
+
+  ConjunctiveQuery smaller_;
+  ConjunctiveQuery bigger_;
+  ClassSet all_;
+  const Confirm& confirm_;
+  Budget& budget_;
+
+  // Texts are numbered: those of classes, then one for each label variable, then the unique ones.
+  std::vector<TextNumber> class_texts_;
+  TextNumber first_free_ = 0;
+  TextNumber first_unique_ = 0;
+  std::vector<TextNumber> texts_;  // By variable of the smaller query.
+  std::vector<ClassSet> blocks_;
+  std::set<std::vector<TextNumber>> mapped_;  // The choices of texts for which there is a proof.
+
+  bool is_in_doubt_ = false;  // Some database had no match, but was not confirmed.
+  int confirmations_ = 0;
+};
+
+}  // namespace
+
+Containment decide_containment(ConjunctiveQuery smaller, ConjunctiveQuery bigger,
+                               const Letters& letters, const Confirm& confirm, Budget& budget) {
+  return Decider(std::move(smaller), std::move(bigger), letters, confirm, budget).run();
+}
+
+}  // namespace sitepath

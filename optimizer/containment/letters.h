@@ -1,0 +1,45 @@
+// The links that can exist, for questions about all graphs and not just one.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "graph/graph.h"
+#include "query/syntax.h"
+
+namespace sitepath {
+
+// The labels, comparisons and pages that some queries mention.
+struct Vocabulary {
+  std::vector<std::string> names;
+  std::vector<Test> comparisons;
+  std::vector<std::string> pages;
+
+  void add(const Test& test);
+  void add(const ViaPath& route);
+  void add(const Query& query);
+
+ private:
+  void add(const Path& path);
+  void add(const std::vector<Condition>& conditions);
+};
+
+struct Letters {
+  Alphabet alphabet;
+  // By class: the text that all its links have, or "" if they may have any.
+  std::vector<std::string> texts;
+
+  // Those of any imported graph: different names are disjoint, and there are always links with
+  // none of them. Built-in labels and comparisons other than `text =` may hold with anything.
+  // Throws BudgetSpent if that makes too many combinations.
+  static Letters open(const Vocabulary& vocabulary);
+
+  // Those of a site: labels overlap, and imply each other, as they do there.
+  static Letters of_site(const Alphabet& alphabet);
+};
+
+// The graph's, with its classes split by the vocabulary's comparisons; or, without one, the open
+// ones.
+Letters letters_for(const Vocabulary& vocabulary, const Graph* graph);
+
+}  // namespace sitepath

@@ -1,0 +1,299 @@
+#include "optimizer/containment/profiles.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <deque>
+#include <utility>
+
+#include "base/error.h"
+#include "base/sorted.h"
+#include "query/automaton_ops.h"
+
+namespace sitepath {
+namespace {
+
+using Bits = uint64_t;  // A set of states of one atom, or of variables.
+
+constexpr Bits bit(size_t i) { return Bits{1} << i; }
+
+// Values of a label variable other than a text: it will be the text of one link further on, or
+// was that of a link already read.
+constexpr TextNumber kAwaitsLink = -2;
+constexpr TextNumber kHasLink = -3;
+
+// One way to put variables of the other query inside the word.
+struct Placement {
+  Bits placed = 0;
+  std::vector<TextNumber> texts;  // Like the other query's labels.
+  // For each atom: where each state leads across the word, and then the three sets below.
+  std::vector<Bits> sets;
+
+  bool is_within(const Placement& bigger) const {
+    if (placed != bigger.placed || texts != bigger.texts) return false;
+    return std::ranges::equal(sets, bigger.sets,
+                              [](Bits mine, Bits theirs) { return (mine & ~theirs) == 0; });
+  }
+};
+enum Slot { kLeaves, kEnters, kDirect, kSlots };
+
+using Profile = std::vector<Placement>;  // None is within another.
+
+class Profiler {
+ public:
+  Profiler(const ConjunctiveQuery& other, Budget& budget) : other_(other), budget_(budget) {
+    for (const VariableId variable : other.pages) {
+      if (!contains(other.head, variable) && other.marks[variable].empty())
+        movable_.push_back(variable);
+    }
+    for (const Atom& atom : other.atoms) {
+      if (atom.automaton.size() > 64 || movable_.size() > 16)
+        throw BudgetSpent(
+            "a path has more than 64 steps, or a query more than 16 variables that are not "
+            "selected");
+      const auto bits_of = [](const StateSet& states) {
+        return states.empty() ? 0 : states.words()[0];
+      };
+      shapes_.push_back({width_, width_ + atom.automaton.size(),
+                         bits_of(StateSet::of(atom.automaton.initial)),
+                         bits_of(accepting_states(atom.automaton)), variable_bit(atom.from),
+                         variable_bit(atom.to)});
+      width_ += atom.automaton.size() + kSlots;
+    }
+  }
+
+  Profile of_empty_word(const std::vector<TextNumber>& texts) const {
+    Profile profile{{.sets = std::vector<Bits>(width_)}};
+    for (const Shape& shape : shapes_) {
+      for (size_t row = shape.rows; row < shape.slots; ++row)
+        profile[0].sets[row] = bit(row - shape.rows);
+    }
+    for (size_t i = 0; i < other_.labels.size(); ++i) {
+      Profile extended;
+      for (const Placement& placement : profile) {
+        budget_.spend(1 + texts.size());
+        for (const TextNumber text : texts) extended.emplace_back(placement).texts.push_back(text);
+        extended.emplace_back(placement).texts.push_back(kAwaitsLink);
+      }
+      profile = std::move(extended);
+    }
+    return profile;
+  }
+
+  Profile after(const Profile& profile, const Letter& letter) const {
+    Profile next;
+    for (const Placement& placement : profile) {
+      Bits matching = 0;
+      Bits awaiting = 0;
+      for (size_t i = 0; i < placement.texts.size(); ++i) {
+        if (placement.texts[i] == letter.text) matching |= bit(i);
+        if (placement.texts[i] == kAwaitsLink && letter.text == kUniqueText) awaiting |= bit(i);
+      }
+      for_each_subset(awaiting, [&](Bits taking) {
+        Placement moved = read(placement, letter, matching | taking);
+        for (Bits rest = taking; rest != 0; rest &= rest - 1)
+          moved.texts[std::countr_zero(rest)] = kHasLink;
+        for_each_subset((bit(movable_.size()) - 1) & ~moved.placed,
+                        [&](Bits here) { add(next, place(moved, here)); });
+      });
+    }
+    return next;
+  }
+
+  bool is_within(const Profile& smaller, const Profile& bigger) const {
+    budget_.spend(1 + smaller.size() * bigger.size() / 64);
+    return std::ranges::all_of(smaller, [&](const Placement& mine) {
+      return std::ranges::any_of(bigger,
+                                 [&](const Placement& theirs) { return mine.is_within(theirs); });
+    });
+  }
+
+ private:
+  struct Shape {
+    size_t rows;   // Where the atom's part of Placement::sets begins,
+    size_t slots;  // and where its three sets do.
+    Bits initial;
+    Bits accepting;
+    Bits from;  // The bit of each end, or 0 if it cannot be placed.
+    Bits to;
+  };
+
+  Bits variable_bit(VariableId variable) const {
+    return contains(movable_, variable)
+               ? bit(std::ranges::find(movable_, variable) - movable_.begin())
+               : 0;
+  }
+
+  template <class Visit>
+  static void for_each_subset(Bits set, const Visit& visit) {
+    for (Bits subset = set; subset != 0; subset = (subset - 1) & set) visit(subset);
+    visit(0);
+  }
+
+  // `labels` are the label variables that have the letter's text.
+  Placement read(Placement placement, const Letter& letter, Bits labels) const {
+    for (size_t i = 0; i < shapes_.size(); ++i) {
+      const Automaton& automaton = other_.atoms[i].automaton;
+      std::array<Bits, 64> successors{};
+      for (const StateId state : automaton.ids()) {
+        for (const Transition& step : automaton[state].transitions) {
+          const VariableId variable = step.mode.variable;
+          const bool text_fits =
+              !variable.exists() ||
+              (labels & bit(std::ranges::find(other_.labels, variable) - other_.labels.begin())) !=
+                  0;
+          if (step.mode.backward == letter.backward && step.classes.contains(letter.label) &&
+              text_fits)
+            successors[state] |= bit(step.to);
+        }
+      }
+      for (size_t row = shapes_[i].rows; row <= shapes_[i].slots + kLeaves; ++row) {
+        for (Bits rest = std::exchange(placement.sets[row], 0); rest != 0; rest &= rest - 1)
+          placement.sets[row] |= successors[std::countr_zero(rest)];
+      }
+    }
+    return placement;
+  }
+
+  Placement place(Placement placement, Bits here) const {
+    placement.placed |= here;
+    for (const Shape& shape : shapes_) {
+      Bits* slots = &placement.sets[shape.slots];
+      if ((shape.from & here) != 0) slots[kLeaves] = shape.initial;
+      if ((shape.to & here) != 0) {
+        slots[kDirect] = (slots[kLeaves] & shape.accepting) != 0 ? 1 : 0;
+        for (size_t row = shape.rows; row < shape.slots; ++row)
+          slots[kEnters] |=
+              (placement.sets[row] & shape.accepting) != 0 ? bit(row - shape.rows) : 0;
+      }
+      // Nothing more is asked of an atom that is met inside the word.
+      if (slots[kDirect] != 0)
+        std::fill(&placement.sets[shape.rows], &slots[kDirect],
+                  ~Bits{0} >> (64 - (shape.slots - shape.rows)));
+    }
+    return placement;
+  }
+
+  void add(Profile& profile, Placement placement) const {
+    budget_.spend(1 + profile.size() / 32);
+    for (const Shape& shape : shapes_) {
+      const Bits* slots = &placement.sets[shape.slots];
+      if (((shape.from & placement.placed) != 0 && slots[kLeaves] == 0) ||
+          ((shape.to & placement.placed) != 0 && slots[kEnters] == 0))
+        return;
+    }
+    if (std::ranges::any_of(profile,
+                            [&](const Placement& other) { return placement.is_within(other); }))
+      return;
+    std::erase_if(profile, [&](const Placement& other) { return other.is_within(placement); });
+    profile.push_back(std::move(placement));
+  }
+
+  const ConjunctiveQuery& other_;
+  Budget& budget_;
+  std::vector<VariableId> movable_;
+  std::vector<Shape> shapes_;
+  size_t width_ = 0;
+};
+
+struct Spelt {
+  LetterWord word;
+  StateId state;
+  Profile profile;
+};
+
+// Adds a word to an antichain, unless something there is already as hard.
+bool keep_if_least(const std::deque<Spelt>& all, size_t candidate, std::vector<size_t>& antichain,
+                   const Profiler& profiler) {
+  if (std::ranges::any_of(antichain, [&](size_t other) {
+        return profiler.is_within(all[other].profile, all[candidate].profile);
+      }))
+    return false;
+  std::erase_if(antichain, [&](size_t other) {
+    return profiler.is_within(all[candidate].profile, all[other].profile);
+  });
+  antichain.push_back(candidate);
+  return true;
+}
+
+}  // namespace
+
+std::vector<LetterWord> Spelling::sample_words(size_t count) const {
+  std::vector<std::optional<LetterWord>> before(steps.size());
+  std::vector<std::optional<LetterWord>> after(steps.size());
+  for (const StateId state : initial) before[state].emplace();
+  for (const StateId state : accepting.members()) after[state].emplace();
+  const auto joined = [](LetterWord word, const Letter& letter, const LetterWord& rest) {
+    word.push_back(letter);
+    word.insert(word.end(), rest.begin(), rest.end());
+    return word;
+  };
+  const auto shortens = [](const std::optional<LetterWord>& by,
+                           const std::optional<LetterWord>& known) {
+    return by && (!known || by->size() + 1 < known->size());
+  };
+  for (bool changed = true; std::exchange(changed, false);) {
+    for (size_t from = 0; from < steps.size(); ++from) {
+      for (const auto& [letter, to] : steps[from]) {
+        changed = changed || shortens(before[from], before[to]) || shortens(after[to], after[from]);
+        if (shortens(before[from], before[to])) before[to] = joined(*before[from], letter, {});
+        if (shortens(after[to], after[from])) after[from] = joined({}, letter, *after[to]);
+      }
+    }
+  }
+  std::vector<LetterWord> words;
+  if (accepting.meets(StateSet::of(initial))) words.emplace_back();
+  for (size_t from = 0; from < steps.size(); ++from) {
+    for (const auto& [letter, to] : steps[from]) {
+      if (!before[from] || !after[to]) continue;
+      LetterWord word = joined(*before[from], letter, *after[to]);
+      if (!contains(words, word)) words.push_back(std::move(word));
+    }
+  }
+  std::ranges::stable_sort(words, {}, &LetterWord::size);
+  words.resize(std::min(count, words.size()));
+  return words;
+}
+
+std::pair<std::vector<LetterWord>, bool> Spelling::words_up_to(size_t longest,
+                                                               Budget& budget) const {
+  std::vector<LetterWord> words;
+  std::deque<std::pair<LetterWord, StateId>> open;
+  for (const StateId state : initial) open.emplace_back(LetterWord(), state);
+  for (; !open.empty() && open.front().first.size() <= longest; open.pop_front()) {
+    const auto [word, state] = open.front();
+    if (accepting.contains(state)) words.push_back(word);
+    for (const Step& step : steps[state]) {
+      budget.spend(2 + word.size() / 8);
+      open.emplace_back(word, step.to).first.push_back(step.letter);
+    }
+  }
+  return {std::move(words), !open.empty()};
+}
+
+std::vector<LetterWord> hardest_words(const Spelling& atom, const ConjunctiveQuery& other,
+                                      const std::vector<TextNumber>& texts, Budget& budget) {
+  const Profiler profiler(other, budget);
+  std::deque<Spelt> all;
+  std::vector<std::vector<size_t>> least(atom.steps.size());
+  std::vector<size_t> least_accepted;
+  // The empty word joins the atom's ends, which no profile shows, so it is never compared.
+  std::vector<LetterWord> words;
+  for (const StateId state : atom.initial)
+    all.push_back({{}, state, profiler.of_empty_word(texts)});
+  if (atom.accepting.meets(StateSet::of(atom.initial))) words.emplace_back();
+  for (size_t next = 0; next < all.size(); ++next) {
+    if (!all[next].word.empty() && !contains(least[all[next].state], next)) continue;
+    if (!all[next].word.empty() && atom.accepting.contains(all[next].state))
+      keep_if_least(all, next, least_accepted, profiler);
+    for (const Spelling::Step& step : atom.steps[all[next].state]) {
+      all.push_back({all[next].word, step.to, profiler.after(all[next].profile, step.letter)});
+      all.back().word.push_back(step.letter);
+      if (!keep_if_least(all, all.size() - 1, least[step.to], profiler)) all.pop_back();
+    }
+  }
+  for (const size_t index : least_accepted) words.push_back(std::move(all[index].word));
+  return words;
+}
+
+}  // namespace sitepath

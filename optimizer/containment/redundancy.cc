@@ -1,0 +1,63 @@
+#include "optimizer/containment/redundancy.h"
+
+#include "base/error.h"
+#include "base/sorted.h"
+#include "optimizer/containment/containment.h"
+#include "query/printer.h"
+
+namespace sitepath {
+namespace {
+
+// For a whole query: a few tenths of a millisecond.
+constexpr uint64_t kSteps = 4000;
+
+bool is_implied(const ResolvedQuery& query, size_t index, const std::vector<size_t>& others,
+                const Letters& letters, Budget& budget) {
+  const PathCondition& path = query.paths[index];
+  const Block own{.paths = {index}};
+  const Block rest{.paths = others};
+  std::vector<VariableId> variables = path.labels;
+  variables.insert(variables.end(), {path.source, path.target});
+  std::vector<VariableId> head;
+  for (const VariableId variable : variables) {
+    if (!query.variables[variable].selected &&
+        query.uses(variable, query.top) == query.uses(variable, own))
+      continue;
+    // It must stay in this block, or a `not` beside it would take it for its own.
+    if (query.uses(variable, rest) == 0) return false;
+    head.push_back(variable);
+  }
+  const Confirm any = [](const CanonicalDatabase&) { return true; };
+  return decide_containment(ConjunctiveQuery::of(query, others, head),
+                            ConjunctiveQuery::of(query, own.paths, head), letters, any, budget)
+             .verdict == Containment::Verdict::kYes;
+}
+
+void drop_in(ResolvedQuery& query, Block& block, const Letters& letters, Budget& budget,
+             std::vector<std::string>& dropped) {
+  for (size_t position = block.paths.size(); position-- > 0 && block.paths.size() > 1;) {
+    std::vector<size_t> others = block.paths;
+    const size_t index = others[position];
+    std::erase(others, index);
+    if (!is_implied(query, index, others, letters, budget)) continue;
+    dropped.push_back(print(to_syntax(query, query.paths[index])));
+    block.paths = std::move(others);
+  }
+  for (Block& inner : block.negations) drop_in(query, inner, letters, budget, dropped);
+}
+
+}  // namespace
+
+std::vector<std::string> drop_implied_conditions(ResolvedQuery& query, const Alphabet& alphabet) {
+  std::vector<std::string> dropped;
+  try {
+    Budget budget(kSteps);
+    if (query.paths.size() > 1)
+      drop_in(query, query.top, Letters::of_site(alphabet), budget, dropped);
+  } catch (const BudgetSpent&) {
+    return dropped;
+  }
+  return dropped;
+}
+
+}  // namespace sitepath

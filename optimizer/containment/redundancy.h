@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "query/resolved_query.h"
+
+namespace sitepath {
+
+// Takes out of their blocks the path conditions that the others there imply, where a small budget
+// is enough to prove it, and returns their texts.
+std::vector<std::string> drop_implied_conditions(ResolvedQuery& query, const Alphabet& alphabet);
+
+}  // namespace sitepath
