@@ -10,6 +10,7 @@ option(SITEPATH_FUZZ "Build the fuzz targets for libFuzzer; needs Clang" OFF)
 
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
+include(cmake/embed.cmake)
 
 # A folder is one library. It may include only the folders that it links to.
 function(sitepath_library folder)
@@ -30,11 +31,18 @@ sitepath_library(indexer USES schema)
 sitepath_library(optimizer USES indexer)
 sitepath_library(crawler USES graph NEEDS PkgConfig::curl ${GUMBO} PkgConfig::icu PkgConfig::expat PkgConfig::zlib)
 sitepath_library(pipeline USES crawler optimizer NEEDS PkgConfig::toml)
+sitepath_library(report USES pipeline)
 sitepath_library(experiments USES pipeline)
-sitepath_library(cli USES experiments NEEDS CLI11::CLI11 nlohmann_json::nlohmann_json)
+sitepath_library(cli USES experiments report
+                 NEEDS CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::edit PkgConfig::httplib)
+
+file(GLOB assets CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} cli/explorer/assets/*)
+sitepath_embed(base ${assets} configs/checks.toml)
 
 add_executable(sitepath cli/main.cc)
 target_link_libraries(sitepath PRIVATE cli)
+
+include(cmake/packaging.cmake)
 
 if(SITEPATH_BENCHMARKS)
   add_subdirectory(bench)

@@ -37,6 +37,7 @@ std::string dot_string(std::string_view text) {
   for (const char c : printable(text, "\n")) {
     if (c == '"' || c == '\\' || c == '\n') quoted += '\\';
     quoted += c == '\n' ? 'n' : c;
+    if (c == '&') quoted += "amp;";  // Graphviz reads HTML's entities in any string.
   }
   return quoted + '"';
 }

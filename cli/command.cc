@@ -1,5 +1,6 @@
 #include "cli/command.h"
 
+#include "base/ascii.h"
 #include "base/numbers.h"
 
 namespace sitepath {
@@ -11,6 +12,12 @@ Option text_option(std::string name, std::string value, std::string help, std::s
 
 Option optional_argument(std::string name, std::string help, std::string& target) {
   return text_option(std::move(name), "", std::move(help), target);
+}
+
+std::string Option::term() const { return value.empty() ? name : name + " " + value; }
+
+std::string Option::meaning() const {
+  return choices.empty() ? help : help + ": " + join(choices, ", ");
 }
 
 Option argument(std::string name, std::string help, std::string& target) {

@@ -21,6 +21,10 @@ struct Option {
   bool repeats = false;
   std::vector<std::string> choices;
 
+  // For help: "--limit N", and what it does, with its choices.
+  std::string term() const;
+  std::string meaning() const;
+
   bool is_argument() const { return !name.starts_with('-'); }
   bool is_switch() const { return !is_argument() && value.empty(); }
 };

@@ -44,10 +44,7 @@ std::vector<Option> query_options(QueryOptions& options, std::vector<Option> own
   std::vector<std::string> plans{"auto"};
   plans.insert(plans.end(), kTechniqueNames.begin(), kTechniqueNames.end());
   const auto set_plan = [&options](const std::string& name) {
-    options.plan.technique.reset();
-    if (name != "auto")
-      options.plan.technique = static_cast<Technique>(std::ranges::find(kTechniqueNames, name) -
-                                                      kTechniqueNames.begin());
+    options.plan.technique = technique_named(name);
   };
   own.push_back({.name = "--plan",
                  .value = "PLAN",

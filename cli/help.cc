@@ -38,11 +38,8 @@ std::string help_text(const Command& command, const std::string& path) {
   Entries options;
   for (const Command& subcommand : command.subcommands)
     commands.emplace_back(subcommand.name, subcommand.summary);
-  for (const Option& option : command.options) {
-    const std::string choices = option.choices.empty() ? "" : ": " + join(option.choices, ", ");
-    (option.is_argument() ? arguments : options)
-        .emplace_back(trim(option.name + " " + option.value), option.help + choices);
-  }
+  for (const Option& option : command.options)
+    (option.is_argument() ? arguments : options).emplace_back(option.term(), option.meaning());
   std::string text = fmt::format("{}.\n\nUsage: {}\n", command.summary, usage_of(command, path)) +
                      section("Commands", commands) + section("Arguments", arguments) +
                      section("Options", options) +

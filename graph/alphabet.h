@@ -43,6 +43,11 @@ struct Alphabet {
   std::optional<ClassSet> find(std::string_view name) const;
   uint64_t links_in(const ClassSet& classes) const;
 
+  // Whether the label at this position is neither built in nor a comparison.
+  bool is_named(size_t label) const {
+    return origins[label] != LabelOrigin::kBuiltIn && origins[label] != LabelOrigin::kComparison;
+  }
+
   // The names that a query can use.
   std::vector<std::string> usable_names() const;
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 
+#include "base/table.h"
 #include "graph/adjacency.h"
 #include "graph/alphabet.h"
 #include "graph/link_kind.h"
@@ -20,6 +21,9 @@ struct PageFacts {
   uint16_t status = 0;        // 0 if there was no response.
   bool internal = true;
   bool parsed = false;  // The page is HTML, and its links and words are known.
+
+  Value known_status() const { return status == 0 ? Value() : to_value(status); }
+  Value known_depth() const { return depth == kNoDepth ? Value() : to_value(depth); }
 };
 
 // Ties a row of the word index to its page.

@@ -68,6 +68,17 @@ std::vector<std::string> hints_for(const Plan& plan, const Solver& solver, const
 
 }  // namespace
 
+std::vector<size_t> Answer::page_columns() const {
+  std::vector<size_t> positions;
+  for (size_t i = 0; i < plan.query.columns.size(); ++i) {
+    const ResultColumn& column = plan.query.columns[i];
+    if (!plan.query.variables[column.variable].is_label() &&
+        column.field.value_or(Field::kUrl) == Field::kUrl)
+      positions.push_back(i);
+  }
+  return positions;
+}
+
 Answer run_query(const Site& site, std::string_view text, const QueryOptions& options) {
   const Graph& graph = site.graph;
   Meter meter(options.timeout_seconds, options.memory_bytes);
@@ -78,8 +89,7 @@ Answer run_query(const Site& site, std::string_view text, const QueryOptions& op
   const double plan_ms = clock.milliseconds();
 
   Solver solver(plan, graph, meter);
-  RowCollector rows(plan.query, graph, {options.limit, options.count_only},
-                    meter);
+  RowCollector rows(plan.query, graph, {options.limit, options.count_only}, meter);
   collect_rows(plan, options, solver, rows);
   answer.count = rows.count();
   answer.rows = rows.take_table();
@@ -91,7 +101,8 @@ Answer run_query(const Site& site, std::string_view text, const QueryOptions& op
   answer.stats = {plan.technique(), meter.followed_in(graph.links),
                   meter.followed_elsewhere_than(graph.links) + plan.schema_edges, plan_ms,
                   clock.milliseconds() - plan_ms};
-  for (size_t path = 0; path < plan.paths.size(); ++path) answer.work.push_back(solver.route(path).work());
+  for (size_t path = 0; path < plan.paths.size(); ++path)
+    answer.work.push_back(solver.route(path).work());
   answer.hints = hints_for(plan, solver, graph, answer.stats.edges);
   return answer;
 }

@@ -39,6 +39,9 @@ struct Answer {
   std::vector<Route::Work> work;  // Like plan.paths.
   std::vector<std::string> hints;
   Plan plan;
+
+  // The columns that hold a page's URL.
+  std::vector<size_t> page_columns() const;
 };
 
 // Throws InputError for a bad query, and Unfinished for a time-out, Ctrl-C or too large an answer.

@@ -39,9 +39,7 @@ std::vector<std::string> labels_by_size(const Graph& graph) {
   const ClassSet down = alphabet.find("down").value_or(ClassSet());
   std::vector<std::pair<int64_t, std::string>> labels;
   for (size_t label = 0; label < alphabet.names.size(); ++label) {
-    if (alphabet.origins[label] == LabelOrigin::kBuiltIn ||
-        alphabet.origins[label] == LabelOrigin::kComparison)
-      continue;
+    if (!alphabet.is_named(label)) continue;
     int64_t links = 0;
     for (const ClassId member : alphabet.members[label])
       links += down.contains(member) ? alphabet.class_sizes[member] : 0;

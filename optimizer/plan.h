@@ -57,6 +57,9 @@ struct PathPlan {
   const Access& access() const { return candidates[chosen]; }
 };
 
+// Nothing for "auto" or "". Throws InputError for a name that is unknown.
+std::optional<Technique> technique_named(const std::string& name);
+
 struct Plan {
   ResolvedQuery written;
   ResolvedQuery query;                 // The same, less the conditions that the others imply.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/error.h"
 #include "optimizer/containment/redundancy.h"
 #include "optimizer/planning.h"
 #include "optimizer/pruning/two_phase.h"
@@ -196,6 +197,13 @@ Plan plan_query(const Site& site, std::string_view text, const PlanOptions& opti
     choose(path, planning.is_automatic());
   }
   return plan;
+}
+
+std::optional<Technique> technique_named(const std::string& name) {
+  if (name.empty() || name == "auto") return std::nullopt;
+  const auto* found = std::ranges::find(kTechniqueNames, name);
+  if (found == kTechniqueNames.end()) throw InputError("there is no plan '{}'", name);
+  return static_cast<Technique>(found - kTechniqueNames.begin());
 }
 
 }  // namespace sitepath

@@ -18,9 +18,8 @@ namespace {
 
 class JobReader {
  public:
-  explicit JobReader(const std::string& path)
-      : file_(read_text_file(path, kLargestTomlFile), path),
-        folder_(std::filesystem::path(path).parent_path()) {}
+  JobReader(std::string_view text, const std::string& path)
+      : file_(text, path), folder_(std::filesystem::path(path).parent_path()) {}
 
   Job read() {
     const toml::table& root = file_.root();
@@ -127,7 +126,13 @@ class JobReader {
 
 }  // namespace
 
-Job read_job_file(const std::string& path) { return JobReader(path).read(); }
+Job parse_job(std::string_view text, const std::string& path) {
+  return JobReader(text, path).read();
+}
+
+Job read_job_file(const std::string& path) {
+  return parse_job(read_text_file(path, kLargestTomlFile), path);
+}
 
 Definition label_definition(const std::string& name, const std::string& test) {
   if (trim(name).empty() || name.starts_with('['))

@@ -2,7 +2,25 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace sitepath {
+
+ClickPath from_a_root(const Graph& graph, ClickPath path) {
+  std::ranges::reverse(path.hops);
+  for (int32_t depth = graph.facts[path.start].depth; depth > 0; --depth) {
+    std::optional<Traversal::Hop> best;
+    graph.links.for_each_in(path.start, [&](LinkId link, PageId source, ClassId) {
+      if (graph.facts[source].depth == depth - 1 &&
+          (!best || graph.kinds[link].region() < graph.kinds[best->link].region()))
+        best = {link, source, path.start, false};
+    });
+    if (!best) break;
+    path.start = path.hops.emplace_back(*best).from;
+  }
+  std::ranges::reverse(path.hops);
+  return path;
+}
 
 std::string describe(const Graph& graph, std::span<const ClickPath> paths) {
   std::string text;

@@ -9,11 +9,16 @@ BUILD_PACKAGES=(
   libzstd-dev nlohmann-json3-dev zlib1g-dev
 )
 
-TEST_PACKAGES=(graphviz libgmock-dev libgtest-dev nghttp2-server openssl python3 python3-rdflib sqlite3)
+TEST_PACKAGES=(
+  chromium chromium-driver dpkg-dev file graphviz libgmock-dev libgtest-dev man-db nghttp2-server
+  openssl postgresql python3 python3-networkx python3-pexpect python3-rdflib python3-selenium sqlite3
+)
 
 BENCH_PACKAGES=(libbenchmark-dev linux-perf nginx-light python3 python3-scrapy wget wget2)
 
-LINT_PACKAGES=(libbenchmark-dev clang-format-16 clang-tidy-16 flake8 git mypy shellcheck)
+LINT_PACKAGES=(
+  clang-format-16 clang-tidy-16 eslint flake8 git libbenchmark-dev mypy node-typescript shellcheck
+)
 
 install_missing() {
   local missing=() package

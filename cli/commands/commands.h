@@ -17,5 +17,13 @@ Command index_command(Context& context);
 Command view_command(Context& context);
 Command rewrite_command(Context& context);
 Command compare_command(Context& context);
+Command report_command(Context& context);
+Command check_command(Context& context);
+Command crawls_command(Context& context);
+Command diff_command(Context& context);
+Command export_command(Context& context);
+Command serve_command(Context& context);
+Command manual_command(Context& context);
+Command completion_command(Context& context);
 
 }  // namespace sitepath

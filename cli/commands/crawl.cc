@@ -56,12 +56,13 @@ Command crawl_command(Context& context) {
   options.push_back(
       switch_option("--restart", "Do not go on from a crawl that was stopped", given->restart));
   options.push_back(switch_option("--quiet", "Print only warnings and errors", given->quiet));
-  return {"crawl",
-          "Fetch a site, label its links, infer schemas, index and publish",
-          {"crawl https://docs.example.org/", "crawl public/ --base-url https://www.example.org/",
-           "crawl --config job.toml --format json"},
-          context.for_writing(options),
-          [&context, given] { return crawl(context, *given); }};
+  return {
+      "crawl",
+      "Fetch a site, label its links, infer schemas, index and publish",
+      {"crawl https://docs.example.org/", "crawl samples/site --base-url https://www.example.org/",
+       "crawl --config configs/job.toml --format json"},
+      context.for_writing(options),
+      [&context, given] { return crawl(context, *given); }};
 }
 
 }  // namespace sitepath

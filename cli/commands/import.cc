@@ -19,7 +19,7 @@ Command import_command(Context& context) {
   return {
       "import",
       "Read a graph from source<TAB>label<TAB>target lines",
-      {"import edges.tsv --root home --db graph.db"},
+      {"import samples/edges.tsv --root home --db graph.db"},
       context.for_writing(
           {argument("FILE", "The edge list, or - for standard input", given->file),
            list_option("--root", "NODE", "A root; may be repeated (the first source)",

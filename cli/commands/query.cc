@@ -4,6 +4,7 @@
 #include "cli/commands/commands.h"
 #include "cli/output/answers.h"
 #include "cli/output/console.h"
+#include "cli/prompt.h"
 
 namespace sitepath {
 namespace {
@@ -14,16 +15,16 @@ struct Arguments {
   bool stats = false;
 };
 
-void answer_query(const Site& site, const std::string& query, const Arguments& given,
-                  Format format) {
+void answer_query(const Site& site, const std::string& query, const QueryOptions& options,
+                  bool stats, Format format) {
   const Answer answer = [&] {
     const InterruptScope interruptible;
-    return run_query(site, query, given.options);
+    return run_query(site, query, options);
   }();
-  write_answer(answer, given.options, site.graph, format);
+  write_answer(answer, options, site.graph, format);
   const bool is_watched =
       format == Format::kTable && is_terminal(Stream::kOut) && is_terminal(Stream::kError);
-  if (given.stats || is_watched) tell(describe_run(answer.count, answer.stats));
+  if (stats || is_watched) tell(describe_run(answer.count, answer.stats));
 }
 
 }  // namespace
@@ -46,8 +47,13 @@ Command query_command(Context& context) {
            switch_option("--count", "Only the number of rows", given->options.count_only),
            switch_option("--stats", "Say how many links were followed, as on a terminal",
                          given->stats)})),
-      [&context, given] {
-        answer_query(context.open_site(), given->query.value_or(""), *given, context.format);
+      [&context, given]() -> int {
+        const Site site = context.open_site();
+        const AnswerQuery answer = [&](const std::string& query, const QueryOptions& options) {
+          answer_query(site, query, options, given->stats, context.format);
+        };
+        if (!given->query) return run_prompt(site, given->options, answer);
+        answer(*given->query, given->options);
         return kDone;
       }};
 }

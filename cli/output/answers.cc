@@ -37,17 +37,19 @@ Json stats_json(const QueryStats& stats) {
                        {"run_ms", to_microseconds(stats.run_ms)}});
 }
 
-Json paths_json(const Answer& answer, const Graph& graph) {
+Json path_json(const ClickPath& path, const Graph& graph) {
   const auto click = [&](const Traversal::Hop& hop) {
     return Json::object({{"text", graph.link_text(hop.link)},
                          {"to", graph.urls[hop.to]},
                          {"backward", hop.backward}});
   };
+  return Json::object(
+      {{"start", graph.urls[path.start]}, {"clicks", Json::array(path.hops, click)}});
+}
+
+Json paths_json(const Answer& answer, const Graph& graph) {
   return Json::array(answer.paths, [&](const std::vector<ClickPath>& paths) {
-    return Json::array(paths, [&](const ClickPath& path) {
-      return Json::object(
-          {{"start", graph.urls[path.start]}, {"clicks", Json::array(path.hops, click)}});
-    });
+    return Json::array(paths, [&](const ClickPath& path) { return path_json(path, graph); });
   });
 }
 
@@ -104,8 +106,14 @@ Table candidates_table(const Explanation& explanation) {
 }
 
 Json::Members explanation_members(const Explanation& explanation) {
-  Json::Members members{{"query", explanation.query}, {"pruned", explanation.pruned}, {"plan", name_of(explanation.plan)}, {"notes", explanation.notes}, {"solutions", explanation.solutions}};
-  if (explanation.stats) members.insert(members.end(), {{"row_count", explanation.rows}, {"stats", stats_json(*explanation.stats)}});
+  Json::Members members{{"query", explanation.query},
+                        {"pruned", explanation.pruned},
+                        {"plan", name_of(explanation.plan)},
+                        {"notes", explanation.notes},
+                        {"solutions", explanation.solutions}};
+  if (explanation.stats)
+    members.insert(members.end(),
+                   {{"row_count", explanation.rows}, {"stats", stats_json(*explanation.stats)}});
   return members;
 }
 
@@ -122,9 +130,13 @@ std::string explanation_text(const Explanation& explanation) {
                 std::llround(each.cost.steps), each.description);
     }
     text += "\n" + printable(condition) + "\n" + aligned_table(table, std::nullopt);
-    if (explanation.stats) text += fmt::format("    made {} and {} to pages\n", counted(work.searches, "search", "searches"), counted(work.visits, "visit"));
+    if (explanation.stats)
+      text +=
+          fmt::format("    made {} and {} to pages\n", counted(work.searches, "search", "searches"),
+                      counted(work.visits, "visit"));
   }
-  if (explanation.stats) text += "\n" + line("Actual:", describe_run(explanation.rows, *explanation.stats));
+  if (explanation.stats)
+    text += "\n" + line("Actual:", describe_run(explanation.rows, *explanation.stats));
   if (!explanation.solutions.empty())
     text += "\n" + styled("State-extent solutions, cheapest first:", Style::kBold) + "\n";
   for (const std::string& solution : explanation.solutions)

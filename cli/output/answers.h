@@ -10,7 +10,10 @@ namespace sitepath {
 
 Json stats_json(const QueryStats& stats);
 
-// For each row, its click paths: [{"start": URL, "clicks": [{"text", "to", "backward"}]}].
+// {"start": URL, "clicks": [{"text", "to", "backward"}]}
+Json path_json(const ClickPath& path, const Graph& graph);
+
+// For each row, its click paths.
 Json paths_json(const Answer& answer, const Graph& graph);
 
 // "12 rows; plan index followed 0 links and 57 summary edges in 0.3 ms"

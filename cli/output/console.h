@@ -8,7 +8,7 @@
 
 namespace sitepath {
 
-enum class Stream { kOut = 1, kError = 2 };
+enum class Stream { kIn = 0, kOut = 1, kError = 2 };
 enum class Style { kBold = 1, kDim = 2, kRed = 31, kGreen = 32, kYellow = 33 };
 
 bool is_terminal(Stream stream);

@@ -1,0 +1,120 @@
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <fstream>
+
+#include "base/ascii.h"
+#include "base/error.h"
+#include "base/sorted.h"
+#include "base/wording.h"
+#include "cli/commands/commands.h"
+#include "cli/output/console.h"
+#include "report/graph_formats.h"
+
+namespace sitepath {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::array<std::string_view, 6> kFormats{"graphml", "dot",   "csv",
+                                                   "tsv",     "jsonl", "ntriples"};
+constexpr std::array<std::string_view, 6> kPageColumns{"url",   "status",       "title",
+                                                       "depth", "content_type", "internal"};
+constexpr std::array<std::string_view, 6> kLinkColumns{"source", "target",    "text",
+                                                       "region", "direction", "labels"};
+using Row = std::array<Value, 6>;
+
+struct Arguments {
+  std::optional<std::string> query;
+  std::string format;
+  std::string output;
+  bool pages = false;
+  QueryOptions options;
+};
+
+template <class Visit>
+void for_each_row(const Subgraph& subgraph, bool of_pages, const Visit& visit) {
+  const Graph& graph = subgraph.graph();
+  if (!of_pages) {
+    return subgraph.for_each_link([&](const Subgraph::Link& link) {
+      visit(Row{graph.urls[link.source], graph.urls[link.target], link.text,
+                link.kind.region_name(), link.kind.direction_name(), join(link.labels, " ")});
+    });
+  }
+  for (const PageId page : subgraph.pages()) {
+    const PageFacts facts = graph.facts[page];
+    visit(Row{graph.urls[page], facts.known_status(), graph.titles[page], facts.known_depth(),
+              graph.content_type(page), facts.internal});
+  }
+}
+
+void write_separated(const Subgraph& subgraph, bool of_pages, Format format,
+                     const TextSink& write) {
+  Row header;
+  std::ranges::copy(of_pages ? kPageColumns : kLinkColumns, header.begin());
+  write(separated_row(header, format));
+  for_each_row(subgraph, of_pages, [&](const Row& row) { write(separated_row(row, format)); });
+}
+
+void write_json_lines(const Subgraph& subgraph, bool of_pages, const TextSink& write) {
+  for_each_row(subgraph, of_pages, [&](const Row& row) {
+    Json::Members members{{"type", of_pages ? "page" : "link"}};
+    for (size_t i = 0; i < row.size(); ++i)
+      members.emplace_back((of_pages ? kPageColumns : kLinkColumns)[i], row[i]);
+    write(Json::object(members).text() + "\n");
+  });
+}
+
+void write_subgraph(const Subgraph& subgraph, const Arguments& given, const TextSink& write) {
+  std::string format = given.format;
+  if (format.empty()) format = trim(fs::path(given.output).extension().string(), ".");
+  if (format == "graphml") return write_graphml(subgraph, write);
+  if (format == "dot" || format == "gv") return write_dot(subgraph, write);
+  if (format == "ntriples" || format == "nt") return write_ntriples(subgraph, write);
+  if (format != "jsonl")
+    return write_separated(subgraph, given.pages, format == "tsv" ? Format::kTsv : Format::kCsv,
+                           write);
+  write_json_lines(subgraph, true, write);
+  if (!given.pages) write_json_lines(subgraph, false, write);
+}
+
+int export_graph(const Context& context, const Arguments& given) {
+  const Site site = context.open_site();
+  const Subgraph subgraph(site, given.query, given.options);
+  if (given.output.empty() || given.output == "-") {
+    write_subgraph(subgraph, given, write_out);
+    return kDone;
+  }
+  std::error_code ignored;
+  if (fs::equivalent(given.output, context.db_path(), ignored))
+    throw InputError("--output names the database itself");
+  std::ofstream file(given.output, std::ios::binary);
+  if (!file) throw InputError("cannot write {}: {}", given.output, system_message());
+  write_subgraph(subgraph, given, [&](std::string_view text) { file << text; });
+  if (!file.flush()) throw Unfinished("cannot write {}: {}", given.output, system_message());
+  return kDone;
+}
+
+}  // namespace
+
+Command export_command(Context& context) {
+  const auto given = std::make_shared<Arguments>();
+  const auto set_query = [given](const std::string& text) { given->query = text; };
+  std::vector<Option> options = context.for_reading(query_options(
+      given->options,
+      {{"QUERY", "", "Only this query's pages, and the links between them", set_query},
+       {"--query", "QUERY", "The same as QUERY", set_query},
+       text_option("--output", "FILE", "Where to write (standard output)", given->output),
+       switch_option("--pages", "In CSV, TSV and JSON Lines: the pages, without the links",
+                     given->pages)}));
+  options.back() =
+      text_option("--format", "FORMAT", "The language (by the file's name, or csv)", given->format);
+  options.back().choices = {kFormats.begin(), kFormats.end()};
+  return {"export",
+          "Write the graph, or a query's part of it, for other tools",
+          {"export --output site.graphml", "export '*.Guide.* via down' --format dot"},
+          options,
+          [&context, given] { return export_graph(context, *given); }};
+}
+
+}  // namespace sitepath

@@ -1,0 +1,138 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/numbers.h"
+#include "base/unicode.h"
+#include "base/wording.h"
+#include "cli/commands/commands.h"
+#include "cli/output/console.h"
+#include "optimizer/examples.h"
+#include "report/overview.h"
+#include "report/reports.h"
+
+namespace sitepath {
+namespace {
+
+struct Arguments {
+  std::optional<size_t> limit;
+  bool print_query = false;
+  bool by_links = false;
+};
+
+Table sorted_by_links(const Table& top) {
+  std::vector<std::span<const Value>> rows;
+  for (size_t row = 0; row < top.size(); ++row) rows.push_back(top[row]);
+  std::ranges::stable_sort(rows, std::greater(), [](std::span<const Value> row) { return row[2]; });
+  Table table(top.columns());
+  for (const std::span<const Value> row : rows) table.add_row(row);
+  return table;
+}
+
+std::string depth_bars(const Table& depths) {
+  constexpr size_t kMostBars = 6;
+  constexpr int64_t kLongestBar = 30;
+  std::vector<int64_t> pages(std::min(depths.size(), kMostBars));
+  for (size_t row = 0; row < depths.size(); ++row)
+    pages[std::min(row, kMostBars - 1)] += std::get<int64_t>(depths[row][1]);
+  std::string text;
+  for (size_t row = 0; row < pages.size(); ++row) {
+    const bool has_rest = row + 1 == kMostBars && depths.size() > kMostBars;
+    text +=
+        fmt::format("{:12}{:<3}{:>9} {}\n", row == 0 ? "depth" : "",
+                    to_text(depths[row][0]) + (has_rest ? "+" : ""), with_commas(pages[row]),
+                    std::string(1 + (kLongestBar - 1) * pages[row] / std::ranges::max(pages), '#'));
+  }
+  return text;
+}
+
+int show_overview(const Context& context) {
+  constexpr size_t kShownPages = 3;
+  const Site site = context.open_site();
+  const Graph& graph = site.graph;
+  const Table findings = overview(site);
+  if (context.format != Format::kTable) {
+    write_table(findings, context.format);
+    return kDone;
+  }
+  std::string text = fmt::format(
+      "{}\n{} and {}, crawled {}\n\n", styled(printable(site.crawl.source), Style::kBold),
+      counted(graph.imported ? graph.page_count() : graph.parsed_count, "page"),
+      counted(graph.link_count(), "link"), utc_time(site.crawl.finished));
+  for (size_t row = 0; row < findings.size(); ++row) {
+    const bool is_clean = findings[row][1] == to_value(0);
+    text +=
+        fmt::format("{:12}{}\n", to_text(findings[row][0]),
+                    styled(to_text(findings[row][2]), is_clean ? Style::kGreen : Style::kYellow));
+  }
+  text += depth_bars(report_named("depth").rows(site));
+  const Table top = report_named("top").rows(site);
+  for (size_t row = 0; row < std::min(top.size(), kShownPages); ++row)
+    text += fmt::format("{:12}{} ({} in)\n", row == 0 ? "top" : "",
+                        printable(graph.short_name(*graph.find_page(to_text(top[row][0])))),
+                        counted(std::get<int64_t>(top[row][2]), "link"));
+  write_out(text);
+  const std::string db = context.db ? " --db " + shell_quoted(*context.db) : "";
+  tell(
+      fmt::format("\nSee any of these in full:  sitepath report broken{0}\nExplore in a browser:   "
+                  "   sitepath serve{0}\nAsk your own question:     sitepath query {1}{0}",
+                  db, shell_quoted(example_queries(site)[0].query)));
+  return kDone;
+}
+
+int show(const Context& context, const Report& report, const Arguments& given) {
+  constexpr size_t kTopPages = 20;
+  if (given.print_query) {
+    Table query({"query"});
+    query.add(report.query);
+    write_record(report.query + "\n", Json::object({{"query", report.query}}), query,
+                 context.format);
+    return kDone;
+  }
+  const Site site = context.open_site();
+  Table rows = given.by_links ? sorted_by_links(report.rows(site)) : report.rows(site);
+  const size_t total = rows.size();
+  rows.truncate(given.limit.value_or(report.name == "top" ? kTopPages : total));
+  write_table(rows, context.format, {{"total", total}});
+  if (context.format != Format::kTable || !is_terminal(Stream::kOut)) return kDone;
+  if (rows.size() < total)
+    hint(fmt::format("these are {} of {}; --limit shows more", rows.size(), counted(total, "row")));
+  if (!report.query.empty())
+    hint("this report is built on the query " + shell_quoted(report.query));
+  return kDone;
+}
+
+}  // namespace
+
+Command report_command(Context& context) {
+  const auto given = std::make_shared<Arguments>();
+  Command command{"report",
+                  "An overview of the site, or one report in full",
+                  {"report", "report broken --format csv", "report orphans --query"},
+                  context.for_reading(),
+                  [&context] { return show_overview(context); }};
+  for (const Report& report : reports()) {
+    std::vector<Option> options{
+        {"--limit", "N", "Only the first N rows",
+         [given](const std::string& text) { given->limit = parse_count(text, 0); }}};
+    if (!report.query.empty())
+      options.push_back(
+          switch_option("--query", "Print the query that it is built on", given->print_query));
+    if (report.name == "top")
+      options.push_back(
+          {.name = "--by",
+           .value = "ORDER",
+           .help = "What to rank by",
+           .set = [given](const std::string& order) { given->by_links = order == "inlinks"; },
+           .choices = {"pagerank", "inlinks"}});
+    command.subcommands.push_back(
+        {report.name,
+         report.summary,
+         {"report " + report.name},
+         context.for_reading(options),
+         [&context, &report, given] { return show(context, report, *given); }});
+  }
+  return command;
+}
+
+}  // namespace sitepath

@@ -1,0 +1,29 @@
+// The explorer's JSON API, which docs/explorer.md describes.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "cli/output/json.h"
+#include "optimizer/site.h"
+
+namespace sitepath {
+
+struct ApiBounds {
+  double seconds = 10;
+  size_t rows = 1000;
+};
+
+struct ApiRequest {
+  Site site;
+  std::map<std::string, std::string> parameters;
+  ApiBounds bounds;
+};
+
+// May throw InputError or Unfinished.
+using ApiRoute = Json (*)(const ApiRequest&);
+
+// Null if the path is not one of the API's.
+ApiRoute api_route(const std::string& path);
+
+}  // namespace sitepath

@@ -1,0 +1,78 @@
+// The query box, its rows and its plan.
+import {get, site} from "./api.js";
+import {address, card, chips, clickPath, counted, errorCard, make, questionForm, snippet, tableOf} from "./elements.js";
+
+/** @typedef {import("./api.js").Stats} Stats */
+/**
+ * @typedef {import("./api.js").Table & {truncated: boolean, page_columns: number[], hints: string[],
+ *   paths: import("./api.js").ClickPath[][], snippets: string[][]}} Answer
+ * @typedef {import("./api.js").Table & {pruned: string, row_count: number, stats: Stats, naive: Stats | null}} Explanation
+ */
+
+const PLANS = ["auto", "naive", "prune", "two-phase", "extents", "index", "views"];
+
+const LANGUAGE = [
+  ["Guide.Plants", "a link labeled Guide, then one labeled Plants"],
+  ["_ and *", "any one link, and any run of links"],
+  ["A|B  A*  A?  ^A", "either; repeated; optional; backwards"],
+  ["\"Next\"", "a link with this text"],
+  ["via down", "only links that lead one click deeper; also content, nav, up"],
+  ["select p where PATH.p in DB", "the pages at the end of a path from the start"],
+  ["p matches \"word\", p.depth > 2", "conditions on a page's words and fields"],
+];
+
+/** @returns {Element} */
+function introduction() {
+  const labels = site.labels.slice(0, 80).map((label) => {
+    const name = /^[A-Za-z]\w*$/.test(label) ? label : `\`${label}\``;
+    return {text: label, href: address("query", {q: `*.${name} via down`})};
+  });
+  const lines = LANGUAGE.map(([form, meaning]) =>
+    make("tr", {}, make("td", {}, make("code", {}, form)), make("td", {}, meaning)));
+  return make("div.columns.even", {},
+    card("The language in a minute", make("table", {}, ...lines)), card("This site's labels", chips(labels)));
+}
+
+/** @type {(explanation: Explanation) => Element} */
+function planCard({stats, naive, pruned, rows}) {
+  const max = Math.max(1, stats.edges, naive ? naive.edges : 0);
+  /** @type {(name: string, run: Stats) => Element} */
+  const bar = (name, run) => make("div", {},
+    make("div.bar", {}, make("b", {}, name), `${counted(run.edges, "link")} followed`),
+    make("progress", {max, value: run.edges}));
+  const candidates = rows.map(([, plan, chosen, links, , how]) => make(chosen ? "p.candidate" : "p.candidate.faint", {},
+    make("b", {}, `${chosen ? "✓ " : ""}${plan}`), ` about ${counted(Number(links), "link")}`, make("br"), String(how)));
+  return card("Plan", bar(stats.plan, stats),
+    naive ? bar("naive", naive) : make("p.faint", {}, "The naive plan ran out of time."),
+    make("p.faint", {}, `${counted(stats.summary_edges, "summary edge")}, ${(stats.plan_ms + stats.run_ms).toFixed(1)} ms`),
+    ...candidates,
+    make("details.candidate", {}, make("summary", {}, "The pruned query"), make("code", {}, pruned)));
+}
+
+/** @type {(q: string, plan: string) => Promise<Element>} */
+async function results(q, plan) {
+  /** @type {Promise<Explanation | Error>} */
+  const explaining = get("explain", {q, plan}).catch((error) => error);
+  /** @type {Answer} */
+  const answer = await get("query", {q, plan, limit: "200"});
+  const explanation = await explaining;
+  const total = explanation instanceof Error ? answer.rows.length : explanation.row_count;
+  const table = tableOf({...answer, total}, answer.page_columns.map((i) => answer.columns[i]), (row) => [
+    ...answer.paths[row].filter((path) => path.clicks.length > 0).map(clickPath),
+    ...answer.snippets.slice(row, row + 1).map(snippet)]);
+  const more = answer.truncated && explanation instanceof Error ? "More than " : "";
+  return make("div.columns", {},
+    card(more + counted(total, "row"), ...answer.hints.map((hint) => make("p.faint", {}, hint)), table),
+    explanation instanceof Error ? errorCard(explanation) : planCard(explanation));
+}
+
+/** @type {(parameters: import("./api.js").Parameters) => Promise<Element[]>} */
+export async function queryView({q = "", plan = "auto"}) {
+  const plans = make("select", {name: "plan", "aria-label": "plan"},
+    ...PLANS.map((name) => make("option", {selected: name === plan}, name)));
+  const examples = site.examples.map(({title, query}) =>
+    ({text: title, href: address("query", {q: query}), current: query === q}));
+  return [
+    make("section", {}, questionForm("query", q, site.examples[0].query, plans), chips(examples)),
+    q.trim() ? await results(q, plan).catch(errorCard) : introduction()];
+}

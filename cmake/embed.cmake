@@ -1,0 +1,11 @@
+# Compiles text files into a target, where base/embedded.h finds them by their path.
+function(sitepath_embed target)
+  set(entries "")
+  foreach(path IN LISTS ARGN)
+    file(READ ${PROJECT_SOURCE_DIR}/${path} text)
+    string(APPEND entries "  if (path == \"${path}\") return R\"embedded(${text})embedded\";\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+  endforeach()
+  configure_file(${PROJECT_SOURCE_DIR}/cmake/embedded.cc.in embedded.cc @ONLY)
+  target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cc)
+endfunction()

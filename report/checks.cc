@@ -1,0 +1,95 @@
+#include "report/checks.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/ascii.h"
+#include "base/embedded.h"
+#include "base/error.h"
+#include "base/escaping.h"
+#include "base/stopwatch.h"
+#include "base/wording.h"
+
+namespace sitepath {
+namespace {
+
+using Outcome = CheckResult::Outcome;
+
+CheckResult::Offender offender(const Graph& graph, std::span<const Value> row,
+                               std::vector<ClickPath> paths) {
+  std::vector<std::string> cells;
+  for (const Value& cell : row) {
+    cells.push_back(to_text(cell));
+    const std::optional<PageId> page = graph.find_page(cells.back());
+    if (paths.empty() && page && graph.urls[*page] == cells.back()) paths.push_back({*page, {}});
+  }
+  if (!paths.empty()) paths[0] = from_a_root(graph, paths[0]);
+  std::erase_if(paths, [](const ClickPath& path) { return path.hops.empty(); });
+  return {join(cells, "  "), describe(graph, paths)};
+}
+
+std::string junit_case(const CheckResult& result) {
+  std::string inside;
+  if (result.outcome == Outcome::kFailed) {
+    inside = fmt::format("<failure message=\"{}\">{}\n", counted(result.count, "row"),
+                         xml_text(result.rule.query));
+    for (const auto& [row, path] : result.offenders)
+      inside += xml_text(row) + (path.empty() ? "" : "\n    " + xml_text(path)) + "\n";
+    inside += "</failure>";
+  } else if (result.outcome != Outcome::kPassed) {
+    inside = fmt::format("<error message=\"{}\"/>", xml_text(result.error));
+  }
+  return fmt::format(
+      "    <testcase classname=\"sitepath\" name=\"{}\" time=\"{:.3f}\">{}</testcase>\n",
+      xml_text(result.rule.name), result.seconds, inside);
+}
+
+}  // namespace
+
+std::string_view CheckResult::outcome_name() const {
+  if (outcome == Outcome::kPassed) return "pass";
+  return outcome == Outcome::kFailed ? "fail" : "error";
+}
+
+std::vector<CheckRule> standard_rules() {
+  constexpr const char* kPath = "configs/checks.toml";
+  return parse_job(embedded_file(kPath), kPath).checks;
+}
+
+CheckResult run_check(const Site& site, const CheckRule& rule, QueryOptions options) {
+  const Stopwatch clock;
+  CheckResult result{rule};
+  try {
+    QueryOptions counting = options;
+    counting.count_only = true;
+    counting.limit = QueryOptions().limit;
+    result.count = run_query(site, rule.query, counting).count;
+    if (result.count > 0) {
+      result.outcome = Outcome::kFailed;
+      options.with_paths = true;
+      const Answer answer = run_query(site, rule.query, options);
+      for (size_t row = 0; row < answer.rows.size(); ++row)
+        result.offenders.push_back(offender(site.graph, answer.rows[row], answer.paths[row]));
+    }
+  } catch (const InputError& error) {
+    result = {.rule = rule, .outcome = Outcome::kBadQuery, .error = error.what()};
+  } catch (const Unfinished& error) {
+    result = {.rule = rule, .outcome = Outcome::kUnfinished, .error = error.what()};
+  }
+  result.seconds = clock.seconds();
+  return result;
+}
+
+std::string junit_xml(const std::vector<CheckResult>& results) {
+  std::string cases;
+  for (const CheckResult& result : results) cases += junit_case(result);
+  return fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+      "  <testsuite name=\"sitepath\" tests=\"{}\" failures=\"{}\" errors=\"{}\">\n{}"
+      "  </testsuite>\n</testsuites>\n",
+      results.size(), std::ranges::count(results, "fail", &CheckResult::outcome_name),
+      std::ranges::count(results, "error", &CheckResult::outcome_name), cases);
+}
+
+}  // namespace sitepath

@@ -1,0 +1,117 @@
+#include "report/difference.h"
+
+#include <algorithm>
+#include <set>
+
+#include "base/error.h"
+#include "base/sorted.h"
+
+namespace sitepath {
+namespace {
+
+using Link = std::pair<std::string_view, std::string_view>;  // The target, and the text.
+
+std::vector<Link> links_of(const Graph& graph, std::optional<PageId> page) {
+  std::vector<Link> links;
+  if (!page) return links;
+  graph.links.for_each_out(*page, [&](LinkId link, PageId target, ClassId) {
+    links.emplace_back(graph.urls[target], graph.link_text(link));
+  });
+  sort_unique(links);
+  return links;
+}
+
+// Calls visit(url, page before, page after) for each URL of either graph, in order.
+template <class Visit>
+void for_each_url(const Graph& before, const Graph& after, const Visit& visit) {
+  for (size_t old = 0, now = 0; old < before.page_count() || now < after.page_count();) {
+    const bool was = now == after.page_count() ||
+                     (old < before.page_count() && before.urls[old] <= after.urls[now]);
+    const bool is = !was || (now < after.page_count() && before.urls[old] == after.urls[now]);
+    visit(was ? before.urls[old] : after.urls[now], was ? std::optional(PageId(old)) : std::nullopt,
+          is ? std::optional(PageId(now)) : std::nullopt);
+    old += was ? 1 : 0;
+    now += is ? 1 : 0;
+  }
+}
+
+// `alphabet`, with an empty label for each name that only `other` has.
+Alphabet with_names_of(const Alphabet& other, const Alphabet& alphabet) {
+  std::vector<Label> labels;
+  for (size_t i = 0; i < alphabet.names.size(); ++i) {
+    const std::span<const ClassId> classes = alphabet.members[i];
+    labels.push_back({std::string(alphabet.names[i]),
+                      std::string(alphabet.tests[i]),
+                      alphabet.origins[i],
+                      {classes.begin(), classes.end()}});
+  }
+  for (const std::string& name : other.usable_names()) {
+    if (!alphabet.find(name)) labels.push_back({name, "", LabelOrigin::kImported, {}});
+  }
+  const std::span<const uint32_t> sizes = alphabet.class_sizes.all();
+  return Alphabet::from(std::move(labels), {sizes.begin(), sizes.end()});
+}
+
+Table rows_in(const Site& site, std::string_view query, const QueryOptions& options) {
+  try {
+    return run_query(site, query, options).rows;
+  } catch (const InputError& error) {
+    throw InputError("in crawl {}: {}", site.crawl.id, error.what());
+  }
+}
+
+}  // namespace
+
+Table graph_difference(const Graph& before, const Graph& after) {
+  Table table({"change", "url", "target", "old", "new"});
+  for_each_url(
+      before, after,
+      [&](std::string_view url, std::optional<PageId> old, std::optional<PageId> now) {
+        if (!old)
+          return table.add("page-added", url, Null(), Null(), after.facts[*now].known_status());
+        if (!now)
+          return table.add("page-removed", url, Null(), before.facts[*old].known_status(), Null());
+        const auto compare = [&](const char* change, const auto& was, const auto& is) {
+          if (was != is) table.add(change, url, Null(), was, is);
+        };
+        compare("status", before.facts[*old].known_status(), after.facts[*now].known_status());
+        compare("depth", before.facts[*old].known_depth(), after.facts[*now].known_depth());
+        compare("title", before.titles[*old], after.titles[*now]);
+      });
+  for_each_url(before, after,
+               [&](std::string_view url, std::optional<PageId> old, std::optional<PageId> now) {
+                 const std::vector<Link> were = links_of(before, old);
+                 const std::vector<Link> are = links_of(after, now);
+                 for (const auto& [target, text] : difference<Link>(were, are))
+                   table.add("link-removed", url, target, text, Null());
+                 for (const auto& [target, text] : difference<Link>(are, were))
+                   table.add("link-added", url, target, Null(), text);
+               });
+  return table;
+}
+
+Table answer_difference(Site before, Site after, std::string_view query,
+                        const QueryOptions& options) {
+  before.graph.alphabet = with_names_of(after.graph.alphabet, before.graph.alphabet);
+  after.graph.alphabet = with_names_of(before.graph.alphabet, after.graph.alphabet);
+  const Table were = rows_in(before, query, options);
+  const Table are = rows_in(after, query, options);
+  std::vector<std::string> columns = are.columns();
+  columns.insert(columns.begin(), "change");
+  Table table(columns);
+  const auto add_missing = [&](const char* change, const Table& rows, const Table& other) {
+    std::set<std::vector<Value>> known;
+    for (size_t row = 0; row < other.size(); ++row)
+      known.emplace(other[row].begin(), other[row].end());
+    for (size_t row = 0; row < rows.size(); ++row) {
+      if (known.contains({rows[row].begin(), rows[row].end()})) continue;
+      table.add(change);
+      table.add_row(rows[row]);
+    }
+  };
+  add_missing("removed", were, are);
+  add_missing("added", are, were);
+  return table;
+}
+
+}  // namespace sitepath

@@ -1,0 +1,19 @@
+// What changed from one crawl to another.
+#pragma once
+
+#include <string_view>
+
+#include "optimizer/engine.h"
+
+namespace sitepath {
+
+// Columns: change, url, target, old, new. A change is page-added, page-removed, status, depth,
+// title, link-added or link-removed. A link is its ends and its text, which is in `old` or `new`.
+Table graph_difference(const Graph& before, const Graph& after);
+
+// The query's columns, after one that says "added" or "removed". A label that only one crawl has
+// fits no link of the other.
+Table answer_difference(Site before, Site after, std::string_view query,
+                        const QueryOptions& options);
+
+}  // namespace sitepath

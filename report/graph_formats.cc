@@ -1,0 +1,123 @@
+#include "report/graph_formats.h"
+
+#include <fmt/core.h>
+
+#include "base/ascii.h"
+#include "base/escaping.h"
+#include "graph/percent.h"
+
+namespace sitepath {
+namespace {
+
+std::string graphml_data(std::string_view key, const Value& value) {
+  const std::string text = to_text(value);
+  return text.empty() ? "" : fmt::format("<data key=\"{}\">{}</data>", key, xml_text(text));
+}
+
+std::string own_iri(std::string_view kind, std::string_view name) {
+  return fmt::format("<urn:sitepath:{}:{}>", kind,
+                     percent_encode(name, std::string(kUserinfoSet) + "%"));
+}
+
+std::string page_iri(const Graph& graph, PageId page) {
+  return graph.imported ? own_iri("node", graph.urls[page])
+                        : "<" + percent_encode(graph.urls[page], "<>\"{}|^`\\") + ">";
+}
+
+std::string rdf_string(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    quoted += byte < 0x20 || byte == 0x7F || c == '"' || c == '\\' ? fmt::format("\\u{:04X}", byte)
+                                                                   : std::string(1, c);
+  }
+  return quoted + '"';
+}
+
+}  // namespace
+
+void write_graphml(const Subgraph& subgraph, const TextSink& write) {
+  const Graph& graph = subgraph.graph();
+  write(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml "
+      "xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
+  const auto declare = [&](std::string_view owner, std::string_view type, std::string_view names) {
+    for (const std::string_view name : tokens(names))
+      write(fmt::format("  <key id=\"{0}\" for=\"{1}\" attr.name=\"{0}\" attr.type=\"{2}\"/>\n",
+                        name, owner, type));
+  };
+  declare("node", "string", "url title content_type");
+  declare("node", "int", "status depth");
+  declare("node", "boolean", "internal");
+  declare("edge", "string", "text region direction labels");
+  write("  <graph edgedefault=\"directed\">\n");
+  for (const PageId page : subgraph.pages()) {
+    const PageFacts facts = graph.facts[page];
+    write(fmt::format(
+        "    <node id=\"n{}\">{}{}{}{}{}{}</node>\n", uint32_t{page},
+        graphml_data("url", graph.urls[page]), graphml_data("title", graph.titles[page]),
+        graphml_data("content_type", graph.content_type(page)),
+        graphml_data("status", facts.known_status()), graphml_data("depth", facts.known_depth()),
+        graphml_data("internal", facts.internal)));
+  }
+  subgraph.for_each_link([&](const Subgraph::Link& link) {
+    write(fmt::format("    <edge source=\"n{}\" target=\"n{}\">{}{}{}{}</edge>\n",
+                      uint32_t{link.source}, uint32_t{link.target}, graphml_data("text", link.text),
+                      graphml_data("region", link.kind.region_name()),
+                      graphml_data("direction", link.kind.direction_name()),
+                      graphml_data("labels", join(link.labels, " "))));
+  });
+  write("  </graph>\n</graphml>\n");
+}
+
+void write_dot(const Subgraph& subgraph, const TextSink& write) {
+  const Graph& graph = subgraph.graph();
+  write(
+      "digraph site {\n  rankdir=LR;\n  node [shape=box, style=rounded, fontname=Helvetica];\n"
+      "  edge [fontname=Helvetica, fontsize=9];\n");
+  for (const PageId page : subgraph.pages()) {
+    const PageFacts facts = graph.facts[page];
+    write(fmt::format("  n{} [label={}, tooltip={}{}{}];\n", uint32_t{page},
+                      dot_string(graph.short_name(page)), dot_string(graph.titles[page]),
+                      facts.status >= 400 ? ", color=red" : "",
+                      facts.internal ? "" : ", style=dashed"));
+  }
+  subgraph.for_each_link([&](const Subgraph::Link& link) {
+    write(fmt::format("  n{} -> n{} [label={}{}];\n", uint32_t{link.source}, uint32_t{link.target},
+                      dot_string(link.text),
+                      link.kind.region() == Region::kContent ? "" : ", color=gray"));
+  });
+  write("}\n");
+}
+
+void write_ntriples(const Subgraph& subgraph, const TextSink& write) {
+  const Graph& graph = subgraph.graph();
+  const auto triple = [&](PageId page, const std::string& predicate, const std::string& object) {
+    write(fmt::format("{} {} {} .\n", page_iri(graph, page), predicate, object));
+  };
+  for (const PageId page : subgraph.pages()) {
+    const auto state = [&](std::string_view field, const Value& value, std::string_view type) {
+      if (to_text(value).empty()) return;
+      triple(
+          page, own_iri("page", field),
+          rdf_string(to_text(value)) +
+              (type.empty() ? "" : fmt::format("^^<http://www.w3.org/2001/XMLSchema#{}>", type)));
+    };
+    state("title", graph.titles[page], "");
+    state("content_type", graph.content_type(page), "");
+    state("status", graph.facts[page].known_status(), "integer");
+    state("depth", graph.facts[page].known_depth(), "integer");
+    state("internal", graph.facts[page].internal, "boolean");
+  }
+  subgraph.for_each_link([&](const Subgraph::Link& link) {
+    const std::string target = page_iri(graph, link.target);
+    triple(link.source, "<urn:sitepath:link>", target);
+    triple(link.source, own_iri("text", link.text), target);
+    triple(link.source, own_iri("label", link.kind.region_name()), target);
+    triple(link.source, own_iri("label", link.kind.direction_name()), target);
+    for (const std::string& label : link.labels)
+      triple(link.source, own_iri("label", label), target);
+  });
+}
+
+}  // namespace sitepath

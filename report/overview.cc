@@ -1,0 +1,57 @@
+#include "report/overview.h"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <set>
+
+#include "base/ascii.h"
+#include "base/wording.h"
+#include "report/reports.h"
+
+namespace sitepath {
+namespace {
+
+// How many rows have each value in a column.
+std::map<std::string, size_t> tally(const Table& table, size_t column) {
+  std::map<std::string, size_t> counts;
+  for (size_t row = 0; row < table.size(); ++row) ++counts[to_text(table[row][column])];
+  return counts;
+}
+
+}  // namespace
+
+Table overview(const Site& site) {
+  Table table({"report", "count", "finding"});
+  const auto add = [&](const char* name, const auto& describe) {
+    const Table rows = report_named(name).rows(site);
+    table.add(name, rows.size(), rows.size() == 0 ? "none" : describe(rows));
+  };
+  add("broken", [](const Table& rows) {
+    return fmt::format("{} to {}", counted(rows.size(), "link"),
+                       counted(tally(rows, 0).size(), "address that fails", "addresses that fail"));
+  });
+  add("redirects", [](const Table& rows) {
+    std::map<std::string, size_t> kinds = tally(rows, 1);
+    return fmt::format("{}, with {} and {}", counted(rows.size(), "redirect"),
+                       counted(kinds["chain"], "chain"), counted(kinds["loop"], "loop"));
+  });
+  add("orphans",
+      [](const Table& rows) { return counted(rows.size(), "page") + " that no clicks lead to"; });
+  add("dead-ends",
+      [](const Table& rows) { return counted(rows.size(), "page") + " with no link onward"; });
+  add("duplicates", [](const Table& rows) {
+    std::map<std::string, size_t> kinds = tally(rows, 0);
+    return fmt::format("{} with another's content, {} with another's title",
+                       counted(kinds["content"], "page"), with_commas(kinds["title"]));
+  });
+  add("skipped", [](const Table& rows) {
+    std::vector<std::string> kinds;
+    for (const auto& [kind, count] : tally(rows, 0))
+      kinds.push_back(with_commas(count) + " " + kind);
+    return join(kinds, ", ");
+  });
+  return table;
+}
+
+}  // namespace sitepath

@@ -1,0 +1,46 @@
+#include "report/page_rank.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/sorted.h"
+
+namespace sitepath {
+
+std::vector<double> page_ranks(const Graph& graph) {
+  constexpr double kDamping = 0.85;
+  constexpr double kTolerance = 1e-9;
+  constexpr int kMostRounds = 100;
+  PageList pages = graph.all_pages();
+  const auto is_external = [&](PageId page) { return !graph.facts[page].internal; };
+  std::erase_if(pages, is_external);
+  std::vector<PageList> targets(graph.page_count());
+  std::vector<double> ranks(graph.page_count());
+  const auto count = static_cast<double>(pages.size());
+  for (const PageId page : pages) {
+    const std::span<const PageId> all = graph.links.out[page];
+    std::ranges::remove_copy_if(all, std::back_inserter(targets[page]), is_external);
+    sort_unique(targets[page]);
+    ranks[page] = 1 / count;
+  }
+  double change = 1;
+  for (int round = 0; round < kMostRounds && change > kTolerance; ++round) {
+    std::vector<double> next(ranks.size());
+    double jumping = 1;
+    for (const PageId page : pages) {
+      if (targets[page].empty()) continue;
+      jumping -= kDamping * ranks[page];
+      const double share = kDamping * ranks[page] / static_cast<double>(targets[page].size());
+      for (const PageId target : targets[page]) next[target] += share;
+    }
+    change = 0;
+    for (const PageId page : pages) {
+      next[page] += jumping / count;
+      change += std::abs(next[page] - ranks[page]);
+    }
+    ranks = std::move(next);
+  }
+  return ranks;
+}
+
+}  // namespace sitepath

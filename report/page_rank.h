@@ -1,0 +1,14 @@
+// PageRank (Brin and Page), by power iteration: O(links) for each of at most a hundred rounds.
+#pragma once
+
+#include <vector>
+
+#include "graph/graph.h"
+
+namespace sitepath {
+
+// By page; they add up to 1. The reader follows a link 85 times in 100, and stays on the site:
+// external pages get 0. Several links from one page to another count once.
+std::vector<double> page_ranks(const Graph& graph);
+
+}  // namespace sitepath

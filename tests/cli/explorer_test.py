@@ -1,0 +1,141 @@
+"""The explorer's API, and its pages in headless Chromium."""
+
+import http.client
+import json
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+from urllib.parse import urlencode
+
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.support.ui import WebDriverWait
+
+from support import hostile_site
+from support.hostile_site import MARKUP
+from support.program import SITEPATH, run
+
+
+class Served(unittest.TestCase):
+    def setUp(self):
+        self.folder = self.enterContext(tempfile.TemporaryDirectory())
+        hostile_site.crawl(self.folder)
+
+    def serve(self, *options):
+        server = self.enterContext(subprocess.Popen(
+            [SITEPATH, "serve", "--port", "0", *options], cwd=self.folder, stderr=subprocess.PIPE,
+            text=True))
+        self.addCleanup(server.terminate)
+        self.port = int(re.search(r"http://127\.0\.0\.1:(\d+)/", server.stderr.readline())[1])
+
+    def replace_site(self, edges):
+        Path(self.folder, "edges.tsv").write_text(edges)
+        run("import", "edges.tsv", cwd=self.folder)
+
+
+class Api(Served):
+    def get(self, route, headers={}, method="GET", **parameters):
+        connection = http.client.HTTPConnection("127.0.0.1", self.port)
+        self.addCleanup(connection.close)
+        connection.request(method, f"/api/{route}?{urlencode(parameters)}", headers=headers)
+        response = connection.getresponse()
+        return response.status, json.load(response)
+
+    def test_refuses_foreign_hosts_and_writes(self):
+        self.serve("--allow-host", "docs.internal")
+        for host, status in (("localhost:1", 200), ("[::1]:80", 200), ("docs.internal", 200),
+                             ("evil.example", 403), ("localhost.evil.example", 403), ("", 403)):
+            self.assertEqual(self.get("site", {"Host": host})[0], status, host)
+        self.assertEqual(self.get("site", {"Sec-Fetch-Site": "cross-site"})[0], 403)
+        self.assertEqual(self.get("site", method="POST")[0], 405)
+        self.assertEqual(self.get("../../../configs/checks.toml")[0], 404)
+
+    def test_bounds_rows_and_time_and_sees_a_new_crawl(self):
+        self.serve("--max-rows", "3", "--timeout", "0.05")
+        self.replace_site("".join(f"{i}\ta\t{(i + 1) % 3000}\n" for i in range(3000)))
+        status, answer = self.get("query", q="a{0,9}", limit=100)
+        self.assertEqual((status, len(answer["rows"]), answer["truncated"]), (200, 3, True))
+        self.assertEqual(self.get("explain", q="select x, y, z where *.y in x, *.z in y")[0], 503)
+
+    def test_names_the_fault_in_a_request(self):
+        self.serve()
+        for route, parameters, words in (
+                ("query", {"q": "Guid"}, "did you mean"), ("query", {}, "'q' is missing"),
+                ("query", {"q": "_", "plan": "x"}, "no plan"), ("page", {"url": "/x"}, "no page"),
+                ("query", {"q": "_", "limit": "-1"}, "-1"), ("report", {"kind": "x"}, "no report")):
+            status, answer = self.get(route, **parameters)
+            self.assertEqual(status, 400)
+            self.assertIn(words, answer["error"])
+
+    def test_a_port_in_use_is_an_error(self):
+        self.serve()
+        second = subprocess.run([SITEPATH, "serve", "--port", str(self.port)], cwd=self.folder,
+                                capture_output=True, timeout=60)
+        self.assertEqual(second.returncode, 3)
+
+
+class Browser(Served):
+    @classmethod
+    def setUpClass(cls):
+        options = webdriver.ChromeOptions()
+        for flag in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage",
+                     "--no-proxy-server", "--disable-background-networking",
+                     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"):
+            options.add_argument(flag)
+        cls.browser = webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options)
+        cls.addClassCleanup(cls.browser.quit)
+
+    def find(self, selector):
+        return self.browser.find_element("css selector", selector)
+
+    def shows(self, text):
+        WebDriverWait(self.browser, 60, 0.05).until(lambda _: text in self.find("main").text, text)
+        self.assertEqual(self.browser.title, "sitepath")
+        self.assertFalse(self.browser.find_elements(
+            "css selector", "#injected, main img, [href^='javascript' i]"))
+
+    def open(self, view, **parameters):
+        self.browser.get(f"http://127.0.0.1:{self.port}/#{view}?{urlencode(parameters)}")
+
+    def test_a_walk_through_every_view(self):
+        self.serve()
+        self.open("query")
+        self.shows("This site's labels")
+        self.browser.find_element("link text", "Everything under Guide").click()
+        self.shows("links followed")
+        self.find("input").clear()
+        self.find("input").send_keys('select p, p.title where _.p in DB, p matches "tomato"\n')
+        self.shows("4 rows")
+        self.assertEqual(self.find(".detail mark").text, "tomato")
+        self.assertIn(MARKUP, self.find(".clicks").text)
+        self.find("td a").click()
+        self.shows("4 links in")
+        self.assertEqual(self.find("h1").text, MARKUP)
+        self.open("schema")
+        self.shows("Click a state")
+        self.find("svg a[href$='state=Guide']").click()
+        self.shows("/guide/3.html")
+        self.open("report")
+        self.shows("addresses that fail")
+        self.open("report", kind="broken")
+        self.shows(MARKUP)
+        self.open("search", q="tomato")
+        self.shows("4 pages")
+        self.assertEqual(self.browser.get_log("browser"), [])
+        loaded = self.browser.execute_script(
+            "return performance.getEntriesByType('resource').map(each => new URL(each.name).host)")
+        self.assertEqual(set(loaded), {f"127.0.0.1:{self.port}"})
+
+    def test_errors_and_names_stay_text(self):
+        self.replace_site(f"javascript:alert(1)\t{MARKUP}\tx\n")
+        self.serve()
+        self.open("page", url="javascript:alert(1)")
+        self.shows(MARKUP)
+        self.open("query", q=MARKUP)
+        self.shows("^")
+        self.browser.get_log("browser")
+
+
+unittest.main()

@@ -1,0 +1,72 @@
+"""Runs the examples in the docs and in --help, on the sample site.
+
+A `sh` block must succeed, and print the `text` block that follows it, if one does. Commands that
+need a real site or a server are in `bash` blocks.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from support.program import SITEPATH
+
+PROJECT = Path(__file__).resolve().parent.parent
+DOCS = [PROJECT / "README.md", *sorted(PROJECT.glob("docs/*.md"))]
+BLOCK = re.compile(r"^```sh\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.S | re.M)
+
+
+class Docs(unittest.TestCase):
+    def start_afresh(self):
+        self.folder = self.enterContext(tempfile.TemporaryDirectory())
+        for name in ("samples", "configs"):
+            shutil.copytree(PROJECT / name, Path(self.folder, name))
+        self.shell("sitepath crawl samples/site")
+
+    def shell(self, script, statuses=(0,)):
+        path = f"{Path(SITEPATH).parent}:{os.environ['PATH']}"
+        done = subprocess.run(["bash", "-ec", script], cwd=self.folder, capture_output=True,
+                              stdin=subprocess.DEVNULL, text=True, env={**os.environ, "PATH": path})
+        self.assertIn(done.returncode, statuses, script + done.stderr)
+        return done.stdout
+
+    def test_blocks(self):
+        for doc in DOCS:
+            self.start_afresh()
+            for script, expected in BLOCK.findall(doc.read_text()):
+                with self.subTest(doc=doc.name, script=script):
+                    printed = self.shell(script)
+                    if expected:
+                        self.assertEqual(printed, expected)
+
+    def examples_of(self, command):
+        text = self.shell(f"{command} --help")
+        yield from re.findall(r"^  (sitepath .*)", text.split("\nExample")[1], re.M)
+        listed = re.search(r"\nCommands:\n(.*?)\n\n", text, re.S)
+        for name in re.findall(r"^  (\S+)", listed[1] if listed else "", re.M):
+            yield from self.examples_of(f"{command} {name}")
+
+    def test_help(self):
+        self.start_afresh()
+        self.shell("sitepath crawl samples/site")
+        for example in dict.fromkeys(self.examples_of("sitepath")):
+            if not re.search(r"^sitepath (serve|worker|experiments)|crawl (http|--config)", example):
+                with self.subTest(example=example):
+                    self.shell(example, (1,) if example.startswith("sitepath check") else (0,))
+
+    def test_links(self):
+        for doc in DOCS:
+            for file, anchor in re.findall(r"\]\((?!http)([\w./-]*)#?([\w-]*)\)", doc.read_text()):
+                with self.subTest(doc=doc.name, file=file, anchor=anchor):
+                    target = doc.parent / file if file else doc
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.M)
+                        self.assertIn(anchor, [re.sub(r"[^\w -]", "", each).replace(" ", "-")
+                                               for each in headings])
+
+
+unittest.main()

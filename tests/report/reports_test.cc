@@ -1,0 +1,133 @@
+#include <nlohmann/json.hpp>
+
+#include "tests/support/crawl_test.h"
+
+namespace sitepath {
+namespace {
+
+using testing::StartsWith;
+
+class Reports : public CrawlTest {
+ protected:
+  void SetUp() override {
+    server.page("/",
+                "<title>Home</title><a href=/a>A</a><a href=/b>B</a><a href=/old>Old</a>"
+                "<a href=/loop>Loop</a><a href=/private>Private</a><a href='http://[x'>Bad</a>");
+    server.page("/a",
+                "<title>Same</title><a href=/gone>Lost</a><a href=/deep>Deep</a><a href=/b>B</a>");
+    server.page("/b", "<title>Same</title><a href=/>Home</a>");
+    server.page("/deep", "<title>Deep</title>An end. <a href=https://example.org/>Out</a>");
+    server.page("/twin", "<title>Deep</title>An end. <a href=https://example.org/>Out</a>");
+    server.on("/old", Reply::redirect("/older"));
+    server.on("/older", Reply::redirect("/b", 302));
+    server.on("/loop", Reply::redirect("/round"));
+    server.on("/round", Reply::redirect("/loop"));
+    server.on("/robots.txt",
+              Reply{"User-agent: *\nDisallow: /private\nSitemap: " + server.url("/map"), 200,
+                    "text/plain"});
+    server.on("/map", Reply{"<urlset><url><loc>" + server.url("/twin") + "</loc></url><url><loc>" +
+                                server.url("/listed") + "</loc></url></urlset>",
+                            200, "application/xml"});
+    crawl();
+  }
+
+  Lines report(const std::string& kind) const { return local(rows("report " + kind)); }
+};
+
+TEST_F(Reports, BrokenHasTheLinkingPagesAndTexts) {
+  EXPECT_THAT(report("broken"), ElementsAre("/gone\t404\t/a\tLost\t", "/listed\t404\t\t\t",
+                                            testing::MatchesRegex("/loop\t.*\t/\tLoop\t.*loop")));
+}
+
+TEST_F(Reports, RedirectsShowChainsAndLoops) {
+  EXPECT_THAT(report("redirects"),
+              ElementsAre("/old\tchain\t2\t/b\t200\t/old -[301]-> /older -[302]-> /b",
+                          "/loop\tloop\t2\t\t\t/loop -[301]-> /round -[301]-> /loop"));
+}
+
+TEST_F(Reports, FindOrphansDepthsDeadEndsDuplicatesAndWhatWasSkipped) {
+  EXPECT_THAT(report("orphans"), ElementsAre("/twin\tDeep"));
+  EXPECT_THAT(report("depth"), ElementsAre("0\t1\t/", "1\t2\t/a", "2\t1\t/deep"));
+  EXPECT_THAT(report("dead-ends"), ElementsAre("/deep\tDeep", "/twin\tDeep"));
+  EXPECT_THAT(
+      report("duplicates"),
+      ElementsAre(testing::MatchesRegex("content\t.*\t2\t/deep\t"),
+                  testing::MatchesRegex("content\t.*\t2\t/twin\t"), "title\tDeep\t2\t/deep\t",
+                  "title\tDeep\t2\t/twin\t", "title\tSame\t2\t/a\t", "title\tSame\t2\t/b\t"));
+  EXPECT_THAT(report("skipped"), Contains("invalid-link\t/\thttp://[x"));
+  EXPECT_THAT(report("skipped"), Contains(StartsWith("robots\t/private")));
+  EXPECT_THAT(report("top --by inlinks --limit 1"), ElementsAre(StartsWith("/b\tSame\t3\t")));
+}
+
+TEST_F(Reports, PrintTheQueryThatGivesTheirRows) {
+  for (const std::string kind : {"orphans", "dead-ends"})
+    EXPECT_EQ(local(rows("query \"$(sitepath report " + kind + " --query)\"")), report(kind));
+}
+
+TEST_F(Reports, TheOverviewFitsAScreen) {
+  const Outcome outcome = run("report");
+  EXPECT_THAT(outcome.out, HasSubstr("3 links to 3 addresses that fail"));
+  EXPECT_LE(lines_of(outcome.out + outcome.err).size(), 24);
+  EXPECT_THAT(fails(2, "report orphan"), HasSubstr("did you mean 'orphans'"));
+}
+
+TEST_F(Reports, AFailedCheckShowsTheClicksAndExitsWithOne) {
+  scratch.write("job.toml", R"([[check]]
+name = "no 404"
+query = 'select q where _.q in p, q.status = 404'
+[[check]]
+name = "no 500"
+query = 'select q where q.status = 500')");
+  const Outcome outcome = run("check --config job.toml");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(local(lines_of(outcome.out)),
+              ElementsAre("fail  no 404: 1 row", "        /gone",
+                          "          / -[A]-> /a -[Lost]-> /gone", "pass  no 500"));
+}
+
+TEST_F(Reports, ACheckThatCannotRunIsNeverAPass) {
+  scratch.write("passes.toml", "[[check]]\nquery = 'select q where q.status = 500'");
+  EXPECT_THAT(fails(0, "check --config passes.toml"), HasSubstr("1 of 1 check passed"));
+  scratch.write("typo.toml", "[[check]]\nname = 'guide'\nquery = 'Guid'");
+  EXPECT_THAT(fails(2, "check --config typo.toml"), HasSubstr("in the check 'guide'"));
+  scratch.write("none.toml", "");
+  EXPECT_THAT(fails(2, "check --config none.toml"), HasSubstr("has no [[check]]"));
+}
+
+TEST_F(Reports, DiffShowsPagesLinksStatusesAndDepths) {
+  EXPECT_THAT(fails(2, "diff"), HasSubstr("crawl again"));
+  server.page("/a", "<title>Same</title><a href=/new>New</a><a href=/b>B</a>");
+  server.page("/new", "<a href=/deep>Deep</a>");
+  server.page("/listed", "");
+  crawl();
+  EXPECT_THAT(local(rows("diff")),
+              ElementsAre("depth\t/deep\t\t2\t3", "page-removed\t/gone\t\t404\t",
+                          "status\t/listed\t\t404\t200", "page-added\t/new\t\t\t200",
+                          "depth\thttps://example.org/\t\t3\t4", "link-removed\t/a\t/deep\tDeep\t",
+                          "link-removed\t/a\t/gone\tLost\t", "link-added\t/a\t/new\t\tNew",
+                          "link-added\t/new\t/deep\t\tDeep"));
+  EXPECT_THAT(local(rows("diff '\"A\"._'")),
+              ElementsAre("removed\t/deep", "removed\t/gone", "added\t/new"));
+  EXPECT_THAT(rows("diff --from 2 --to 2"), IsEmpty());
+  EXPECT_THAT(rows("crawls"), ElementsAre(StartsWith("2\t"), StartsWith("1\t")));
+  EXPECT_THAT(local(rows("query '_.\"Lost\"' --crawl 1")), ElementsAre("/gone"));
+}
+
+TEST_F(ProgramTest, DiffTakesALabelThatOnlyOneCrawlHas) {
+  ok("import " + scratch.write("old.tsv", "r\ta\tx\n"));
+  ok("import " + scratch.write("new.tsv", "r\tb\ty\n"));
+  EXPECT_THAT(rows("diff 'a|b'"), ElementsAre("removed\tx", "added\ty"));
+  EXPECT_THAT(rows("diff 'b*' --plan index"), ElementsAre("added\ty"));
+  EXPECT_THAT(fails(2, "diff c"), HasSubstr("in crawl 1"));
+}
+
+TEST_F(ProgramTest, ThePromptReadsAQueryFromEachLineOfAPipe) {
+  ok("import " + scratch.write("edges.tsv", "r\ta\tx\nx\tb\ty\n"));
+  const Outcome outcome = shell("printf 'a\\nnope\\na.b\\n' | sitepath query --format csv");
+  EXPECT_THAT(lines_of(outcome.out), ElementsAre("p", "x", "p", "y"));
+  EXPECT_THAT(outcome.err, HasSubstr("nope"));
+  EXPECT_EQ(outcome.status, 2);
+}
+
+}  // namespace
+}  // namespace sitepath
