@@ -36,8 +36,9 @@ sitepath_library(experiments USES pipeline)
 sitepath_library(cli USES experiments report
                  NEEDS CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::edit PkgConfig::httplib)
 
-file(GLOB assets CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} cli/explorer/assets/*)
-sitepath_embed(base ${assets} configs/checks.toml)
+file(GLOB assets CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} cli/explorer/assets/*
+     configs/checks.toml configs/experiments/*.toml)
+sitepath_embed(base ${assets})
 
 add_executable(sitepath cli/main.cc)
 target_link_libraries(sitepath PRIVATE cli)

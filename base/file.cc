@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 
 #include "base/error.h"
 #include "base/unicode.h"
@@ -40,6 +41,18 @@ void normalise_line_ends(std::string& text) {
 
 Descriptor::~Descriptor() {
   if (is_open()) close(number_);
+}
+
+TemporaryFolder::TemporaryFolder() {
+  std::error_code ignored;
+  path_ = std::filesystem::temp_directory_path(ignored) / "sitepath-XXXXXX";
+  if (mkdtemp(path_.data()) == nullptr)
+    throw Unfinished("cannot make a temporary folder: {}", system_message());
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
 }
 
 std::string read_file(const std::string& path, size_t limit) {

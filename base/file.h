@@ -26,6 +26,20 @@ class Descriptor {
   int number_;
 };
 
+// Is removed, with all that it holds, at the end of its life.
+class TemporaryFolder {
+ public:
+  TemporaryFolder();
+  ~TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+
+  const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+};
+
 // Up to `limit` bytes of a file; "-" is standard input. Throws InputError.
 std::string read_file(const std::string& path, size_t limit);
 

@@ -8,6 +8,7 @@ import subprocess
 import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 BENCH = Path(__file__).resolve().parent
@@ -75,6 +76,50 @@ def nginx(folder: Path) -> Iterator[str]:
         f"keepalive_requests 100000; server {{ listen 127.0.0.1:{port}; root {folder}; }} }}")
     with server(["/usr/sbin/nginx", "-e", WORK / "nginx.log", "-c", configuration], port):
         yield f"http://127.0.0.1:{port}/index.html"
+
+
+@contextlib.contextmanager
+def generated_sites(pages: int, hosts: int = 1, wait_ms: int = 0) -> Iterator[list[str]]:
+    """Serves the site of site_server.cc, and gives its URL on each host."""
+    ports: set[int] = set()
+    while len(ports) < hosts:
+        ports.add(free_port())
+    program = BENCH.parent / "build/bench/bench_site_server"
+    with server([program, *map(str, (pages, wait_ms, *sorted(ports)))], max(ports)):
+        yield [f"http://127.0.0.1:{port}/" for port in ports]
+
+
+def resident_bytes(process: str) -> int:
+    """Of a process and its children."""
+    try:
+        pages = int(Path(f"/proc/{process}/statm").read_text().split()[1])
+        children = [child for listing in Path(f"/proc/{process}").glob("task/*/children")
+                    for child in listing.read_text().split()]
+    except OSError:
+        return 0
+    return pages * os.sysconf("SC_PAGE_SIZE") + sum(map(resident_bytes, children))
+
+
+def measured(command: Sequence[str | Path]) -> tuple[float, int]:
+    """Seconds, and the peak megabytes of all its processes together."""
+    start = time.perf_counter()
+    peak = 0
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            peak = max(peak, resident_bytes(str(process.pid)))
+            time.sleep(0.03)
+    if process.returncode not in (0, 8):  # wget's status for a broken link is 8.
+        raise RuntimeError(f"{command} exited with {process.returncode}")
+    return time.perf_counter() - start, peak // 10**6
+
+
+def process_milliseconds(*arguments: str | Path) -> float:
+    times = []
+    for _ in range(31):
+        start = time.perf_counter()
+        subprocess.run([SITEPATH, *arguments], stdout=subprocess.DEVNULL, check=True)
+        times.append(1000 * (time.perf_counter() - start))
+    return median(times)
 
 
 def fresh(path: Path) -> Path:

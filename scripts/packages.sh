@@ -14,7 +14,9 @@ TEST_PACKAGES=(
   openssl postgresql python3 python3-networkx python3-pexpect python3-rdflib python3-selenium sqlite3
 )
 
-BENCH_PACKAGES=(libbenchmark-dev linux-perf nginx-light python3 python3-scrapy wget wget2)
+BENCH_PACKAGES=(
+  libbenchmark-dev linux-perf nginx-light postgresql python3 python3-scrapy wget wget2
+)
 
 LINT_PACKAGES=(
   clang-format-16 clang-tidy-16 eslint flake8 git libbenchmark-dev mypy node-typescript shellcheck

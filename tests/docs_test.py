@@ -53,7 +53,7 @@ class Docs(unittest.TestCase):
         self.start_afresh()
         self.shell("sitepath crawl samples/site")
         for example in dict.fromkeys(self.examples_of("sitepath")):
-            if not re.search(r"^sitepath (serve|worker|experiments)|crawl (http|--config)", example):
+            if not re.search(r"^sitepath (serve|worker)|crawl (http|--config)", example):
                 with self.subTest(example=example):
                     self.shell(example, (1,) if example.startswith("sitepath check") else (0,))
 
