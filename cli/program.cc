@@ -42,11 +42,11 @@ Command make_program(Context& context) {
     return kBadInput;
   };
   for (const auto make :
-       {crawl_command,     import_command,  report_command,   serve_command,       query_command,
-        explain_command,   search_command,  examples_command, check_command,       crawls_command,
-        diff_command,      export_command,  labels_command,   schema_command,      index_command,
-        view_command,      rewrite_command, compare_command,  experiments_command, manual_command,
-        completion_command})
+       {crawl_command,   import_command,    report_command,   serve_command,  query_command,
+        explain_command, search_command,    examples_command, check_command,  crawls_command,
+        diff_command,    export_command,    labels_command,   schema_command, index_command,
+        view_command,    rewrite_command,   compare_command,  worker_command, experiments_command,
+        manual_command,  completion_command})
     program.subcommands.push_back(make(context));
   return program;
 }

@@ -32,9 +32,9 @@ class CrawlLoop {
 
   void run() {
     while (!interrupted()) {
-      for (const std::string& host : frontier_.withdrawn_hosts()) withdraw(host);
       std::vector<Task> tasks = frontier_.take();
       if (frontier_.is_finished()) return;
+      for (const std::string& host : frontier_.withdrawn_hosts()) withdraw(host);
       const double patience = tasks.empty() ? kLongestWait : 0;
       for (Task& task : tasks) admit(std::move(task));
       for (Response& response : scheduler_.poll(patience, parsers_.is_full()))
@@ -125,11 +125,15 @@ class CrawlLoop {
   }
 
   void withdraw(const std::string& host) {
+    std::erase_if(gates_, [&](const auto& entry) { return authority_of(entry.first) == host; });
     for (const uint64_t id : scheduler_.withdraw(host)) {
       tasks_.erase(id);
-      robots_requests_.erase(id);
+      const auto robots = robots_requests_.extract(id);
+      if (!robots) continue;
+      // Another origin's robots.txt may have been redirected to this host, and is still needed.
+      const auto& [origin, url] = robots.mapped();
+      if (gates_.contains(origin) && !gates_[origin].is_known) fetch_robots(origin, url, false);
     }
-    std::erase_if(gates_, [&](const auto& entry) { return authority_of(entry.first) == host; });
   }
 
   Frontier& frontier_;

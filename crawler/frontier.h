@@ -18,8 +18,8 @@ class Frontier {
   // Once for each task taken, unless its host was withdrawn.
   virtual void complete(Visit visit) = 0;
 
-  // The hosts, as "name:port", whose waiting tasks must be dropped, because someone else has them
-  // now.
+  // The hosts, as "name:port", whose earlier tasks must be dropped, because they have been lost to
+  // someone else. Called after each take(), whose own tasks stand.
   virtual std::vector<std::string> withdrawn_hosts() { return {}; }
 
   virtual bool is_finished() const = 0;

@@ -61,6 +61,11 @@ struct Credentials {
   std::string cookies;  // "name=value; other=value"
   std::optional<std::string> proxy;
   std::string ca_file;
+
+  bool has_secrets() const {
+    return !user_and_password.empty() || !headers.empty() || !cookies.empty();
+  }
+  friend bool operator==(const Credentials&, const Credentials&) = default;
 };
 
 // Which URLs are visited.
@@ -93,6 +98,11 @@ struct ScopeOptions {
                     self.allow_private, self.directories, self.folds_index_files, self.url_length,
                     self.redirects, self.repeated_segments, self.variants, self.clicks);
   }
+};
+
+struct ClusterOptions {
+  std::string url;           // Empty for a crawl on this machine.
+  double wait_seconds = 60;  // For a worker, or for PostgreSQL to come back.
 };
 
 struct CrawlOptions {

@@ -41,7 +41,7 @@ CrawlSource open_web(const Job& job) {
 }
 
 CrawlSource stored_source(const Job& job, std::unique_ptr<StoredFetcher> fetcher) {
-  if (job.crawl.scope.check_external || !job.cluster.empty())
+  if (job.crawl.scope.check_external || !job.cluster.url.empty())
     throw InputError(
         "--check-external and --cluster are for live sites, not for folders and archives");
   CrawlSource source{.description = join(job.crawl.scope.start, " "),

@@ -1,14 +1,19 @@
 #include "pipeline/crawling.h"
 
 #include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
+#include <array>
 #include <ctime>
+#include <filesystem>
 
 #include "base/codec.h"
 #include "base/compression.h"
 #include "base/error.h"
 #include "base/interrupt.h"
 #include "base/wording.h"
+#include "crawler/cluster/submission.h"
 #include "crawler/crawl_loop.h"
 #include "pipeline/crawl_source.h"
 #include "pipeline/publishing.h"
@@ -52,12 +57,29 @@ void require_few_failures(const CrawlProgress& progress, std::optional<double> m
       progress.last_failure);
 }
 
+// Machines may share a name, and paths may be alike, but hardly with the same inode too.
+std::string identity_of(const std::string& path) {
+  std::array<char, 256> machine{};
+  gethostname(machine.data(), machine.size() - 1);
+  struct stat file = {};
+  stat(path.c_str(), &file);
+  return digest(fmt::format("{} {} {}", machine.data(), std::filesystem::canonical(path).string(),
+                            file.st_ino));
+}
+
 CrawlProgress explore(const Database& database, const Crawl& crawl, const CrawlSource& source,
-                      Exploration& exploration, const CrawlListener& listener) {
+                      const ClusterOptions& cluster, Exploration& exploration,
+                      const CrawlListener& listener) {
   const InterruptScope interruptible;
   VisitLog log(database, crawl);
   LocalFrontier frontier(exploration, log, listener.on_progress);
-  run_crawl_loop(frontier, *source.fetcher, source.options.fetch, source.options.parse);
+  if (cluster.url.empty()) {
+    run_crawl_loop(frontier, *source.fetcher, source.options.fetch, source.options.parse);
+  } else {
+    crawl_through_cluster(frontier, source.options,
+                          {cluster, identity_of(database.path()),
+                           fmt::format("{} {}", crawl.id, crawl.started), listener.on_warning});
+  }
   log.commit();
   if (interrupted())
     throw Unfinished("interrupted after {}; the same command goes on from here",
@@ -77,7 +99,7 @@ CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
   CrawlResult result{.warnings = source.warnings};
   Exploration exploration(source.options.scope, source.listing);
   try {
-    result.progress = explore(database, crawl, source, exploration, listener);
+    result.progress = explore(database, crawl, source, job.cluster, exploration, listener);
   } catch (const CrawlRejected& error) {
     Transaction transaction(database);
     delete_crawl(database, crawl.id);

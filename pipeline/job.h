@@ -22,7 +22,7 @@ struct Job {
   std::string db = "site.db";
   uint64_t keep = 3;
   std::string base_url = "http://localhost/";
-  std::string cluster;
+  ClusterOptions cluster;
   bool restart = false;
   std::optional<std::vector<Definition>> labels;  // Set if there is a job file.
   std::vector<CheckRule> checks;

@@ -13,6 +13,14 @@ target_compile_definitions(tests PRIVATE SITEPATH_PROGRAM="$<TARGET_FILE:sitepat
 target_compile_options(tests PRIVATE -O0)
 gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
+# The crawl tests again, through PostgreSQL and two workers. Those left out give the crawl command
+# what in a cluster is the workers' to have, or watch its own processes.
+set(alone *.Secrets* *.APassword* *.GoesThroughAProxy *.VerifiesCertificates *.SpeaksHttp2 *.*NoParserBehind)
+list(JOIN alone : alone)
+gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST TEST_PREFIX cluster/
+                     TEST_FILTER "Crawl*:Scheduled.*-${alone}"
+                     PROPERTIES TIMEOUT 600 ENVIRONMENT SITEPATH_TEST_CLUSTER=1)
+
 # The tests that need Debian's Python libraries as independent readers.
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.py)
 foreach(script IN LISTS scripts)

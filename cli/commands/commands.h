@@ -23,6 +23,7 @@ Command crawls_command(Context& context);
 Command diff_command(Context& context);
 Command export_command(Context& context);
 Command serve_command(Context& context);
+Command worker_command(Context& context);
 Command experiments_command(Context& context);
 Command manual_command(Context& context);
 Command completion_command(Context& context);

@@ -1,20 +1,29 @@
 // For tests that crawl a server on loopback with the real program.
 #pragma once
 
+#include <optional>
+
 #include "tests/support/program.h"
+#include "tests/support/test_cluster.h"
 #include "tests/support/test_server.h"
 
 namespace sitepath {
 
 class CrawlTest : public ProgramTest {
  protected:
+  // The same tests run a second time with this variable set.
+  CrawlTest() {
+    if (std::getenv("SITEPATH_TEST_CLUSTER") == nullptr) return;
+    cluster.emplace().add_worker();
+    cluster->add_worker();
+  }
+
   // Fails the test unless the crawl succeeds. Returns standard error.
   std::string crawl(const std::string& options = "", const std::string& start = "/") {
     return fails(0, crawl_arguments(options, start));
   }
-  virtual std::string crawl_arguments(const std::string& options = "",
-                                      const std::string& start = "/") {
-    return "crawl '" + server.url(start) + "' " + options;
+  std::string crawl_arguments(const std::string& options = "", const std::string& start = "/") {
+    return "crawl '" + server.url(start) + "' " + options + (cluster ? cluster->flag() : "");
   }
 
   // With the server's origin left out.
@@ -35,6 +44,7 @@ class CrawlTest : public ProgramTest {
   Lines query(const std::string& text) const { return local(rows("query '" + text + "'")); }
 
   TestServer server;
+  std::optional<TestCluster> cluster;
 };
 
 }  // namespace sitepath

@@ -1,0 +1,127 @@
+#include "crawler/cluster/worker.h"
+
+#include <fmt/core.h>
+
+#include <atomic>
+#include <map>
+#include <mutex>
+#include <random>
+#include <thread>
+#include <utility>
+
+#include "base/ascii.h"
+#include "base/interrupt.h"
+#include "crawler/cluster/leased_frontier.h"
+#include "crawler/crawl_loop.h"
+#include "crawler/fetch/http_fetcher.h"
+
+namespace sitepath {
+namespace {
+
+constexpr auto kPollingPause = std::chrono::milliseconds(100);
+constexpr auto kPauseAfterFailure = std::chrono::seconds(1);
+
+// A site's secrets go to a job only if all its start URLs have those same secrets, since the job
+// sends them to each.
+Credentials credentials_for(const FetchOptions& fetch, const WorkerOptions& options) {
+  const Credentials* shared = nullptr;
+  for (const std::string& origin : fetch.own_origins) {
+    const auto found = options.secrets.find(origin);
+    if (found == options.secrets.end() || (shared != nullptr && *shared != found->second))
+      return options.access;
+    shared = &found->second;
+  }
+  return shared != nullptr ? *shared : options.access;
+}
+
+class Worker {
+ public:
+  Worker(const WorkerOptions& options, const std::function<void(const std::string&)>& tell)
+      : options_(options), tell_(tell), board_(options.cluster) {
+    std::random_device random;
+    name_ = fmt::format("{:08x}{:08x}", random(), random());
+    for (const auto& [origin, credentials] : options.secrets) origins_.push_back(origin);
+  }
+
+  void run() {
+    board_.keep_worker_alive(name_, origins_);
+    say("Waiting for jobs (Ctrl-C stops).");
+    for (bool is_connected = true; !interrupted(); std::this_thread::sleep_for(kPollingPause)) {
+      try {
+        start_jobs();
+        if (!std::exchange(is_connected, true)) say("PostgreSQL is back.");
+      } catch (const Outage& outage) {
+        if (std::exchange(is_connected, false))
+          say(fmt::format("{}. Trying again.", outage.what()));
+      }
+    }
+    running_.clear();
+    try {
+      board_.remove_worker(name_);
+    } catch (const Outage&) {
+      return;  // Its row lapses by itself.
+    }
+  }
+
+ private:
+  struct Running {
+    std::atomic<bool> is_done = false;
+    std::jthread thread;
+  };
+
+  void start_jobs() {
+    if (since_renewal_.seconds() >= kRenewalSeconds) {
+      board_.keep_worker_alive(name_, origins_);
+      since_renewal_ = Stopwatch();
+    }
+    std::erase_if(running_, [](const auto& entry) { return entry.second.is_done.load(); });
+    for (const Board::Posted<JobSettings>& job : board_.open_jobs(name_)) {
+      if (running_.size() >= options_.jobs || running_.contains(job.id)) continue;
+      Running& running = running_[job.id];
+      running.thread = std::jthread([this, job, &running](const std::stop_token& stop) {
+        try {
+          serve(job.id, job.content, stop);
+        } catch (const std::exception& error) {
+          say(fmt::format("Job {}: {}", job.id, error.what()));
+          std::this_thread::sleep_for(kPauseAfterFailure);
+        }
+        running.is_done = true;
+      });
+    }
+  }
+
+  void serve(const std::string& job, JobSettings settings, const std::stop_token& stop) {
+    FetchOptions& fetch = settings.fetch;
+    fetch.connections = std::min(fetch.connections, options_.connections);
+    Board board(options_.cluster);
+    LeasedFrontier frontier(board, job, fetch, stop);
+    if (frontier.is_finished()) return;
+    say(fmt::format("Job {}: fetching for {}", job, fetch.own_origins.at(0)));
+    run_crawl_loop(frontier, *make_http_fetcher(fetch, credentials_for(fetch, options_)), fetch,
+                   settings.parse);
+    frontier.leave();
+  }
+
+  void say(const std::string& message) {
+    const std::lock_guard lock(telling_);
+    tell_(message);
+  }
+
+  const WorkerOptions& options_;
+  const std::function<void(const std::string&)>& tell_;
+  std::mutex telling_;
+  Board board_;
+  std::string name_;
+  std::vector<std::string> origins_;
+  Stopwatch since_renewal_;
+  std::map<std::string, Running> running_;  // By job. Last, so that its threads end first.
+};
+
+}  // namespace
+
+void run_worker(const WorkerOptions& options, const std::function<void(const std::string&)>& tell) {
+  const InterruptScope interruptible;
+  Worker(options, tell).run();
+}
+
+}  // namespace sitepath

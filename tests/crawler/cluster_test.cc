@@ -1,0 +1,155 @@
+// What only a cluster can get wrong. The crawl tests also run through one; see CrawlTest.
+#include <csignal>
+#include <thread>
+
+#include "base/ascii.h"
+#include "crawler/cluster/board.h"
+#include "tests/support/crawl_test.h"
+
+namespace sitepath {
+namespace {
+
+class Cluster : public CrawlTest {
+ protected:
+  static constexpr int kPages = 150;
+
+  void SetUp() override {
+    cluster.emplace();
+    server.otherwise([](const Asked& asked) {
+      const int64_t page = parse_integer(asked.target.substr(1)).value_or(0);
+      std::this_thread::sleep_for(std::chrono::milliseconds(20));
+      return Reply{links_to(
+          {std::to_string((2 * page + 1) % kPages), std::to_string((2 * page + 2) % kPages)})};
+    });
+  }
+
+  std::string command() { return "exec sitepath " + crawl_arguments("--concurrency 2"); }
+
+  void wait_for_requests(size_t count) {
+    ASSERT_TRUE(eventually([&] { return server.requests().size() >= count; }));
+  }
+
+  std::string value(const char* sql) const { return Postgres(cluster->url()).run(sql)[0][0]; }
+
+  void expect_the_graph_of_one_machine(Process& submitter) {
+    const Outcome outcome = submitter.wait();
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_EQ(
+        value("SELECT ((SELECT count(*) FROM sitepath_jobs) + (SELECT count(*) FROM sitepath_tasks)"
+              " + (SELECT count(*) FROM sitepath_hosts))::text"),
+        "0");
+    ok("crawl " + server.url() + " --db alone.db");
+    EXPECT_GE(pages().size(), kPages);
+    EXPECT_EQ(pages(), pages("alone.db"));
+    EXPECT_EQ(ok("export --format jsonl"), ok("export --format jsonl --db alone.db"));
+  }
+};
+
+TEST_F(Cluster, LosesNothingWhenAWorkerIsKilled) {
+  const Process& first = cluster->add_worker();
+  Process submitter(command(), scratch.folder());
+  wait_for_requests(40);
+  first.signal(SIGKILL);
+  cluster->add_worker();
+  expect_the_graph_of_one_machine(submitter);
+}
+
+TEST_F(Cluster, AWorkerThatWakesLateLeavesTheHostAlone) {
+  const Process& first = cluster->add_worker();
+  Process submitter(command(), scratch.folder());
+  wait_for_requests(60);
+  first.signal(SIGSTOP);
+  cluster->add_worker();
+  ASSERT_TRUE(eventually([&] { return server.count("/robots.txt") == 2; }));
+  first.signal(SIGCONT);
+  ASSERT_TRUE(eventually([&] { return value("SELECT count(*)::text FROM sitepath_jobs") == "0"; }));
+  // Only what was on its way at the stop is fetched twice, not the sleeper's whole queue.
+  EXPECT_LT(server.requests().size(), kPages + 25);
+  expect_the_graph_of_one_machine(submitter);
+}
+
+TEST_F(Cluster, LosesNothingWhenTheSubmitterIsKilled) {
+  cluster->add_worker();
+  Process killed(command(), scratch.folder());
+  wait_for_requests(100);
+  killed.signal(SIGKILL);
+  killed.wait();
+  Process submitter(command(), scratch.folder());
+  expect_the_graph_of_one_machine(submitter);
+}
+
+TEST_F(Cluster, LosesNothingWhenPostgresCrashes) {
+  cluster->add_worker();
+  cluster->add_worker();
+  Process submitter(command(), scratch.folder());
+  for (const size_t requests : {30, 90}) {
+    wait_for_requests(requests);
+    cluster->crash_server();
+    cluster->start_server();
+  }
+  expect_the_graph_of_one_machine(submitter);
+}
+
+TEST_F(Cluster, TwoJobsTakeTurnsOnOneHost) {
+  cluster->add_worker();
+  cluster->add_worker();
+  const std::string gentle = "sitepath " + crawl_arguments("--concurrency 1 --max-pages 20");
+  EXPECT_EQ(shell(gentle + " --db other.db & " + gentle + " && wait $!").status, 0);
+  EXPECT_EQ(server.most_at_once(), 1);
+  EXPECT_EQ(pages(), pages("other.db"));
+}
+
+TEST_F(Cluster, OnlyALeaseThatHoldsCanWrite) {
+  Board board(cluster->url());
+  const std::string job = board.open_job("owner", "run", {}, {});
+  const Task task{.url = "http://a.test/it's \"\\"};
+  board.post_tasks(job, {task, task});
+  const std::vector<Board::Lease> late = board.lease_hosts(job, 5);
+  ASSERT_EQ(late.size(), 1);
+  EXPECT_THAT(board.lease_hosts(job, 5), IsEmpty());
+  const auto tasks = board.tasks(job, late, 5);
+  ASSERT_EQ(tasks.size(), 1);
+
+  Postgres(cluster->url()).run("UPDATE sitepath_hosts SET held_until = now()");
+  EXPECT_THAT(board.renew({late[0].fence}), IsEmpty());
+  board.post_visits({{tasks[0].id, {task, 500}}}, {late[0].fence});
+  const std::vector<Board::Lease> next = board.lease_hosts(job, 5);
+  ASSERT_EQ(next.size(), 1);
+  board.post_visits({{tasks[0].id, {task, 500}}}, {late[0].fence});
+  EXPECT_THAT(board.visits(job), IsEmpty());
+  board.post_visits({{tasks[0].id, {task, 200}}}, {next[0].fence});
+  EXPECT_EQ(board.visits(job).at(0).content.status, 200);
+}
+
+TEST_F(Cluster, SecretsComeFromTheWorkerAndGoOnlyToTheirSite) {
+  const std::string job = scratch.write(
+      "job.toml", "start = ['" + server.url() + "']\nheaders = ['X-Key: hunter2']\nmax_pages = 3");
+  cluster->add_worker();
+  EXPECT_THAT(fails(3, "crawl --config job.toml --cluster-wait 1" + cluster->flag()),
+              HasSubstr("no worker with this site's secrets"));
+  EXPECT_THAT(server.requests(), IsEmpty());
+
+  cluster->add_worker("--config " + job);
+  ok("crawl --config job.toml" + cluster->flag());
+  EXPECT_EQ(server.requests_for("/1").at(0).header("X-Key"), "hunter2");
+  TestServer other;
+  other.page("/", "Other");
+  ok("crawl " + other.url() + " " + server.url() + " --max-pages 3" + cluster->flag());
+  EXPECT_EQ(other.requests_for("/").at(0).header("X-Key"), "");
+  // The write-ahead log has everything that was ever stored.
+  const std::string data = value("SELECT current_setting('data_directory')");
+  EXPECT_EQ(shell("grep -rq " + server.url("") + " " + data).status, 0);
+  EXPECT_EQ(shell("grep -rq hunter2 " + data).status, 1);
+}
+
+TEST_F(Cluster, SaysWhatIsMissing) {
+  EXPECT_THAT(fails(3, crawl_arguments("--cluster-wait 1")), HasSubstr("no worker"));
+  EXPECT_THAT(server.requests(), IsEmpty());
+  EXPECT_THAT(fails(2, "worker --cluster 'postgresql://me:hunter2@[x'"), Not(HasSubstr("hunter2")));
+  cluster->crash_server();
+  EXPECT_THAT(fails(3, crawl_arguments()), HasSubstr("cannot reach PostgreSQL"));
+  EXPECT_THAT(fails(3, "worker" + cluster->flag()), HasSubstr("cannot reach PostgreSQL"));
+}
+
+}  // namespace
+}  // namespace sitepath
