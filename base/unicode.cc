@@ -101,6 +101,7 @@ size_t display_width(char32_t character) {
 }
 
 size_t display_width(std::string_view text) {
+  if (is_ascii(text)) return text.size();
   size_t width = 0;
   for (size_t position = 0; position < text.size();)
     width += display_width(next_character(text, position));

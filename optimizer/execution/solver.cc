@@ -19,6 +19,21 @@ bool occurs_in(VariableId variable, const Goal& goal) {
   return path.source == variable || path.target == variable || contains(path.labels, variable);
 }
 
+// A search from each value, and their first links. A few pages that the whole site links to cost
+// more than many that have a handful of links each.
+size_t work_to_try(const Domain& values, VariableId variable, const Goal& goal,
+                   const Graph& graph) {
+  constexpr size_t kLinksPerSearch = 32;
+  constexpr size_t kSamples = 64;
+  if (goal.route == nullptr || values.size() == 0) return values.size();
+  const Lists<PageId>& links =
+      goal.route->condition().source == variable ? graph.links.out : graph.links.in;
+  const size_t stride = 1 + values.size() / kSamples;
+  size_t sampled = 0;
+  for (size_t i = 0; i < values.size(); i += stride) sampled += links.length(values[i]);
+  return values.size() + sampled * stride / kLinksPerSearch;
+}
+
 void drop_goal(Bindings& bindings, const Goal& goal) {
   std::erase_if(bindings.goals, [goal](const Goal& other) {
     return other.route == goal.route && other.negation == goal.negation;
@@ -244,7 +259,7 @@ bool Solver::branch(const Bindings& bindings, const VariableSet& wanted, const E
       if (is_label(variable) && can_split) return branch_on_label(bindings, variable, wanted, emit);
       const size_t values = is_label(variable)
                                 ? std::numeric_limits<size_t>::max() - 1
-                                : bindings.pages[variable].size() *
+                                : work_to_try(bindings.pages[variable], variable, goal, graph_) *
                                       (wanted.contains(variable) ? 1 : kUnwantedPenalty);
       if (values >= fewest) continue;
       fewest = values;

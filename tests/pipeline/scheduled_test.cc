@@ -183,8 +183,12 @@ TEST_F(Scheduled, AFileThatIsNotOursOrIsDamagedIsLeftUntouched) {
     EXPECT_THAT(fails(2, std::string("query _ --db ") + file), HasSubstr(message));
     EXPECT_TRUE(scratch.read(file) == before) << file;
   }
-  sql("update chunks set data = zeroblob(length(data))");
-  EXPECT_THAT(fails(2, "query _"), HasSubstr("checksum"));
+  // A small graph lies in its header, and a larger one in chunks.
+  sql("update structures set header = substr(header, 1, 40) || zeroblob(8) || substr(header, 49)");
+  EXPECT_THAT(fails(2, "query _"), HasSubstr("damaged"));
+  shell("seq 9000 | sed 's/^/r\\ta\\t/' | sitepath import - --db large.db");
+  sql("update chunks set data = zeroblob(length(data))", "large.db");
+  EXPECT_THAT(fails(2, "query _ --db large.db"), HasSubstr("checksum"));
 }
 
 }  // namespace
