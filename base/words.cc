@@ -4,6 +4,9 @@
 #include <unicode/uchar.h>
 #include <unicode/uscript.h>
 
+#include <algorithm>
+#include <array>
+
 #include "base/ascii.h"
 #include "base/unicode.h"
 
@@ -15,11 +18,10 @@ constexpr std::string_view kBreakMarker = "\u00A6";
 enum class Kind { kLetter, kUnspaced, kMark, kSpace, kPunctuation };
 
 bool is_unspaced(UChar32 c) {
-  for (const UScriptCode script : {USCRIPT_HAN, USCRIPT_HIRAGANA, USCRIPT_KATAKANA, USCRIPT_THAI,
-                                   USCRIPT_LAO, USCRIPT_KHMER, USCRIPT_MYANMAR}) {
-    if (uscript_hasScript(c, script) != 0) return true;
-  }
-  return false;
+  constexpr std::array kScripts{USCRIPT_HAN, USCRIPT_HIRAGANA, USCRIPT_KATAKANA, USCRIPT_THAI,
+                                USCRIPT_LAO, USCRIPT_KHMER,    USCRIPT_MYANMAR};
+  return std::ranges::any_of(kScripts,
+                             [c](UScriptCode script) { return uscript_hasScript(c, script) != 0; });
 }
 
 Kind kind_of(char32_t character) {

@@ -33,6 +33,11 @@ struct Task {
   }
 };
 
+// Two tasks of a crawl are the same if this is.
+inline std::string key_of(const Task& task) {
+  return std::to_string(static_cast<int>(task.kind)) + " " + task.url;
+}
+
 // Why a URL was not fetched or not read. The kinds are values of the `problems` view.
 struct Problem {
   static constexpr const char* kError = "error";

@@ -68,7 +68,7 @@ double parse_share(const std::string& text) {
   return *share;
 }
 
-#define FIELD(member) [](Job& job) -> auto& { return job.member; }
+#define FIELD(member) ([](Job& job) -> auto& { return job.member; })
 
 std::vector<Setting> make_settings() {
   return {

@@ -21,10 +21,8 @@ size_t name_character(std::string_view text, size_t position) {
 
 size_t name_end(std::string_view text, size_t start) {
   size_t end = start;
-  for (size_t next = start; const size_t length = name_character(text, next);) {
-    end = next + length;
-    next = text.find_first_not_of('-', end);
-  }
+  for (size_t next = start; name_character(text, next) > 0; next = text.find_first_not_of('-', end))
+    end = next + name_character(text, next);
   return end;
 }
 

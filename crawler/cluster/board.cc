@@ -50,10 +50,6 @@ std::string array_of(const Items& items, const Part& part) {
 
 }  // namespace
 
-std::string key_of(const Task& task) {
-  return fmt::format("{} {}", static_cast<int>(task.kind), task.url);
-}
-
 std::string leased_host(const Task& task) { return std::string(authority_of(task.url)); }
 
 Board::Board(std::string url) : postgres_(std::move(url)) { postgres_.run(kTables); }

@@ -27,9 +27,6 @@ struct JobSettings {
   static auto fields(auto& self) { return std::tie(self.fetch, self.parse); }
 };
 
-// Two tasks of a job are the same if this is.
-std::string key_of(const Task& task);
-
 std::string leased_host(const Task& task);
 
 class Board {

@@ -16,7 +16,8 @@ namespace sitepath {
 
 class Scheduler {
  public:
-  Scheduler(Fetcher& fetcher, const FetchOptions& options) : fetcher_(fetcher), options_(options) {}
+  Scheduler(Fetcher& fetcher, FetchOptions options)
+      : fetcher_(fetcher), options_(std::move(options)) {}
 
   void add(Request request);
   void require_delay(std::string_view url, double seconds) {

@@ -19,8 +19,8 @@ size_t usable_cores() {
 
 }  // namespace
 
-ParserPool::ParserPool(const ParseOptions& options, std::function<void()> on_result)
-    : options_(options), on_result_(std::move(on_result)) {}
+ParserPool::ParserPool(ParseOptions options, std::function<void()> on_result)
+    : options_(std::move(options)), on_result_(std::move(on_result)) {}
 
 ParserPool::~ParserPool() {
   {

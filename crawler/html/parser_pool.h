@@ -17,7 +17,7 @@ namespace sitepath {
 class ParserPool {
  public:
   // `on_result` is called from another thread when take_parsed() has something.
-  ParserPool(const ParseOptions& options, std::function<void()> on_result);
+  ParserPool(ParseOptions options, std::function<void()> on_result);
   ~ParserPool();
   ParserPool(const ParserPool&) = delete;
   ParserPool& operator=(const ParserPool&) = delete;

@@ -15,9 +15,9 @@ Selector Selector::parse(std::string_view text) {
   };
   std::string_view rest = trim(text);
   const auto take_name = [&] {
-    const std::string name(rest.begin(), std::ranges::find_if_not(rest, [](char c) {
-                             return is_alphanumeric(c) || !is_ascii(c) || c == '-' || c == '_';
-                           }));
+    std::string name(rest.begin(), std::ranges::find_if_not(rest, [](char c) {
+                       return is_alphanumeric(c) || !is_ascii(c) || c == '-' || c == '_';
+                     }));
     rest.remove_prefix(name.size());
     return name;
   };

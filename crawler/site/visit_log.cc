@@ -10,10 +10,6 @@ namespace {
 
 constexpr double kBatchSeconds = 0.5;
 
-std::string key_of(const Task& task) {
-  return fmt::format("{} {}", static_cast<int>(task.kind), task.url);
-}
-
 }  // namespace
 
 VisitLog::VisitLog(const Database& database, const Crawl& crawl)

@@ -77,7 +77,7 @@ bool Solver::has_open_label(const Bindings& bindings, const Goal& goal) const {
 
 // Whether nothing but this goal cares which value the variable has.
 bool Solver::is_private(const Bindings& bindings, VariableId variable, const Goal& goal,
-                        const VariableSet& wanted) const {
+                        const VariableSet& wanted) {
   return !wanted.contains(variable) && std::ranges::none_of(bindings.goals, [&](const Goal& other) {
     return other.route != goal.route && occurs_in(variable, other);
   });

@@ -57,8 +57,8 @@ class Solver {
   bool is_label(VariableId variable) const { return query_.variables[variable].is_label(); }
   bool is_open(const Bindings& bindings, VariableId variable) const;
   std::vector<VariableId> open_variables(const Bindings& bindings, const Goal& goal) const;
-  bool is_private(const Bindings& bindings, VariableId variable, const Goal& goal,
-                  const VariableSet& wanted) const;
+  static bool is_private(const Bindings& bindings, VariableId variable, const Goal& goal,
+                         const VariableSet& wanted);
   std::optional<End> settled_end(const Bindings& bindings, const Goal& goal,
                                  const VariableSet& wanted) const;
   bool has_open_label(const Bindings& bindings, const Goal& goal) const;
@@ -66,7 +66,7 @@ class Solver {
   void apply_fields(const Block& block, Bindings& bindings);
   bool settle_path(Bindings& bindings, const VariableSet& wanted, VariableSet& narrowed);
   bool settle_negation(Bindings& bindings, VariableSet& narrowed);
-  bool narrow_neighbour(Bindings& bindings, VariableSet& narrowed);
+  static bool narrow_neighbour(Bindings& bindings, VariableSet& narrowed);
   bool settle_unwanted_part(Bindings& bindings, const VariableSet& wanted);
 
   bool has_solution(Bindings bindings);

@@ -139,7 +139,7 @@ struct Drawn {
   static Atom random_path(oracle::Generator& random, int depth) {
     using namespace oracle;
     if (depth == 0 || random.one_in(4)) {
-      const std::string name = random.pick<std::string>({"a", "a", "b", "b", "_", "_", "$L"});
+      const auto name = random.pick<std::string>({"a", "a", "b", "b", "_", "_", "$L"});
       const oracle::Path path = name == "_"    ? step(any_link())
                                 : name == "$L" ? label_variable(name)
                                                : step(label(name));
@@ -185,7 +185,7 @@ struct Drawn {
   oracle::Graph database(oracle::Generator& random) const {
     std::map<std::string, int> nodes{{"DB", 0}, {"x", 1}, {"y", 2}, {"z", 3}};
     oracle::Graph graph{.pages = std::vector<oracle::Page>(4), .roots = {0}};
-    const std::string text = random.pick<std::string>({"a", "b", "w"});
+    const auto text = random.pick<std::string>({"a", "b", "w"});
     for (const Atom& atom : atoms) {
       const Lines word = atom.word(random);
       if (word.empty()) nodes[atom.target] = nodes[atom.source];

@@ -4,7 +4,8 @@
 namespace sitepath {
 namespace {
 
-// A root above two sections of 15 pages, which link to their neighbours. One page of each says "red".
+// A root above two sections of 15 pages, which link to their neighbours. One page of each says
+// "red".
 class Keywords : public testing::Test {
  protected:
   void SetUp() override {
@@ -22,7 +23,8 @@ class Keywords : public testing::Test {
 };
 
 TEST_F(Keywords, ComeStraightFromTheWordIndex) {
-  for (const std::string words : {"\"red\"", "(\"red\" or \"green\")", "(not \"grey\" and not \"green\")"}) {
+  for (const std::string words :
+       {"\"red\"", R"(("red" or "green"))", R"((not "grey" and not "green"))"}) {
     const std::string query = "select p where *.a.*.p in DB, p matches " + words;
     const Answer answer = run_query(site, query, {.plan = {Technique::kExtents}});
     EXPECT_THAT(rows_of(answer), ElementsAre("n4"));
@@ -32,8 +34,12 @@ TEST_F(Keywords, ComeStraightFromTheWordIndex) {
 }
 
 TEST_F(Keywords, PruneTheStatesThatHoldNoHit) {
-  EXPECT_EQ(run_query(site, "select p where *.p in DB, p matches \"green\"", {.plan = {Technique::kPrune}}).stats.edges, 3);
-  EXPECT_THAT(explain(site, "select p where a+.p in DB, p matches \"green\"", {}).notes, Contains(HasSubstr("no page with the words")));
+  EXPECT_EQ(run_query(site, "select p where *.p in DB, p matches \"green\"",
+                      {.plan = {Technique::kPrune}})
+                .stats.edges,
+            3);
+  EXPECT_THAT(explain(site, "select p where a+.p in DB, p matches \"green\"", {}).notes,
+              Contains(HasSubstr("no page with the words")));
 }
 
 TEST_F(Keywords, ThatAreRareStartTheSearchWhenNothingElseHelps) {
@@ -42,7 +48,8 @@ TEST_F(Keywords, ThatAreRareStartTheSearchWhenNothingElseHelps) {
   const Answer answer = run_query(site, "select p where *.b.p in DB via down, p matches \"green\"");
   EXPECT_EQ(answer.stats.plan, Technique::kBackward);
   EXPECT_EQ(answer.stats.edges, 3);
-  EXPECT_EQ(run_query(site, "select p where b.p in DB via down, p matches \"grey\"").stats.plan, Technique::kNaive);
+  EXPECT_EQ(run_query(site, "select p where b.p in DB via down, p matches \"grey\"").stats.plan,
+            Technique::kNaive);
 }
 
 }  // namespace

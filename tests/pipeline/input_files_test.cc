@@ -59,7 +59,7 @@ TEST_F(InputFiles, WindowsAndSpreadsheetFormsReadAsCleanOnes) {
   EXPECT_EQ(
       answer(scratch.write("reordered", "Source\tTarget\tLabel\nhome\tsay \"hi\"\tcafé\n"), "job"),
       expected);
-  for (const char* filter : {"sed 's/$/\\r/'", "tr '\\n' '\\r'", "sed '1s/^/\\xef\\xbb\\xbf/'",
+  for (const char* filter : {"sed 's/$/\\r/'", "tr '\\n' '\\r'", R"(sed '1s/^/\xef\xbb\xbf/')",
                              "iconv -t UTF-16", "iconv -t UTF-16BE"}) {
     shell(fmt::format("{0} <clean >edges; {0} <job >job2", filter));
     EXPECT_EQ(answer("edges", "job2"), expected) << filter;

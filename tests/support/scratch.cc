@@ -12,15 +12,6 @@ constexpr size_t kAnySize = 1'000'000'000;
 
 }  // namespace
 
-Scratch::Scratch() : folder_(std::filesystem::temp_directory_path() / "sitepath-test-XXXXXX") {
-  if (mkdtemp(folder_.data()) == nullptr) throw std::runtime_error("cannot make " + folder_);
-}
-
-Scratch::~Scratch() {
-  std::error_code ignored;
-  std::filesystem::remove_all(folder_, ignored);
-}
-
 std::string Scratch::write(std::string_view name, std::string_view content) const {
   std::filesystem::create_directories(std::filesystem::path(path(name)).parent_path());
   write_file(path(name), content);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/error.h"
+#include "base/file.h"
 
 namespace sitepath {
 
@@ -22,19 +23,14 @@ using testing::UnorderedElementsAre;
 
 class Scratch {
  public:
-  Scratch();
-  ~Scratch();
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-
-  const std::string& folder() const { return folder_; }
-  std::string path(std::string_view name) const { return folder_ + "/" + std::string(name); }
+  const std::string& folder() const { return folder_.path(); }
+  std::string path(std::string_view name) const { return folder() + "/" + std::string(name); }
   // Makes the folders on the way, and returns the path.
   std::string write(std::string_view name, std::string_view content) const;
   std::string read(std::string_view name) const;
 
  private:
-  std::string folder_;
+  TemporaryFolder folder_;
 };
 
 // Skips its tests unless SITEPATH_CONFORMANCE names the folder of public test data.
