@@ -1,5 +1,8 @@
 // Times queries in DuckDB. Standard input is a Request; standard output has a Timing for each query.
+/* eslint-env node */
+// @ts-ignore: Node's types are not installed.
 import {readFileSync} from "fs";
+// @ts-ignore
 import {createRequire} from "module";
 
 /** @typedef {{modules: string, setup: string, queries: string[], runs: number}} Request */

@@ -26,7 +26,8 @@ class Package(unittest.TestCase):
                               ("query --plan t", "two-phase"), ("index add --v", "--via")):
             self.assertEqual(self.shell(
                 f"source usr/share/bash-completion/completions/sitepath; COMP_WORDS=(x {words});"
-                "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _sitepath; echo -n ${COMPREPLY[*]}"), offers)
+                "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _sitepath; echo -n ${COMPREPLY[*]}"
+            ), offers)
         self.assertIn("calendar.html", self.shell(
             "cd usr/share/doc/sitepath; test -s copyright &&"
             "! sh configs/check-site.sh samples/site https://example.org/ && cat site-checks.xml"))

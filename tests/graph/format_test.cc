@@ -1,5 +1,6 @@
-// Files of the released format versions must open, whole, for good. Each is the sample site,
-// crawled twice, with a label, a written schema, a T-index and a view.
+// Files of the released format versions must open, whole, for good. Each has an import that is
+// large enough for chunks, then two crawls of the sample site with a label, a written schema, a
+// T-index and a view.
 #include <nlohmann/json.hpp>
 
 #include "tests/support/program.h"
@@ -37,13 +38,14 @@ class FormatVersion1 : public ProgramTest {
 TEST_F(FormatVersion1, AnswersFromEveryStructure) {
   expect_every_structure();
   EXPECT_THAT(sql("select count(*) from links"), ElementsAre("159"));
-  EXPECT_THAT(rows("report broken --crawl 1"), ElementsAre(HasSubstr("calendar.html")));
+  EXPECT_THAT(rows("report broken --crawl 2"), ElementsAre(HasSubstr("calendar.html")));
+  EXPECT_THAT(rows("query a --crawl 1"), testing::SizeIs(2500));
   EXPECT_THAT(rows("diff"), IsEmpty());
 }
 
 TEST_F(FormatVersion1, TakesANewCrawlAndKeepsItsDefinitions) {
   ok("crawl '" SITEPATH_SOURCE "/samples/site'");
-  EXPECT_THAT(rows("crawls"), testing::SizeIs(3));
+  EXPECT_THAT(rows("crawls").at(0), testing::StartsWith("4\t"));
   expect_every_structure();
 }
 

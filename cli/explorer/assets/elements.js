@@ -41,8 +41,12 @@ export const errorCard = (error) =>
 export const chips = (links) => make("p.chips", {}, ...links.map(
   ({text, href, current}) => make("a", {href, "aria-current": Boolean(current)}, text)));
 
-/** @type {(url: string, text?: string) => Element} */
-export function pageLink(url, text) {
+/**
+ * @param {string} url
+ * @param {string} text In place of the URL.
+ * @returns {Element}
+ */
+export function pageLink(url, text = "") {
   const [origin] = /^https?:\/\/[^/]+/.exec(site.roots[0]) || [""];
   const short = origin && url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
   const pieces = (text || short).split(/(?<=\/)/).flatMap((piece) => [piece, make("wbr")]);
