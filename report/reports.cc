@@ -133,12 +133,14 @@ Table top(const Site& site, const Table&) {
 
 }  // namespace
 
+std::string Report::query_on(const Graph& graph) const {
+  const size_t at = query.find(kOwnPage);
+  if (at == std::string::npos || !graph.imported) return query;
+  return std::string(query).replace(at, kOwnPage.size(), "p.internal = true");
+}
+
 Table Report::rows(const Site& site) const {
-  // The nodes of an imported graph have no status or type, and all count as pages.
-  std::string text = query;
-  if (const size_t at = text.find(kOwnPage); at != std::string::npos && site.graph.imported)
-    text.replace(at, kOwnPage.size(), "p.internal = true");
-  Table found = text.empty() ? Table() : run_query(site, text).rows;
+  Table found = query.empty() ? Table() : run_query(site, query_on(site.graph)).rows;
   return finish == nullptr ? std::move(found) : finish(site, found);
 }
 

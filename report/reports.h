@@ -16,6 +16,8 @@ struct Report {
   // Turns the query's rows into the report. Null if they are the report.
   Table (*finish)(const Site& site, const Table& rows) = nullptr;
 
+  // The nodes of an imported graph have no status or type, and all count as pages.
+  std::string query_on(const Graph& graph) const;
   Table rows(const Site& site) const;
 };
 

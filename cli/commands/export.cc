@@ -16,8 +16,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array<std::string_view, 6> kFormats{"graphml", "dot",   "csv",
-                                                   "tsv",     "jsonl", "ntriples"};
+constexpr std::array<std::string_view, 7> kFormats{"graphml", "dot",   "csv",     "tsv",
+                                                   "json",    "jsonl", "ntriples"};
 constexpr std::array<std::string_view, 6> kPageColumns{"url",   "status",       "title",
                                                        "depth", "content_type", "internal"};
 constexpr std::array<std::string_view, 6> kLinkColumns{"source", "target",    "text",
@@ -65,12 +65,30 @@ void write_json_lines(const Subgraph& subgraph, bool of_pages, const TextSink& w
   });
 }
 
-void write_subgraph(const Subgraph& subgraph, const Arguments& given, const TextSink& write) {
-  std::string format = given.format;
-  if (format.empty()) format = trim(fs::path(given.output).extension().string(), ".");
+void write_json_table(const Subgraph& subgraph, bool of_pages, const TextSink& write) {
+  const auto& columns = of_pages ? kPageColumns : kLinkColumns;
+  Table table({columns.begin(), columns.end()});
+  for_each_row(subgraph, of_pages, [&](const Row& row) { table.add_row(row); });
+  write(Json::table(table).text() + "\n");
+}
+
+std::string chosen_format(const Arguments& given) {
+  if (!given.format.empty()) return given.format;
+  std::string ending = to_lower(trim(fs::path(given.output).extension().string(), "."));
+  if (ending.empty()) return "csv";
+  if (ending == "gv") return "dot";
+  if (ending == "nt") return "ntriples";
+  if (!contains(kFormats, ending))
+    throw InputError("the name {} does not tell the format; give --format", given.output);
+  return ending;
+}
+
+void write_subgraph(const Subgraph& subgraph, const std::string& format, const Arguments& given,
+                    const TextSink& write) {
   if (format == "graphml") return write_graphml(subgraph, write);
-  if (format == "dot" || format == "gv") return write_dot(subgraph, write);
-  if (format == "ntriples" || format == "nt") return write_ntriples(subgraph, write);
+  if (format == "dot") return write_dot(subgraph, write);
+  if (format == "ntriples") return write_ntriples(subgraph, write);
+  if (format == "json") return write_json_table(subgraph, given.pages, write);
   if (format != "jsonl")
     return write_separated(subgraph, given.pages, format == "tsv" ? Format::kTsv : Format::kCsv,
                            write);
@@ -79,10 +97,11 @@ void write_subgraph(const Subgraph& subgraph, const Arguments& given, const Text
 }
 
 int export_graph(const Context& context, const Arguments& given) {
+  const std::string format = chosen_format(given);
   const Site site = context.open_site();
   const Subgraph subgraph(site, given.query, given.options);
   if (given.output.empty() || given.output == "-") {
-    write_subgraph(subgraph, given, write_out);
+    write_subgraph(subgraph, format, given, write_out);
     return kDone;
   }
   std::error_code ignored;
@@ -90,7 +109,7 @@ int export_graph(const Context& context, const Arguments& given) {
     throw InputError("--output names the database itself");
   std::ofstream file(given.output, std::ios::binary);
   if (!file) throw InputError("cannot write {}: {}", given.output, system_message());
-  write_subgraph(subgraph, given, [&](std::string_view text) { file << text; });
+  write_subgraph(subgraph, format, given, [&](std::string_view text) { file << text; });
   if (!file.flush()) throw Unfinished("cannot write {}: {}", given.output, system_message());
   return kDone;
 }
@@ -105,7 +124,7 @@ Command export_command(Context& context) {
       {{"QUERY", "", "Only this query's pages, and the links between them", set_query},
        {"--query", "QUERY", "The same as QUERY", set_query},
        text_option("--output", "FILE", "Where to write (standard output)", given->output),
-       switch_option("--pages", "In CSV, TSV and JSON Lines: the pages, without the links",
+       switch_option("--pages", "In CSV, TSV and JSON: the pages, without the links",
                      given->pages)}));
   options.back() =
       text_option("--format", "FORMAT", "The language (by the file's name, or csv)", given->format);

@@ -52,7 +52,10 @@ int show_overview(const Context& context) {
   const Graph& graph = site.graph;
   const Table findings = overview(site);
   if (context.format != Format::kTable) {
-    write_table(findings, context.format);
+    write_table(findings, context.format,
+                {{"pages", graph.page_count()},
+                 {"html_pages", graph.parsed_count},
+                 {"links", graph.link_count()}});
     return kDone;
   }
   std::string text = fmt::format(
@@ -82,14 +85,14 @@ int show_overview(const Context& context) {
 
 int show(const Context& context, const Report& report, const Arguments& given) {
   constexpr size_t kTopPages = 20;
+  const Site site = context.open_site();
+  const std::string query = report.query_on(site.graph);
   if (given.print_query) {
-    Table query({"query"});
-    query.add(report.query);
-    write_record(report.query + "\n", Json::object({{"query", report.query}}), query,
-                 context.format);
+    Table table({"query"});
+    table.add(query);
+    write_record(query + "\n", Json::object({{"query", query}}), table, context.format);
     return kDone;
   }
-  const Site site = context.open_site();
   Table rows = given.by_links ? sorted_by_links(report.rows(site)) : report.rows(site);
   const size_t total = rows.size();
   rows.truncate(given.limit.value_or(report.name == "top" ? kTopPages : total));
@@ -97,8 +100,7 @@ int show(const Context& context, const Report& report, const Arguments& given) {
   if (context.format != Format::kTable || !is_terminal(Stream::kOut)) return kDone;
   if (rows.size() < total)
     hint(fmt::format("these are {} of {}; --limit shows more", rows.size(), counted(total, "row")));
-  if (!report.query.empty())
-    hint("this report is built on the query " + shell_quoted(report.query));
+  if (!query.empty()) hint("this report is built on the query " + shell_quoted(query));
   return kDone;
 }
 

@@ -56,8 +56,9 @@ Json about_site(const ApiRequest& request) {
   const auto example = [](const Example& each) {
     return Json::object({{"title", each.title}, {"query", each.query}});
   };
-  const auto report = [](const Report& each) {
-    return Json::object({{"name", each.name}, {"summary", each.summary}, {"query", each.query}});
+  const auto report = [&](const Report& each) {
+    return Json::object(
+        {{"name", each.name}, {"summary", each.summary}, {"query", each.query_on(site.graph)}});
   };
   return Json::object(
       {{"source", site.crawl.source},

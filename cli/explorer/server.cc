@@ -107,8 +107,10 @@ void serve_explorer(const ServerOptions& options, const std::function<Site()>& o
   });
   const int port = options.port == 0 ? server.bind_to_any_port(options.host) : options.port;
   if (port < 0 || (options.port != 0 && !server.bind_to_port(options.host, port)))
-    throw Unfinished("cannot listen on {}:{}; is the port in use? --port chooses another",
-                     bracketed(options.host), options.port);
+    throw Unfinished(
+        "cannot listen on {}:{}; the port is in use, or the address is not this machine's (--port, "
+        "--host)",
+        bracketed(options.host), options.port);
 
   const InterruptScope interruptible;
   const std::jthread watcher([&](const std::stop_token& stop) {

@@ -113,6 +113,16 @@ TEST_F(Reports, DiffShowsPagesLinksStatusesAndDepths) {
   EXPECT_THAT(local(rows("query '_.\"Lost\"' --crawl 1")), ElementsAre("/gone"));
 }
 
+TEST_F(ProgramTest, ReportsAndExportsTakeAnImportedGraph) {
+  ok("import " + scratch.write("edges.tsv", "r\ta\tx\nq\ta\tx\n"));
+  EXPECT_THAT(rows("report orphans"), ElementsAre("q\t"));
+  EXPECT_THAT(rows("query \"$(sitepath report orphans --query)\""), ElementsAre("q\t"));
+  ok("export --output links.json");
+  EXPECT_EQ(nlohmann::json::parse(scratch.read("links.json"))["rows"].size(), 2);
+  EXPECT_THAT(fails(2, "export --output links.png"), HasSubstr("--format"));
+  EXPECT_THAT(fails(2, "export --output site.db --format csv"), HasSubstr("the database itself"));
+}
+
 TEST_F(ProgramTest, DiffTakesALabelThatOnlyOneCrawlHas) {
   ok("import " + scratch.write("old.tsv", "r\ta\tx\n"));
   ok("import " + scratch.write("new.tsv", "r\tb\ty\n"));
