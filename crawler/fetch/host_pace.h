@@ -13,7 +13,6 @@ class HostPace {
 
   // When the next request may start; infinity while the host has all the requests it may have.
   double ready_at() const;
-  size_t in_flight() const { return in_flight_; }
 
   void started(double now);
   // `latency` is the time that the server took to begin its answer.

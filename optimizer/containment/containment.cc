@@ -12,6 +12,7 @@
 #include "base/unicode.h"
 #include "optimizer/containment/atom_mapping.h"
 #include "optimizer/containment/profiles.h"
+#include "optimizer/containment/simplification.h"
 #include "query/automaton_ops.h"
 #include "query/inclusion.h"
 
@@ -26,53 +27,6 @@ template <class Predicate>
 bool all_steps(const ConjunctiveQuery& query, const Predicate& holds) {
   return std::ranges::all_of(
       query.atoms, [&](const Atom& atom) { return atom.automaton.all_transitions(holds); });
-}
-
-// Without its checks the smaller query has more answers, and without its checked steps the bigger
-// has fewer, so a "yes" still holds.
-void remove_checks(ConjunctiveQuery& query, bool with_their_steps) {
-  for (Atom& atom : query.atoms) {
-    for (Automaton::State& state : atom.automaton.states) {
-      std::erase_if(state.transitions,
-                    [&](const Transition& step) { return with_their_steps && step.mode.check; });
-      for (Transition& step : state.transitions) step.mode.check = nullptr;
-    }
-  }
-}
-
-// The most times, up to two, that a word of the automaton can name the variable.
-int most_uses(const Automaton& automaton, VariableId variable) {
-  std::vector<int> uses(automaton.size());
-  int most = 0;
-  for (bool grew = true; std::exchange(grew, false);) {
-    for (const StateId state : automaton.ids()) {
-      for (const Transition& step : automaton[state].transitions) {
-        const int added = step.mode.variable != variable ? 0 : 1 + (step.mode.differs ? 1 : 0);
-        const int then = std::min(2, uses[state] + added);
-        grew = grew || then > uses[step.to];
-        uses[step.to] = std::max(uses[step.to], then);
-        most = std::max(most, then);
-      }
-    }
-  }
-  return most;
-}
-
-// A label variable that is not selected, and is met at most once, is just `_`.
-void remove_idle_labels(ConjunctiveQuery& query) {
-  std::erase_if(query.labels, [&](VariableId variable) {
-    int uses = 0;
-    for (const Atom& atom : query.atoms) uses += most_uses(atom.automaton, variable);
-    if (uses > 1 || contains(query.head, variable)) return false;
-    for (Atom& atom : query.atoms) {
-      for (Automaton::State& state : atom.automaton.states) {
-        for (Transition& step : state.transitions) {
-          if (step.mode.variable == variable) step.mode.variable = Mode().variable;
-        }
-      }
-    }
-    return true;
-  });
 }
 
 bool is_single_path(const ConjunctiveQuery& query) {
