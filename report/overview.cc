@@ -28,8 +28,9 @@ Table overview(const Site& site) {
     table.add(name, rows.size(), rows.size() == 0 ? "none" : describe(rows));
   };
   add("broken", [](const Table& rows) {
-    return fmt::format("{} to {}", counted(rows.size(), "link"),
-                       counted(tally(rows, 0).size(), "address that fails", "addresses that fail"));
+    return fmt::format("{}, with {}",
+                       counted(tally(rows, 0).size(), "address that fails", "addresses that fail"),
+                       counted(rows.size() - tally(rows, 2)[""], "link"));
   });
   add("redirects", [](const Table& rows) {
     std::map<std::string, size_t> kinds = tally(rows, 1);

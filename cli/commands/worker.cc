@@ -24,6 +24,7 @@ int work(const Context& context, const Arguments& given) {
     const Job job = read_job_file(config);
     CrawlOptions site = open_source(job).options;
     if (options.cluster.empty()) options.cluster = job.cluster.url;
+    if (!site.credentials.has_secrets()) continue;
     if (options.access.proxy) site.credentials.proxy = options.access.proxy;
     if (!options.access.ca_file.empty()) site.credentials.ca_file = options.access.ca_file;
     for (const std::string& origin : site.fetch.own_origins)

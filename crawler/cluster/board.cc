@@ -55,15 +55,17 @@ std::string leased_host(const Task& task) { return std::string(authority_of(task
 Board::Board(std::string url) : postgres_(std::move(url)) { postgres_.run(kTables); }
 
 std::string Board::open_job(const std::string& owner, const std::string& run,
-                            const JobSettings& settings,
-                            const std::vector<std::string>& secret_origins) {
+                            const JobSettings& settings) {
+  const std::vector<std::string> secret_origins =
+      settings.needs_secrets ? settings.fetch.own_origins : std::vector<std::string>();
   postgres_.run(R"sql(
     WITH old AS (
       DELETE FROM sitepath_jobs
       WHERE (owner = $1 AND (run, version, settings, secret_origins) != ($2, $3, $4, $5::text[]))
         OR alive_until < now() - interval '1 day'
       RETURNING id)
-    DELETE FROM sitepath_hosts WHERE job IN (SELECT id FROM old))sql",
+    UPDATE sitepath_hosts SET held_until = least(held_until, now() + interval '2 seconds')
+    WHERE job IN (SELECT id FROM old))sql",
                 {owner, run, SITEPATH_VERSION, bytea(encode(settings)), sql_array(secret_origins)});
   return postgres_.run(R"sql(
     INSERT INTO sitepath_jobs VALUES(DEFAULT, $1, $2, $3, $4, $5, now() + $6::interval)
@@ -72,18 +74,22 @@ std::string Board::open_job(const std::string& owner, const std::string& run,
                         sql_array(secret_origins), kLease})[0][0];
 }
 
-bool Board::keep_job_alive(const std::string& job, const std::vector<std::string>& hosts) {
+Board::Service Board::keep_job_alive(const std::string& job,
+                                     const std::vector<std::string>& hosts) {
   // Another job, as it ended, may have removed a host that this one needs too.
   const std::vector<Postgres::Row> rows = postgres_.run(R"sql(
     WITH hosts AS (INSERT INTO sitepath_hosts(host) SELECT unnest($2::text[]) ORDER BY 1 ON CONFLICT DO NOTHING)
     UPDATE sitepath_jobs j SET alive_until = now() + $3::interval WHERE id = $1
     RETURNING EXISTS(SELECT FROM sitepath_workers w WHERE w.alive_until > now()
-      AND w.version = j.version AND w.secret_origins @> j.secret_origins)::text)sql",
+      AND w.version = j.version AND w.secret_origins @> j.secret_origins)::text,
+      (SELECT bool_or(job = $1) FROM sitepath_hosts WHERE held_until > now())::text)sql",
                                                         {job, sql_array(hosts), kLease});
   if (rows.empty())
     throw Unfinished(
         "the job has been removed from PostgreSQL; the same command goes on from here");
-  return rows[0][0] == "true";
+  if (rows[0][0] != "true") return Service::kNoWorker;
+  if (rows[0][1].empty()) return Service::kIdle;
+  return rows[0][1] == "true" ? Service::kServed : Service::kQueued;
 }
 
 void Board::post_tasks(const std::string& job, const std::vector<Task>& tasks) {
@@ -109,9 +115,20 @@ void Board::remove_tasks(const Ids& tasks) {
   postgres_.run("DELETE FROM sitepath_tasks WHERE id = ANY($1)", {sql_array(tasks)});
 }
 
-void Board::close_job(const std::string& job) {
+void Board::remove_job(const std::string& job) {
   postgres_.run("DELETE FROM sitepath_jobs WHERE id = $1", {job});
-  postgres_.run("DELETE FROM sitepath_hosts WHERE job = $1 OR held_until < now()", {job});
+}
+
+void Board::remove_hosts(const std::string& job, double pause_seconds) {
+  postgres_.run(R"sql(
+    DELETE FROM sitepath_hosts h WHERE (job = $1 OR held_until < now()) AND NOT EXISTS(
+      SELECT FROM sitepath_jobs j WHERE (
+        SELECT true FROM sitepath_tasks t WHERE t.job = j.id AND t.host = h.host AND visit IS NULL
+        ORDER BY t.id LIMIT 1)))sql",
+                {job});
+  postgres_.run(
+      "UPDATE sitepath_hosts SET held_until = now() + make_interval(secs => $2) WHERE job = $1",
+      {job, std::to_string(pause_seconds)});
 }
 
 void Board::keep_worker_alive(const std::string& worker,

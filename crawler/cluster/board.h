@@ -23,8 +23,9 @@ constexpr double kRenewalSeconds = 1;
 struct JobSettings {
   FetchOptions fetch;
   ParseOptions parse;
+  bool needs_secrets = false;  // For fetch.own_origins. Only a worker that has them may serve it.
 
-  static auto fields(auto& self) { return std::tie(self.fetch, self.parse); }
+  static auto fields(auto& self) { return std::tie(self.fetch, self.parse, self.needs_secrets); }
 };
 
 std::string leased_host(const Task& task);
@@ -44,20 +45,29 @@ class Board {
     std::string last_task = "0";  // The id of the last that was read.
   };
 
+  enum class Service {
+    kNoWorker,  // None that is alive may serve the job.
+    kIdle,      // One may, but no worker holds any host.
+    kQueued,    // Only other jobs are being served.
+    kServed,
+  };
+
   // Creates the tables if they are missing.
   explicit Board(std::string url);
 
   // For submitters. `owner` names the database file. A job of the same owner and `run` goes on, and
-  // any other of that owner is dropped. Only a worker with secrets for `secret_origins` may serve
-  // it.
+  // any other of that owner is dropped.
   std::string open_job(const std::string& owner, const std::string& run,
-                       const JobSettings& settings, const std::vector<std::string>& secret_origins);
-  // `hosts` are those with tasks. Says whether any living worker may serve the job.
-  bool keep_job_alive(const std::string& job, const std::vector<std::string>& hosts);
+                       const JobSettings& settings);
+  // `hosts` are those with tasks.
+  Service keep_job_alive(const std::string& job, const std::vector<std::string>& hosts);
   void post_tasks(const std::string& job, const std::vector<Task>& tasks);
   std::vector<Posted<Visit>> visits(const std::string& job);
   void remove_tasks(const Ids& tasks);
-  void close_job(const std::string& job);
+  // Its workers stop at their next renewal.
+  void remove_job(const std::string& job);
+  // Those that another job is waiting for stay, and can be leased after the pause.
+  void remove_hosts(const std::string& job, double pause_seconds);
 
   // For workers.
   void keep_worker_alive(const std::string& worker, const std::vector<std::string>& secret_origins);

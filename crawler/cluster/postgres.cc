@@ -1,15 +1,44 @@
 #include "crawler/cluster/postgres.h"
 
 #include <libpq-fe.h>
+#include <poll.h>
 
 #include <array>
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "base/interrupt.h"
 #include "base/sorted.h"
 #include "base/unicode.h"
 
 namespace sitepath {
+
+namespace {
+
+using Result = std::unique_ptr<PGresult, void (*)(PGresult*)>;
+
+// Of the statement that has been sent. Null if the server hangs, or the connection is lost.
+Result await_result(PGconn* connection) {
+  constexpr double kPatienceSeconds = 30;
+  constexpr double kPatienceAfterSignal = 2;
+  const Stopwatch clock;
+  Result last(nullptr, PQclear);
+  while (clock.seconds() < (interrupted() ? kPatienceAfterSignal : kPatienceSeconds)) {
+    const int unsent = PQflush(connection);
+    if (unsent < 0 || PQconsumeInput(connection) == 0) break;
+    while (PQisBusy(connection) == 0) {
+      PGresult* next = PQgetResult(connection);
+      if (next == nullptr) return last;
+      last.reset(next);
+    }
+    pollfd socket{PQsocket(connection), POLLIN, 0};
+    if (unsent > 0) socket.events |= POLLOUT;
+    poll(&socket, 1, 100);
+  }
+  return {nullptr, PQclear};
+}
+
+}  // namespace
 
 Postgres::Postgres(std::string url) : url_(std::move(url)), connection_(nullptr, PQfinish) {
   // libpq's own message would quote the URL, and with it any password.
@@ -35,6 +64,7 @@ void Postgres::connect() {
   since_attempt_ = Stopwatch();
   if (PQstatus(connection_.get()) != CONNECTION_OK)
     throw Outage("cannot reach PostgreSQL: {}", collapse_spaces(PQerrorMessage(connection_.get())));
+  PQsetnonblocking(connection_.get(), 1);
   PQsetNoticeProcessor(
       connection_.get(), [](void*, const char*) {}, nullptr);
 }
@@ -49,10 +79,13 @@ std::vector<Postgres::Row> Postgres::run(const char* sql,
   std::vector<const char*> values;
   values.reserve(parameters.size());
   for (const std::string& parameter : parameters) values.push_back(parameter.c_str());
-  const std::unique_ptr<PGresult, void (*)(PGresult*)> result(
-      PQexecParams(connection_.get(), sql, static_cast<int>(values.size()), nullptr, values.data(),
-                   nullptr, nullptr, 1),
-      PQclear);
+  PQsendQueryParams(connection_.get(), sql, static_cast<int>(values.size()), nullptr, values.data(),
+                    nullptr, nullptr, 1);
+  const Result result = await_result(connection_.get());
+  if (!result) {
+    connection_.reset();
+    throw Outage("PostgreSQL has stopped answering");
+  }
   const ExecStatusType status = PQresultStatus(result.get());
   if (status != PGRES_TUPLES_OK && status != PGRES_COMMAND_OK) {
     const char* code = PQresultErrorField(result.get(), PG_DIAG_SQLSTATE);

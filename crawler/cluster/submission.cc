@@ -17,6 +17,7 @@ namespace {
 
 constexpr auto kIdlePause = std::chrono::milliseconds(15);
 constexpr double kSecondsBeforeWarning = 3;
+constexpr int kRenewalsBeforeWarning = 10;
 constexpr size_t kTasksInABatch = 2000;
 
 class Relay {
@@ -25,14 +26,18 @@ class Relay {
       : frontier_(frontier),
         submission_(submission),
         needs_secrets_(options.credentials.has_secrets()),
+        pause_seconds_(options.fetch.delay.value_or(kRenewalSeconds)),
         board_(submission.cluster.url),
-        job_(board_.open_job(
-            submission.owner, submission.run, {options.fetch, options.parse},
-            needs_secrets_ ? options.fetch.own_origins : std::vector<std::string>())) {}
+        job_(board_.open_job(submission.owner, submission.run,
+                             {options.fetch, options.parse, needs_secrets_})) {}
 
   ~Relay() {
     try {
-      board_.close_job(job_);
+      board_.remove_job(job_);
+      // A host must not pass to another job while a worker may still be fetching for this one.
+      if (!awaited_.empty())
+        std::this_thread::sleep_for(std::chrono::duration<double>(1.25 * kRenewalSeconds));
+      board_.remove_hosts(job_, pause_seconds_);
     } catch (const Error&) {
       // The owner's next job clears it, or anyone's after a day.
       return;
@@ -81,11 +86,17 @@ class Relay {
     std::vector<std::string> hosts;
     hosts.reserve(hosts_.size());
     for (const auto& [host, tasks] : hosts_) hosts.push_back(host);
-    const bool has_worker = board_.keep_job_alive(job_, hosts);
+    const Board::Service service = board_.keep_job_alive(job_, hosts);
     since_renewal_ = Stopwatch();
-    if (has_worker) {
+    if (service == Board::Service::kServed || service == Board::Service::kQueued) {
       since_served_ = Stopwatch();
       has_warned_ = false;
+      renewals_in_queue_ = service == Board::Service::kQueued ? renewals_in_queue_ + 1 : 0;
+      if (renewals_in_queue_ == kRenewalsBeforeWarning && submission_.warn)
+        submission_.warn(
+            "the workers, or this site's hosts, are busy with other jobs. Waiting for a turn");
+    } else if (service == Board::Service::kIdle) {
+      wait_for("workers are running, but none takes the job; their messages should say why");
     } else if (needs_secrets_) {
       wait_for(
           "no worker with this site's secrets has turned up; they are not sent, so give the job "
@@ -111,6 +122,7 @@ class Relay {
   Frontier& frontier_;
   const Submission& submission_;
   bool needs_secrets_;
+  double pause_seconds_;
   Board board_;
   std::string job_;
 
@@ -122,6 +134,7 @@ class Relay {
   Stopwatch since_renewal_;
   Stopwatch since_served_;
   bool has_warned_ = false;
+  int renewals_in_queue_ = 0;
 };
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "base/ascii.h"
+#include "base/error.h"
 #include "base/interrupt.h"
 #include "crawler/cluster/leased_frontier.h"
 #include "crawler/crawl_loop.h"
@@ -21,17 +22,16 @@ namespace {
 constexpr auto kPollingPause = std::chrono::milliseconds(100);
 constexpr auto kPauseAfterFailure = std::chrono::seconds(1);
 
-// A site's secrets go to a job only if all its start URLs have those same secrets, since the job
-// sends them to each.
-Credentials credentials_for(const FetchOptions& fetch, const WorkerOptions& options) {
-  const Credentials* shared = nullptr;
-  for (const std::string& origin : fetch.own_origins) {
-    const auto found = options.secrets.find(origin);
-    if (found == options.secrets.end() || (shared != nullptr && *shared != found->second))
-      return options.access;
-    shared = &found->second;
+// Secrets go only to a job that asks for them. It sends them to each of its start origins, so all
+// of those must have the same.
+Credentials credentials_for(const JobSettings& job, const WorkerOptions& options) {
+  if (!job.needs_secrets) return options.access;
+  const std::vector<std::string>& origins = job.fetch.own_origins;
+  for (const std::string& origin : origins) {
+    if (options.secrets.at(origin) != options.secrets.at(origins[0]))
+      throw InputError("this worker has different secrets for {} and {}", origins[0], origin);
   }
-  return shared != nullptr ? *shared : options.access;
+  return options.secrets.at(origins.at(0));
 }
 
 class Worker {
@@ -93,12 +93,13 @@ class Worker {
   void serve(const std::string& job, JobSettings settings, const std::stop_token& stop) {
     FetchOptions& fetch = settings.fetch;
     fetch.connections = std::min(fetch.connections, options_.connections);
+    const std::unique_ptr<Fetcher> fetcher =
+        make_http_fetcher(fetch, credentials_for(settings, options_));
     Board board(options_.cluster);
     LeasedFrontier frontier(board, job, fetch, stop);
     if (frontier.is_finished()) return;
     say(fmt::format("Job {}: fetching for {}", job, fetch.own_origins.at(0)));
-    run_crawl_loop(frontier, *make_http_fetcher(fetch, credentials_for(fetch, options_)), fetch,
-                   settings.parse);
+    run_crawl_loop(frontier, *fetcher, fetch, settings.parse);
     frontier.leave();
   }
 

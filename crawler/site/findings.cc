@@ -45,9 +45,12 @@ class Assembler {
     const UrlId url = destinations_[linked];
     if (pages_[url] != kNoPage) return pages_[url];
     Finding& finding = findings_.by_url[url];
+    // A URL in a loop is a node, so that links to it can be found, but it has no content.
+    const bool loops = finding.problem.kind == Problem::kRedirectLoop;
     site_.draft.pages.push_back({findings_.urls[url], std::move(finding.title),
-                                 findings_.content_types[finding.content_type], finding.status,
-                                 scope_.contains(findings_.urls[url]), finding.document});
+                                 loops ? "" : findings_.content_types[finding.content_type],
+                                 finding.status, scope_.contains(findings_.urls[url]),
+                                 finding.document});
     return pages_[url] = static_cast<uint32_t>(site_.draft.pages.size() - 1);
   }
 

@@ -1,4 +1,5 @@
 // What only a cluster can get wrong. The crawl tests also run through one; see CrawlTest.
+#include <algorithm>
 #include <csignal>
 #include <thread>
 
@@ -101,7 +102,7 @@ TEST_F(Cluster, TwoJobsTakeTurnsOnOneHost) {
 
 TEST_F(Cluster, OnlyALeaseThatHoldsCanWrite) {
   Board board(cluster->url());
-  const std::string job = board.open_job("owner", "run", {}, {});
+  const std::string job = board.open_job("owner", "run", {});
   const Task task{.url = "http://a.test/it's \"\\"};
   board.post_tasks(job, {task, task});
   const std::vector<Board::Lease> late = board.lease_hosts(job, 5);
@@ -124,7 +125,8 @@ TEST_F(Cluster, OnlyALeaseThatHoldsCanWrite) {
 TEST_F(Cluster, SecretsComeFromTheWorkerAndGoOnlyToTheirSite) {
   const std::string job = scratch.write(
       "job.toml", "start = ['" + server.url() + "']\nheaders = ['X-Key: hunter2']\nmax_pages = 3");
-  cluster->add_worker();
+  cluster->add_worker("--config " +
+                      scratch.write("plain.toml", "start = ['" + server.url() + "']"));
   EXPECT_THAT(fails(3, "crawl --config job.toml --cluster-wait 1" + cluster->flag()),
               HasSubstr("no worker with this site's secrets"));
   EXPECT_THAT(server.requests(), IsEmpty());
@@ -132,14 +134,40 @@ TEST_F(Cluster, SecretsComeFromTheWorkerAndGoOnlyToTheirSite) {
   cluster->add_worker("--config " + job);
   ok("crawl --config job.toml" + cluster->flag());
   EXPECT_EQ(server.requests_for("/1").at(0).header("X-Key"), "hunter2");
-  TestServer other;
-  other.page("/", "Other");
-  ok("crawl " + other.url() + " " + server.url() + " --max-pages 3" + cluster->flag());
-  EXPECT_EQ(other.requests_for("/").at(0).header("X-Key"), "");
+
   // The write-ahead log has everything that was ever stored.
   const std::string data = value("SELECT current_setting('data_directory')");
   EXPECT_EQ(shell("grep -rq " + server.url("") + " " + data).status, 0);
   EXPECT_EQ(shell("grep -rq hunter2 " + data).status, 1);
+}
+
+TEST_F(Cluster, AWorkerLendsNoSecretsAndMixesNone) {
+  const TestServer other;
+  const auto config = [&](const std::string& name, const std::string& url) {
+    return " --config " +
+           scratch.write(name, "start = ['" + url + "']\ncookies = 'id=" + name + "'");
+  };
+  cluster->add_worker(config("one", server.url()) + config("two", other.url()));
+  crawl("--max-pages 1");
+  EXPECT_EQ(server.requests_for("/").at(0).header("Cookie"), "");
+  EXPECT_THAT(fails(3, crawl_arguments(other.url() + " --cookies a=b --cluster-wait 2")),
+              HasSubstr("none takes the job"));
+  EXPECT_THAT(other.requests(), IsEmpty());
+}
+
+TEST_F(Cluster, AStoppedJobIsOverBeforeTheNextBeginsOnItsHost) {
+  cluster->add_worker();
+  Process first("exec sitepath " + crawl_arguments("--delay 0.1 --user-agent first --db first.db"),
+                scratch.folder());
+  wait_for_requests(3);
+  Process second(
+      "exec sitepath " + crawl_arguments("--delay 0.1 --user-agent second --max-pages 15"),
+      scratch.folder());
+  ASSERT_TRUE(eventually([&] { return value("SELECT count(*)::text FROM sitepath_jobs") == "2"; }));
+  first.signal(SIGTERM);
+  EXPECT_EQ(second.wait().status, 0);
+  EXPECT_TRUE(std::ranges::is_sorted(
+      server.requests(), {}, [](const Asked& asked) { return asked.header("User-Agent"); }));
 }
 
 TEST_F(Cluster, SaysWhatIsMissing) {

@@ -59,6 +59,15 @@ TEST_F(Reports, FindOrphansDepthsDeadEndsDuplicatesAndWhatWasSkipped) {
   EXPECT_THAT(report("top --by inlinks --limit 1"), ElementsAre(StartsWith("/b\tSame\t3\t")));
 }
 
+TEST_F(Reports, ALoopOfRefreshesIsBrokenAndNoPage) {
+  server.page("/loop", "<meta http-equiv=refresh content='0; url=/round'>");
+  server.page("/round", "<meta http-equiv=refresh content='0; url=/loop'>");
+  crawl();
+  EXPECT_THAT(report("broken"), Contains(StartsWith("/loop\t")));
+  EXPECT_THAT(report("dead-ends"), ElementsAre("/deep\tDeep", "/twin\tDeep"));
+  EXPECT_THAT(report("orphans"), ElementsAre("/twin\tDeep"));
+}
+
 TEST_F(Reports, PrintTheQueryThatGivesTheirRows) {
   for (const std::string kind : {"orphans", "dead-ends"})
     EXPECT_EQ(local(rows("query \"$(sitepath report " + kind + " --query)\"")), report(kind));
@@ -66,7 +75,7 @@ TEST_F(Reports, PrintTheQueryThatGivesTheirRows) {
 
 TEST_F(Reports, TheOverviewFitsAScreen) {
   const Outcome outcome = run("report");
-  EXPECT_THAT(outcome.out, HasSubstr("3 links to 3 addresses that fail"));
+  EXPECT_THAT(outcome.out, HasSubstr("3 addresses that fail, with 2 links"));
   EXPECT_LE(lines_of(outcome.out + outcome.err).size(), 24);
   EXPECT_THAT(fails(2, "report orphan"), HasSubstr("did you mean 'orphans'"));
 }
