@@ -9,8 +9,9 @@ add_dependencies(tests sitepath)
 target_link_libraries(tests PRIVATE cli GTest::gmock nlohmann_json::nlohmann_json PkgConfig::httplib)
 target_compile_definitions(tests PRIVATE SITEPATH_PROGRAM="$<TARGET_FILE:sitepath>"
                                          SITEPATH_SOURCE="${PROJECT_SOURCE_DIR}")
-# Optimising the tests would take longer than it saves.
-target_compile_options(tests PRIVATE -O0)
+# Optimising the tests would take longer than it saves, and it is the product that the sanitizers
+# are to watch.
+target_compile_options(tests PRIVATE -O0 -fno-sanitize=all)
 gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
 # The crawl tests again, through PostgreSQL and two workers. Those left out give the crawl command
