@@ -6,8 +6,10 @@
 
 namespace sitepath {
 
-Automaton language_of(const TemplatePart& part, const std::string& via_text, const ClassSet& via, const Alphabet& alphabet) {
-  if (part.kind == TemplatePart::Kind::kConstant) return compile({part.path, parse_optional_test(via_text)}, alphabet);
+Automaton language_of(const TemplatePart& part, const std::string& via_text, const ClassSet& via,
+                      const Alphabet& alphabet) {
+  if (part.kind == TemplatePart::Kind::kConstant)
+    return compile({part.path, parse_optional_test(via_text)}, alphabet);
   return part.kind == TemplatePart::Kind::kAnyPath ? any_run(via) : one_link(via);
 }
 

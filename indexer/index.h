@@ -45,7 +45,8 @@ struct IndexLevel {
 };
 
 // All the paths that a part of a template stands for. `via` holds the classes of `via_text`.
-Automaton language_of(const TemplatePart& part, const std::string& via_text, const ClassSet& via, const Alphabet& alphabet);
+Automaton language_of(const TemplatePart& part, const std::string& via_text, const ClassSet& via,
+                      const Alphabet& alphabet);
 
 struct Index {
   std::string name;

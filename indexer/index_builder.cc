@@ -167,7 +167,8 @@ void unfold_pairs(const IndexRequest& request, const PageList& sources, Unfoldin
   }
 }
 
-bool covers_all_starts(const PageList& sources, const Automaton& automaton, const Adjacency& links) {
+bool covers_all_starts(const PageList& sources, const Automaton& automaton,
+                       const Adjacency& links) {
   if (!automaton.is_plain()) return sources.size() == links.node_count();
   size_t covered = 0;
   for (const PageId source : sources) covered += links.out.length(source);
@@ -187,7 +188,6 @@ void require_smaller(const IndexLevel& level) {
 }  // namespace
 
 Index build_index(const IndexRequest& request, const Graph& graph) {
-  
   const ClassSet via = via_classes(request.via_text, graph.alphabet);
   const Adjacency links = graph.links.restricted_to(via);
   Index index{request.name,          request.template_text, request.via_text,
@@ -195,7 +195,9 @@ Index build_index(const IndexRequest& request, const Graph& graph) {
   Meter meter;
   PageList sources = graph.roots.copy();
   for (const TemplatePart& part : parse_template(request.template_text)) {
-    const Automaton automaton = pointing_into(request.template_text, [&] { return language_of(part, request.via_text, via, graph.alphabet); });
+    const Automaton automaton = pointing_into(request.template_text, [&] {
+      return language_of(part, request.via_text, via, graph.alphabet);
+    });
     Unfolding unfolding(part.kind, automaton, links, meter);
     const bool first = index.levels.empty();
     if (first) {

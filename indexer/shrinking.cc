@@ -72,7 +72,8 @@ IndexLevel shrunk(const IndexLevel& level, size_t room) {
   PageList new_roots;
   for (const NodeId root : Ids<NodeId>(roots)) new_roots.push_back(root);
   return {level.kind,
-          level.from_every_page, true,
+          level.from_every_page,
+          true,
           Adjacency::from(core.nodes.size(), std::move(core.arcs)),
           Column(std::move(new_roots)),
           Column(std::move(cuts)),

@@ -9,7 +9,9 @@
 namespace sitepath {
 namespace {
 
-std::string condition_text(const Plan& plan, size_t path) { return print(to_syntax(plan.query, plan.query.paths[path])); }
+std::string condition_text(const Plan& plan, size_t path) {
+  return print(to_syntax(plan.query, plan.query.paths[path]));
+}
 
 void add_candidates(const Plan& plan, bool is_chosen_plan, Explanation& explanation) {
   for (const size_t index : Plan::used_paths(plan.query.top)) {
@@ -20,11 +22,16 @@ void add_candidates(const Plan& plan, bool is_chosen_plan, Explanation& explanat
     if (path == explanation.paths.end()) path = explanation.paths.insert(path, {condition, {}});
     for (const Access& access : plan.paths[index].candidates) {
       const bool is_chosen = is_chosen_plan && &access == &plan.paths[index].access();
-      if (is_chosen) std::erase_if(path->candidates, [&](const Explanation::Candidate& twin) { return twin.description == access.description; });
-      if (std::ranges::count(path->candidates, access.description, &Explanation::Candidate::description) == 0) path->candidates.push_back({access.technique, access.description, access.cost, is_chosen});
+      if (is_chosen)
+        std::erase_if(path->candidates, [&](const Explanation::Candidate& twin) {
+          return twin.description == access.description;
+        });
+      if (std::ranges::count(path->candidates, access.description,
+                             &Explanation::Candidate::description) == 0)
+        path->candidates.push_back({access.technique, access.description, access.cost, is_chosen});
     }
   }
-  }
+}
 
 void add_notes(const Plan& plan, Explanation& explanation) {
   std::vector<std::string> notes = plan.notes;
@@ -73,7 +80,9 @@ Explanation analyze(const Site& site, std::string_view text, const QueryOptions&
   explanation.stats = answer.stats;
   explanation.rows = answer.count;
   for (const size_t index : Plan::used_paths(answer.plan.query.top)) {
-    std::ranges::find(explanation.paths, condition_text(answer.plan, index), &Explanation::PathChoice::condition)->work = answer.work[index];
+    std::ranges::find(explanation.paths, condition_text(answer.plan, index),
+                      &Explanation::PathChoice::condition)
+        ->work = answer.work[index];
   }
   return explanation;
 }

@@ -6,7 +6,6 @@
 #include "query/printer.h"
 #include "query/state_elimination.h"
 
-
 namespace sitepath {
 namespace {
 
@@ -18,8 +17,7 @@ constexpr size_t kLongestReadable = 1000;
 class PathWriter {
  public:
   PathWriter(const Alphabet& alphabet, const std::optional<Test>& via)
-      : describer_(alphabet),
-        via_(via ? LinkTest(*via, alphabet).may_pass() : alphabet.all()) {}
+      : describer_(alphabet), via_(via ? LinkTest(*via, alphabet).may_pass() : alphabet.all()) {}
 
   std::optional<Path> write(const KeptProduct& product) const {
     std::optional<Path> shortest;
@@ -99,7 +97,6 @@ class PathWriter {
 
   ClassDescriber describer_;
   ClassSet via_;
-  
 };
 
 }  // namespace

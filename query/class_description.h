@@ -20,7 +20,7 @@ class ClassDescriber {
   // The same as one step of a path: `_`, `Dept`, `(Dept | Lab)` or `[!Dept & down]`.
   Path step(const ClassSet& classes, const ClassSet& among) const;
 
- // With every class that differs from one of these only in region, direction or flags.
+  // With every class that differs from one of these only in region, direction or flags.
   ClassSet whole_labels(const ClassSet& classes) const;
 
  private:
@@ -31,7 +31,8 @@ class ClassDescriber {
 
   const Alphabet& alphabet_;
   std::vector<std::vector<uint32_t>> labels_of_class_;
-  std::vector<ClassId> first_alike_;  // By class: the first with the same labels but for built-in ones.
+  std::vector<ClassId>
+      first_alike_;  // By class: the first with the same labels but for built-in ones.
 };
 
 }  // namespace sitepath

@@ -55,7 +55,8 @@ std::optional<ClassWord> missed_word(const Automaton& smaller, const Automaton& 
   return std::nullopt;
 }
 
-StateSet states_after(const Automaton& words, const Automaton& automaton, StateId from, Budget& budget) {
+StateSet states_after(const Automaton& words, const Automaton& automaton, StateId from,
+                      Budget& budget) {
   std::vector<StateSet> seen(words.size());
   std::vector<std::pair<StateId, StateId>> open;
   for (const StateId state : words.initial) open.emplace_back(state, from);
@@ -65,10 +66,12 @@ StateSet states_after(const Automaton& words, const Automaton& automaton, StateI
     open.pop_back();
     if (!seen[word_state].insert(state)) continue;
     if (words[word_state].accepting) ends.insert(state);
-    budget.spend(1 + words[word_state].transitions.size() * automaton[state].transitions.size() / 4);
+    budget.spend(1 +
+                 words[word_state].transitions.size() * automaton[state].transitions.size() / 4);
     for (const Transition& letter : words[word_state].transitions) {
       for (const Transition& step : automaton[state].transitions) {
-        if (letter.mode == step.mode && letter.classes.meets(step.classes)) open.emplace_back(letter.to, step.to);
+        if (letter.mode == step.mode && letter.classes.meets(step.classes))
+          open.emplace_back(letter.to, step.to);
       }
     }
   }

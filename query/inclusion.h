@@ -25,7 +25,8 @@ inline bool is_equivalent(const Automaton& a, const Automaton& b, Budget& budget
 }
 
 // The states that `automaton` can be in, starting from `from`, after a word of `words`.
-StateSet states_after(const Automaton& words, const Automaton& automaton, StateId from, Budget& budget);
+StateSet states_after(const Automaton& words, const Automaton& automaton, StateId from,
+                      Budget& budget);
 
 // For each state of `smaller`, the states of `bigger` that can match its every move. If `bigger`
 // is deterministic and `smaller` is trim, those are exactly the states that accept all it does.

@@ -8,7 +8,6 @@
 #include "query/printer.h"
 #include "schema/inference.h"
 
-
 namespace sitepath {
 namespace {
 
@@ -28,7 +27,7 @@ PageList shallowest(std::span<const PageId> extent, const Graph& graph) {
 
 SchemaPicture picture_of(const Schema& schema, const Graph& graph) {
   const ClassSet via = ClassSet::of(schema.via.all());
-  
+
   const ClassDescriber describer(graph.alphabet);
   std::map<std::pair<std::string_view, std::string_view>, std::string> written;
   for (const WrittenEdge& edge : schema.written_edges) {

@@ -6,8 +6,6 @@
 
 namespace sitepath {
 
-
-
 Sections divide_into_sections(const Alphabet& alphabet, const ClassSet& via, size_t most) {
   constexpr std::string_view kOther = "other";
   std::vector<std::string_view> names(alphabet.class_count(), kOther);

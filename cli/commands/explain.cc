@@ -17,7 +17,8 @@ struct Arguments {
 int explain_query(const Context& context, const Arguments& given) {
   const Site site = context.open_site();
   const InterruptScope interruptible;
-  const Explanation explanation = given.analyze ? analyze(site, given.query, given.options) : explain(site, given.query, given.options.plan);
+  const Explanation explanation = given.analyze ? analyze(site, given.query, given.options)
+                                                : explain(site, given.query, given.options.plan);
   if (context.format == Format::kTable) {
     write_out(explanation_text(explanation));
   } else {
@@ -30,15 +31,16 @@ int explain_query(const Context& context, const Arguments& given) {
 
 Command explain_command(Context& context) {
   const auto given = std::make_shared<Arguments>();
-  return {
-      "explain",
-      "Show the pruned query, the plans considered, their costs and the choice",
-      {"explain '*.Guide.* via down'"},
-      context.for_reading(query_options(
-          given->options, {argument("QUERY", "A query or a path", given->query),
-                           switch_option("--analyze", "Also run it, and say what happened", given->analyze), switch_option("--solutions", "List every minimal state-extent rewriting",
-                                         given->options.plan.lists_solutions)})),
-      [&context, given] { return explain_query(context, *given); }};
+  return {"explain",
+          "Show the pruned query, the plans considered, their costs and the choice",
+          {"explain '*.Guide.* via down'"},
+          context.for_reading(query_options(
+              given->options,
+              {argument("QUERY", "A query or a path", given->query),
+               switch_option("--analyze", "Also run it, and say what happened", given->analyze),
+               switch_option("--solutions", "List every minimal state-extent rewriting",
+                             given->options.plan.lists_solutions)})),
+          [&context, given] { return explain_query(context, *given); }};
 }
 
 }  // namespace sitepath

@@ -4,8 +4,6 @@
 #include <limits>
 #include <numeric>
 
-
-
 namespace sitepath {
 namespace {
 
@@ -68,7 +66,8 @@ void RowCollector::check_memory(size_t more_rows) const {
   const size_t id_bytes = 3 * sizeof(uint32_t) * variables_.size() + 2 * sizeof(size_t);
   const size_t row_bytes =
       id_bytes + (limits_.count_only ? 0 : sizeof(Value) * query_.columns.size());
-  meter_.check_memory((table_.size() + pending_count() + std::min(more_rows, size_t{1} << 40)) * row_bytes);
+  meter_.check_memory((table_.size() + pending_count() + std::min(more_rows, size_t{1} << 40)) *
+                      row_bytes);
 }
 
 void RowCollector::add(const Bindings& solution) {

@@ -13,7 +13,7 @@ class RowCollector {
  public:
   struct Limits {
     size_t rows;
-    
+
     bool count_only;
   };
 

@@ -38,7 +38,8 @@ Site research_organizations() {
     });
     extents.add(std::array{page});
   }
-  Schema schema{.name = "paper", .inferred = true,
+  Schema schema{.name = "paper",
+                .inferred = true,
                 .via = Column(graph.alphabet.all().members()),
                 .state_names = graph.urls,
                 .edges = Adjacency::from(graph.page_count(), arcs),
@@ -115,13 +116,18 @@ TEST(ParkChung, TwoPhasesPruneWhatTheAndOrGraphMisses) {
   const Site site = research_organizations();
   // The paper prints the first condition without the paths that go round through Supported_by.
   const std::string first =
-      "select C where (Academic_institute | University).((Research.Academic_research_areas | Department.Faculty.Professor).Project.Supported_by)*"
+      "select C where (Academic_institute | University).((Research.Academic_research_areas | "
+      "Department.Faculty.Professor).Project.Supported_by)*"
       ".Department.Faculty.Professor.Project.A in DB, ";
   EXPECT_EQ(pruned(site, kRunningExample, Technique::kPrune),
-            first + "(Academic_institute | Institute | Laboratory | University).B in DB, Name.C in B, "
-            "Research.(Academic_research_areas | Industrial_research_areas).Project.A in B, Supported_by.B in A");
+            first +
+                "(Academic_institute | Institute | Laboratory | University).B in DB, Name.C in B, "
+                "Research.(Academic_research_areas | Industrial_research_areas).Project.A in B, "
+                "Supported_by.B in A");
   const std::string published =
-      first + "(Academic_institute | University).B in DB, Name.C in B, Research.Academic_research_areas.Project.A in B, Supported_by.B in A";
+      first +
+      "(Academic_institute | University).B in DB, Name.C in B, "
+      "Research.Academic_research_areas.Project.A in B, Supported_by.B in A";
   EXPECT_EQ(pruned(site, kRunningExample, Technique::kTwoPhase), published);
   EXPECT_EQ(pruned(site, kRunningExample, Technique::kBindings), published);
 }
