@@ -55,8 +55,8 @@ def findings(batch: list[Path], flags: list[str]) -> str:
 
 def main() -> None:
     commands = json.loads(Path(sys.argv[1], "compile_commands.json").read_text())
-    flags = sorted({word for entry in commands for word in shlex.split(entry["command"])
-                    if word.startswith(("-I", "-D", "-std"))})
+    words = shlex.split(" ".join(each["command"] for each in commands).replace("system ", "system"))
+    flags = sorted({word for word in words if word.startswith(("-I", "-isystem", "-D", "-std"))})
     files = [Path(name).resolve() for name in sys.argv[2:]]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         found = "".join(pool.map(lambda batch: findings(batch, flags), batches(files)))
