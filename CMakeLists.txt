@@ -5,36 +5,29 @@ project(sitepath VERSION 1.0.0 LANGUAGES CXX
 option(SITEPATH_TESTS "Build the tests" OFF)
 option(SITEPATH_BENCHMARKS "Build the benchmarks" OFF)
 option(SITEPATH_WERROR "Treat compiler warnings as errors" OFF)
+option(SITEPATH_UNITY "Compile the files of each folder together" ON)
 option(SITEPATH_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(SITEPATH_FUZZ "Build the fuzz targets for libFuzzer; needs Clang" OFF)
 
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/embed.cmake)
+include(cmake/libraries.cmake)
 
-# A folder is one library. It may include only the folders that it links to.
-function(sitepath_library folder)
-  cmake_parse_arguments(ARG "" "" "USES;NEEDS" ${ARGN})
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cc)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cc$")
-  add_library(${folder} STATIC ${sources})
-  target_include_directories(${folder} PUBLIC ${PROJECT_SOURCE_DIR})
-  target_link_libraries(${folder} PUBLIC ${ARG_USES} PRIVATE ${ARG_NEEDS})
-endfunction()
-
-sitepath_library(base USES fmt::fmt Threads::Threads
+sitepath_library(base USES fmt::fmt Threads::Threads APART base/huge_pages.cc
                  NEEDS PkgConfig::icu PkgConfig::zstd PkgConfig::zlib PkgConfig::xxhash PkgConfig::re2)
 sitepath_library(graph USES base NEEDS PkgConfig::sqlite PkgConfig::icu)
 sitepath_library(query USES graph)
 sitepath_library(schema USES query)
 sitepath_library(indexer USES schema)
-sitepath_library(optimizer USES indexer)
+sitepath_library(site USES indexer)
+sitepath_library(optimizer USES site)
 sitepath_library(crawler USES graph
                  NEEDS PkgConfig::curl ${GUMBO} PkgConfig::icu PkgConfig::expat PkgConfig::pq PkgConfig::zlib)
-sitepath_library(pipeline USES crawler optimizer NEEDS PkgConfig::toml)
-sitepath_library(report USES pipeline)
-sitepath_library(experiments USES pipeline)
-sitepath_library(cli USES experiments report
+sitepath_library(pipeline USES crawler site NEEDS PkgConfig::toml)
+sitepath_library(report USES optimizer pipeline)
+sitepath_library(experiments USES optimizer pipeline)
+sitepath_library(cli USES experiments report APART cli/command_line.cc cli/explorer/server.cc cli/output/json.cc
                  NEEDS CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::edit PkgConfig::httplib)
 
 file(GLOB assets CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} cli/explorer/assets/*

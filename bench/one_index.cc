@@ -6,7 +6,7 @@
 
 #include "graph/graph_draft.h"
 #include "indexer/index_builder.h"
-#include "query/labelling.h"
+#include "site/labelling.h"
 
 namespace sitepath {
 namespace {

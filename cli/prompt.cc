@@ -12,8 +12,8 @@
 #include "cli/line_editor.h"
 #include "cli/output/answers.h"
 #include "cli/output/console.h"
-#include "optimizer/examples.h"
 #include "query/printer.h"
+#include "site/examples.h"
 
 namespace sitepath {
 namespace {

@@ -9,7 +9,7 @@
 #include "base/wording.h"
 #include "graph/edge_list.h"
 #include "indexer/index_builder.h"
-#include "query/labelling.h"
+#include "site/labelling.h"
 
 namespace sitepath {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "experiments/result.h"
-#include "optimizer/site.h"
+#include "site/site.h"
 
 namespace sitepath {
 

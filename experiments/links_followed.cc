@@ -10,9 +10,9 @@
 #include "base/file.h"
 #include "base/wording.h"
 #include "optimizer/engine.h"
-#include "optimizer/examples.h"
 #include "query/parser.h"
 #include "query/printer.h"
+#include "site/examples.h"
 
 namespace sitepath {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "experiments/result.h"
-#include "optimizer/site.h"
+#include "site/site.h"
 
 namespace sitepath {
 

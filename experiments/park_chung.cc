@@ -4,8 +4,8 @@
 
 #include "base/ascii.h"
 #include "graph/edge_list.h"
-#include "query/labelling.h"
 #include "schema/inference.h"
+#include "site/labelling.h"
 
 namespace sitepath {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "optimizer/site.h"
+#include "site/site.h"
 
 namespace sitepath {
 

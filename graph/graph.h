@@ -69,7 +69,7 @@ struct Graph {
   Strings texts;                      // Case-folded and sorted.
   Column<SpellingId> text_spellings;  // The commonest spelling of each text.
 
-  // Empty, like links.classes, until the graph is labelled (query/labelling.h).
+  // Empty, like links.classes, until the graph is labelled (site/labelling.h).
   Alphabet alphabet;
   Statistics statistics;
 

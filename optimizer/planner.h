@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "optimizer/plan.h"
-#include "optimizer/site.h"
+#include "site/site.h"
 
 namespace sitepath {
 

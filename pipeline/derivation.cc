@@ -4,13 +4,13 @@
 #include <limits>
 
 #include "indexer/index_builder.h"
-#include "optimizer/views/view_builder.h"
 #include "pipeline/schema_file.h"
-#include "query/labelling.h"
 #include "query/link_test.h"
 #include "query/parser.h"
-#include "query/section_labels.h"
 #include "schema/inference.h"
+#include "site/labelling.h"
+#include "site/section_labels.h"
+#include "site/view.h"
 
 namespace sitepath {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "graph/store/definitions.h"
-#include "optimizer/site.h"
+#include "site/site.h"
 
 namespace sitepath {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/table.h"
-#include "optimizer/site.h"
+#include "site/site.h"
 
 namespace sitepath {
 

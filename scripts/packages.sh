@@ -3,7 +3,7 @@
 # shellcheck disable=SC2034
 
 BUILD_PACKAGES=(
-  ca-certificates ccache cmake g++ ninja-build pkg-config
+  ca-certificates ccache cmake g++ mold ninja-build pkg-config
   libcli11-dev libcpp-httplib-dev libcurl4-openssl-dev libedit-dev libexpat1-dev libfmt-dev
   libgumbo-dev libicu-dev libpq-dev libre2-dev libsqlite3-dev libtomlplusplus-dev libxxhash-dev
   libzstd-dev nlohmann-json3-dev zlib1g-dev
@@ -22,6 +22,24 @@ LINT_PACKAGES=(
   clang-format-16 clang-tidy-16 eslint flake8 git libbenchmark-dev mypy node-typescript shellcheck
 )
 
+LOCK_WAIT_SECONDS=1200
+
+# Runs apt-get, and waits while another package manager holds a lock. apt's own DPkg::Lock::Timeout
+# covers dpkg's lock, but not those of the package lists and the download folder.
+patient_apt() {
+  local as_root=() output deadline=$((SECONDS + LOCK_WAIT_SECONDS)) has_told=
+  ((EUID == 0)) || as_root=(sudo)
+  until output=$("${as_root[@]}" env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" 2>&1); do
+    if [[ $output != *"Could not get lock"* ]] || ((SECONDS > deadline)); then
+      echo "$output" >&2
+      return 1
+    fi
+    [[ $has_told ]] || echo "Waiting for another package manager to finish" >&2
+    has_told=yes
+    sleep 2
+  done
+}
+
 install_missing() {
   local missing=() package
   for package in "$@"; do
@@ -30,17 +48,16 @@ install_missing() {
   done
   ((${#missing[@]} > 0)) || return 0
   echo "Installing ${missing[*]}" >&2
-  local as_root=()
-  ((EUID == 0)) || as_root=(sudo)
-  "${as_root[@]}" apt-get update -qq >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+  patient_apt update
+  patient_apt install -y --no-install-recommends "${missing[@]}"
 }
 
-# configure FOLDER [CMAKE OPTIONS]: keeps the generator of a folder that is already set up.
+# configure FOLDER [CMAKE OPTIONS]: keeps the generator of a folder that is already set up. Every
+# script compiles with the same flags, so each finds the objects that another has made.
 configure() {
   local folder=$1 generator=(-G Ninja)
   shift
   [[ -f $folder/CMakeCache.txt ]] && generator=()
-  cmake -S "$(dirname "${BASH_SOURCE[0]}")/.." -B "$folder" "${generator[@]}" "$@" >/dev/null
+  cmake -S "$(dirname "${BASH_SOURCE[0]}")/.." -B "$folder" "${generator[@]}" \
+    -DSITEPATH_WERROR=ON "$@" >/dev/null
 }

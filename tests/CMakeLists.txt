@@ -5,6 +5,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
 list(FILTER sources EXCLUDE REGEX "/fuzz/[^/]*$")
 add_subdirectory(fuzz)
 add_executable(tests ${sources})
+sitepath_compile_together(tests tests/support/test_server.cc)
 add_dependencies(tests sitepath)
 target_link_libraries(tests PRIVATE cli GTest::gmock nlohmann_json::nlohmann_json PkgConfig::httplib)
 target_compile_definitions(tests PRIVATE SITEPATH_PROGRAM="$<TARGET_FILE:sitepath>"

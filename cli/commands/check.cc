@@ -16,7 +16,7 @@ namespace {
 
 using Outcome = CheckResult::Outcome;
 
-struct Arguments {
+struct CheckArguments {
   std::string config;
   std::string junit;
   QueryOptions options{.limit = 20};
@@ -53,7 +53,7 @@ void write_results(const std::vector<CheckResult>& results, Format format) {
   write_table(table, format);
 }
 
-int check(const Context& context, const Arguments& given) {
+int check(const Context& context, const CheckArguments& given) {
   const Job job =
       given.config.empty() ? Job{.checks = standard_rules()} : read_job_file(given.config);
   if (job.checks.empty())
@@ -82,7 +82,7 @@ int check(const Context& context, const Arguments& given) {
 }  // namespace
 
 Command check_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<CheckArguments>();
   return {"check",
           "Run a job's rules, and exit 1 if any fails",
           {"check", "check --config configs/checks.toml --junit checks.xml"},

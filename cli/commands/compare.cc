@@ -13,7 +13,7 @@
 namespace sitepath {
 namespace {
 
-struct Arguments {
+struct CompareArguments {
   ComparisonRequest request;
   std::string schema;
   std::string file;
@@ -50,7 +50,7 @@ void write_comparison(const Comparison& comparison, Format format) {
                Json::object(members), table, format);
 }
 
-int compare(const Context& context, Arguments given) {
+int compare(const Context& context, CompareArguments given) {
   const bool schema_is_file = given.schema.ends_with(".toml");
   const bool uses_site = context.db || (!given.schema.empty() && !schema_is_file);
   const std::optional<Site> site = uses_site ? std::optional(context.open_site()) : std::nullopt;
@@ -72,7 +72,7 @@ int compare(const Context& context, Arguments given) {
 }  // namespace
 
 Command compare_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<CompareArguments>();
   return {"compare",
           "Decide whether each query's rows are always among the other's",
           {"compare 'a.b+' 'a.*'", "compare 'Plants.*.Guide via down' '!_' --schema down"},

@@ -12,14 +12,14 @@
 namespace sitepath {
 namespace {
 
-struct Arguments {
+struct CrawlArguments {
   std::vector<std::string> sources;
   JobFlags flags;
   bool restart = false;
   bool quiet = false;
 };
 
-int crawl(const Context& context, const Arguments& given) {
+int crawl(const Context& context, const CrawlArguments& given) {
   constexpr double kSecondsBetweenUpdates = 0.1;
   Job job = given.flags.job(context);
   job.restart = given.restart;
@@ -46,7 +46,7 @@ int crawl(const Context& context, const Arguments& given) {
 }  // namespace
 
 Command crawl_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<CrawlArguments>();
   std::vector<Option> options = given->flags.setting_options();
   options.insert(
       options.begin(),

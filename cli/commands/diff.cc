@@ -13,7 +13,7 @@
 namespace sitepath {
 namespace {
 
-struct Arguments {
+struct DiffArguments {
   std::optional<std::string> query;
   size_t from = 0;
   size_t to = 0;
@@ -28,7 +28,7 @@ int64_t crawl_before(const Database& database, int64_t id) {
                    database.path(), id);
 }
 
-int diff(const Context& context, const Arguments& given) {
+int diff(const Context& context, const DiffArguments& given) {
   const std::shared_ptr<const Database> database = open_for_reading(context.db_path());
   const Site after =
       load_site(database, given.to == 0 ? std::nullopt : std::optional<int64_t>(given.to));
@@ -51,7 +51,7 @@ int diff(const Context& context, const Arguments& given) {
 }  // namespace
 
 Command diff_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<DiffArguments>();
   const auto set_query = [given](const std::string& text) { given->query = text; };
   return {"diff",
           "What changed between two kept crawls, or in a query's answer",

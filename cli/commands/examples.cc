@@ -1,4 +1,4 @@
-#include "optimizer/examples.h"
+#include "site/examples.h"
 
 #include "cli/commands/commands.h"
 

@@ -18,7 +18,7 @@ constexpr const char* kFernandezSuciu = "fernandez-suciu";
 constexpr const char* kMiloSuciu = "milo-suciu";
 constexpr const char* kParkChung = "park-chung";
 
-struct Arguments {
+struct ExperimentsArguments {
   std::vector<std::string> papers;
   std::string queries;
   std::string output;
@@ -26,7 +26,8 @@ struct Arguments {
   bool wants(const char* paper) const { return papers.empty() || contains(papers, paper); }
 };
 
-std::vector<ExperimentResult> on_own_site(const Context& context, const Arguments& given) {
+std::vector<ExperimentResult> on_own_site(const Context& context,
+                                          const ExperimentsArguments& given) {
   if (contains(given.papers, kParkChung))
     throw InputError("{} has its own schemas, and takes no --db", kParkChung);
   const Site site = context.open_site();
@@ -38,7 +39,7 @@ std::vector<ExperimentResult> on_own_site(const Context& context, const Argument
   return results;
 }
 
-std::vector<ExperimentResult> as_published(const Arguments& given) {
+std::vector<ExperimentResult> as_published(const ExperimentsArguments& given) {
   std::vector<ExperimentResult> results;
   if (given.wants(kFernandezSuciu) || given.wants(kMiloSuciu)) {
     show_progress("Writing and crawling the synthetic site");
@@ -65,7 +66,7 @@ void save(const ExperimentResult& result, const std::string& folder) {
   if (!result.charted.empty()) write_file(folder + "/" + result.name + ".svg", bar_chart(result));
 }
 
-int run_experiments(const Context& context, const Arguments& given) {
+int run_experiments(const Context& context, const ExperimentsArguments& given) {
   std::error_code error;
   if (!given.output.empty() && !std::filesystem::create_directories(given.output, error) && error)
     throw InputError("cannot make the folder {}: {}", given.output, error.message());
@@ -91,7 +92,7 @@ int run_experiments(const Context& context, const Arguments& given) {
 }  // namespace
 
 Command experiments_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<ExperimentsArguments>();
   Option papers = arguments("PAPER", "Only these", given->papers);
   papers.choices = {kFernandezSuciu, kMiloSuciu, kParkChung};
   return {"experiments",

@@ -8,13 +8,13 @@
 namespace sitepath {
 namespace {
 
-struct Arguments {
+struct ExplainArguments {
   std::string query;
   QueryOptions options;
   bool analyze = false;
 };
 
-int explain_query(const Context& context, const Arguments& given) {
+int explain_query(const Context& context, const ExplainArguments& given) {
   const Site site = context.open_site();
   const InterruptScope interruptible;
   const Explanation explanation = given.analyze ? analyze(site, given.query, given.options)
@@ -30,7 +30,7 @@ int explain_query(const Context& context, const Arguments& given) {
 }  // namespace
 
 Command explain_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<ExplainArguments>();
   return {"explain",
           "Show the pruned query, the plans considered, their costs and the choice",
           {"explain '*.Guide.* via down'"},

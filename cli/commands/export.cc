@@ -24,7 +24,7 @@ constexpr std::array<std::string_view, 6> kLinkColumns{"source", "target",    "t
                                                        "region", "direction", "labels"};
 using Row = std::array<Value, 6>;
 
-struct Arguments {
+struct ExportArguments {
   std::optional<std::string> query;
   std::string format;
   std::string output;
@@ -72,7 +72,7 @@ void write_json_table(const Subgraph& subgraph, bool of_pages, const TextSink& w
   write(Json::table(table).text() + "\n");
 }
 
-std::string chosen_format(const Arguments& given) {
+std::string chosen_format(const ExportArguments& given) {
   if (!given.format.empty()) return given.format;
   std::string ending = to_lower(trim(fs::path(given.output).extension().string(), "."));
   if (ending.empty()) return "csv";
@@ -83,8 +83,8 @@ std::string chosen_format(const Arguments& given) {
   return ending;
 }
 
-void write_subgraph(const Subgraph& subgraph, const std::string& format, const Arguments& given,
-                    const TextSink& write) {
+void write_subgraph(const Subgraph& subgraph, const std::string& format,
+                    const ExportArguments& given, const TextSink& write) {
   if (format == "graphml") return write_graphml(subgraph, write);
   if (format == "dot") return write_dot(subgraph, write);
   if (format == "ntriples") return write_ntriples(subgraph, write);
@@ -96,7 +96,7 @@ void write_subgraph(const Subgraph& subgraph, const std::string& format, const A
   if (!given.pages) write_json_lines(subgraph, false, write);
 }
 
-int export_graph(const Context& context, const Arguments& given) {
+int export_graph(const Context& context, const ExportArguments& given) {
   const std::string format = chosen_format(given);
   const Site site = context.open_site();
   const Subgraph subgraph(site, given.query, given.options);
@@ -117,7 +117,7 @@ int export_graph(const Context& context, const Arguments& given) {
 }  // namespace
 
 Command export_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<ExportArguments>();
   const auto set_query = [given](const std::string& text) { given->query = text; };
   std::vector<Option> options = context.for_reading(query_options(
       given->options,

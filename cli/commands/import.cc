@@ -9,13 +9,13 @@
 namespace sitepath {
 
 Command import_command(Context& context) {
-  struct Arguments {
+  struct ImportArguments {
     std::string file;
     std::vector<std::string> roots;
     JobFlags flags;
     bool quiet = false;
   };
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<ImportArguments>();
   return {
       "import",
       "Read a graph from source<TAB>label<TAB>target lines",

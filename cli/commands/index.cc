@@ -13,7 +13,7 @@
 namespace sitepath {
 namespace {
 
-struct Arguments {
+struct IndexArguments {
   std::string index_template;
   std::string name;
   std::string via;
@@ -21,7 +21,7 @@ struct Arguments {
   bool simulation = false;
 };
 
-void add_cells(const Site& site, const Definition& definition, Table& table) {
+void add_index_cells(const Site& site, const Definition& definition, Table& table) {
   const Index* index = find_named(site.indexes, definition.name);
   const Index::Size size = index != nullptr ? index->size() : Index::Size();
   table.add(definition.name, definition.text, definition.via);
@@ -29,7 +29,7 @@ void add_cells(const Site& site, const Definition& definition, Table& table) {
     table.add(index != nullptr ? to_value(count) : Value());
 }
 
-int add(const Context& context, const Arguments& given) {
+int add_index(const Context& context, const IndexArguments& given) {
   Definition definition{kIndexKind,
                         given.name,
                         print(parse_template(given.index_template)),
@@ -57,10 +57,10 @@ int add(const Context& context, const Arguments& given) {
 }  // namespace
 
 Command index_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<IndexArguments>();
   const Command list = list_command(
       context, kIndexKind, {"name", "template", "via", "nodes", "edges", "entries", "cut_nodes"},
-      add_cells);
+      add_index_cells);
   return {
       "index",
       "Indexes that answer paths without following links",
@@ -80,7 +80,7 @@ Command index_command(Context& context) {
                           given->budget),
              switch_option("--simulation", "Merge nodes by simulation, which is smaller but slow",
                            given->simulation)}),
-        [&context, given] { return add(context, *given); }},
+        [&context, given] { return add_index(context, *given); }},
        drop_command(context, kIndexKind, "pairs")}};
 }
 

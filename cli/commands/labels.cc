@@ -8,12 +8,12 @@
 #include "cli/commands/commands.h"
 #include "cli/output/console.h"
 #include "pipeline/publishing.h"
-#include "query/section_labels.h"
+#include "site/section_labels.h"
 
 namespace sitepath {
 namespace {
 
-struct Arguments {
+struct LabelsArguments {
   std::string name;
   std::string test;
   bool all = false;
@@ -35,7 +35,7 @@ int list(const Context& context, bool all) {
   return kDone;
 }
 
-int set(const Context& context, const Arguments& given) {
+int set(const Context& context, const LabelsArguments& given) {
   const Derivation derivation = define(context.db_path(), label_definition(given.name, given.test));
   const Alphabet& alphabet = derivation.site.graph.alphabet;
   warn_of_unbuilt(derivation);
@@ -64,7 +64,7 @@ void remove_label(const std::string& name, Definitions& definitions, const Site&
 }  // namespace
 
 Command labels_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<LabelsArguments>();
   const std::vector<Option> listing =
       context.for_reading({switch_option("--all", "Also the built-in labels", given->all)});
   const auto run_list = [&context, given] { return list(context, given->all); };

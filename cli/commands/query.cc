@@ -9,7 +9,7 @@
 namespace sitepath {
 namespace {
 
-struct Arguments {
+struct QueryArguments {
   std::optional<std::string> query;
   QueryOptions options;
   bool stats = false;
@@ -30,7 +30,7 @@ void answer_query(const Site& site, const std::string& query, const QueryOptions
 }  // namespace
 
 Command query_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<QueryArguments>();
   return {
       "query",
       "Answer a query about links and words",

@@ -7,14 +7,14 @@
 #include "base/wording.h"
 #include "cli/commands/commands.h"
 #include "cli/output/console.h"
-#include "optimizer/examples.h"
 #include "report/overview.h"
 #include "report/reports.h"
+#include "site/examples.h"
 
 namespace sitepath {
 namespace {
 
-struct Arguments {
+struct ReportArguments {
   std::optional<size_t> limit;
   bool print_query = false;
   bool by_links = false;
@@ -83,7 +83,7 @@ int show_overview(const Context& context) {
   return kDone;
 }
 
-int show(const Context& context, const Report& report, const Arguments& given) {
+int show_report(const Context& context, const Report& report, const ReportArguments& given) {
   constexpr size_t kTopPages = 20;
   const Site site = context.open_site();
   const std::string query = report.query_on(site.graph);
@@ -107,7 +107,7 @@ int show(const Context& context, const Report& report, const Arguments& given) {
 }  // namespace
 
 Command report_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<ReportArguments>();
   Command command{"report",
                   "An overview of the site, or one report in full",
                   {"report", "report broken --format csv", "report orphans --query"},
@@ -132,7 +132,7 @@ Command report_command(Context& context) {
          report.summary,
          {"report " + report.name},
          context.for_reading(options),
-         [&context, &report, given] { return show(context, report, *given); }});
+         [&context, &report, given] { return show_report(context, report, *given); }});
   }
   return command;
 }

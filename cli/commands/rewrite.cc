@@ -14,7 +14,7 @@
 namespace sitepath {
 namespace {
 
-struct Arguments {
+struct RewriteArguments {
   std::string path;
   std::vector<std::string> views;
   size_t budget = kDefaultRewritingBudget;
@@ -43,7 +43,7 @@ Json report_json(const RewriteReport& report) {
   return Json::object(members);
 }
 
-int rewrite(const Context& context, const Arguments& given) {
+int rewrite(const Context& context, const RewriteArguments& given) {
   RewriteRequest request{.path = given.path, .budget = given.budget};
   const bool uses_site =
       context.db || (given.views.empty() && std::filesystem::exists(context.db_path()));
@@ -73,7 +73,7 @@ int rewrite(const Context& context, const Arguments& given) {
 }  // namespace
 
 Command rewrite_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<RewriteArguments>();
   return {
       "rewrite",
       "Express a path over views, as fully as it can be",

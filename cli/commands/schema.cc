@@ -16,7 +16,7 @@
 namespace sitepath {
 namespace {
 
-struct Arguments {
+struct SchemaArguments {
   std::string name;
   std::string file;
   std::string state;
@@ -26,19 +26,19 @@ struct Arguments {
   bool coarse = false;
 };
 
-void add_cells(const Site& site, const Definition& definition, Table& table) {
+void add_schema_cells(const Site& site, const Definition& definition, Table& table) {
   const Schema* schema = find_named(site.schemas, definition.name);
   table.add(definition.name, definition.text.empty() ? "inferred" : "written", definition.via);
   table.add(schema != nullptr ? to_value(schema->size()) : Value(),
             schema != nullptr ? to_value(schema->edges.link_count()) : Value());
 }
 
-Schema chosen_schema(const Site& site, const Arguments& given) {
+Schema chosen_schema(const Site& site, const SchemaArguments& given) {
   const Schema& schema = given.name.empty() ? site.main_schema() : site.schema(given.name);
   return given.coarse ? coarse_schema(schema, site.graph) : schema;
 }
 
-int show(const Context& context, const Arguments& given) {
+int show_schema(const Context& context, const SchemaArguments& given) {
   constexpr size_t kMostDrawnEdges = 3000;
   const Site site = context.open_site();
   const Schema schema = chosen_schema(site, given);
@@ -68,7 +68,7 @@ int show(const Context& context, const Arguments& given) {
   return kDone;
 }
 
-int extents(const Context& context, const Arguments& given) {
+int extents(const Context& context, const SchemaArguments& given) {
   const Site site = context.open_site();
   const Schema schema = chosen_schema(site, given);
   Table table({"state", "page"});
@@ -91,7 +91,7 @@ int store(const Context& context, const Definition& definition) {
   return kDone;
 }
 
-int infer(const Context& context, const Arguments& given) {
+int infer(const Context& context, const SchemaArguments& given) {
   if (!given.via.empty()) parse_checked_test(given.via);
   const std::string name = !given.name.empty() ? given.name : given.via.empty() ? "all" : given.via;
   return store(context, {kSchemaKind, name, "", given.via, static_cast<int64_t>(given.states)});
@@ -109,15 +109,15 @@ Option picture_format_option(Context& context, std::string& drawing) {
 }  // namespace
 
 Command schema_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<SchemaArguments>();
   const Option name = optional_argument("NAME", "The schema (down)", given->name);
   const Option named = text_option("--schema", "NAME", "The same as NAME", given->name);
   const Option coarse =
       switch_option("--coarse", "One state for each of the largest sections", given->coarse);
   std::vector<Option> showing = context.for_reading({name, named, coarse});
   showing.back() = picture_format_option(context, given->drawing);
-  const Command list =
-      list_command(context, kSchemaKind, {"name", "kind", "via", "states", "edges"}, add_cells);
+  const Command list = list_command(context, kSchemaKind,
+                                    {"name", "kind", "via", "states", "edges"}, add_schema_cells);
   return {
       "schema",
       "Summaries of the site's structure, inferred or written",
@@ -129,7 +129,7 @@ Command schema_command(Context& context) {
         "Show the states and edges, with extent sizes and example pages",
         {"schema show down", "schema show --coarse --format svg"},
         showing,
-        [&context, given] { return show(context, *given); }},
+        [&context, given] { return show_schema(context, *given); }},
        {"extents",
         "List the pages in each state",
         {"schema extents down --state Guide"},

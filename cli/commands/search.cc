@@ -11,7 +11,7 @@
 namespace sitepath {
 namespace {
 
-struct Arguments {
+struct SearchArguments {
   std::vector<std::string> words;
   size_t limit = 20;
 };
@@ -27,7 +27,7 @@ std::string highlighted(const std::string& snippet) {
   return line;
 }
 
-int search(const Context& context, const Arguments& given) {
+int search(const Context& context, const SearchArguments& given) {
   const Site site = context.open_site();
   const WordIndex index = site.words();
   const std::vector<std::string> phrases = search_phrases(join(given.words, " "));
@@ -57,7 +57,7 @@ int search(const Context& context, const Arguments& given) {
 }  // namespace
 
 Command search_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<SearchArguments>();
   Option words = arguments(
       "WORDS", "Words that must all occur; \"a phrase\" in double quotes; prefix*", given->words);
   words.required = true;

@@ -13,19 +13,19 @@
 namespace sitepath {
 namespace {
 
-struct Arguments {
+struct ViewArguments {
   std::string name;
   std::string path;
   size_t budget = 0;
 };
 
-void add_cells(const Site& site, const Definition& definition, Table& table) {
+void add_view_cells(const Site& site, const Definition& definition, Table& table) {
   const View* view = find_named(site.views, definition.name);
   table.add(definition.name, definition.text,
             view != nullptr ? to_value(view->pairs.link_count()) : Value());
 }
 
-int add(const Context& context, const Arguments& given) {
+int add_view(const Context& context, const ViewArguments& given) {
   const Derivation derivation =
       define(context.db_path(), {kViewKind, given.name, print(parse_path(given.path)), "",
                                  static_cast<int64_t>(given.budget)});
@@ -38,8 +38,8 @@ int add(const Context& context, const Arguments& given) {
 }  // namespace
 
 Command view_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
-  const Command list = list_command(context, kViewKind, {"name", "path", "pairs"}, add_cells);
+  const auto given = std::make_shared<ViewArguments>();
+  const Command list = list_command(context, kViewKind, {"name", "path", "pairs"}, add_view_cells);
   return {"view",
           "Stored pairs of pages, from which paths can be answered",
           {"view list"},
@@ -52,7 +52,7 @@ Command view_command(Context& context) {
             context.for_writing({argument("NAME", "The view", given->name),
                                  argument("PATH", "A path, perhaps with via", given->path),
                                  count_option("--budget", "The most pairs (10M)", given->budget)}),
-            [&context, given] { return add(context, *given); }},
+            [&context, given] { return add_view(context, *given); }},
            drop_command(context, kViewKind, "growing")}};
 }
 

@@ -9,13 +9,13 @@
 namespace sitepath {
 namespace {
 
-struct Arguments {
+struct WorkerArguments {
   WorkerOptions options;
   std::vector<std::string> configs;
   JobFlags flags;
 };
 
-int work(const Context& context, const Arguments& given) {
+int work(const Context& context, const WorkerArguments& given) {
   WorkerOptions options = given.options;
   const Job own = given.flags.job(context);
   options.cluster = own.cluster.url;
@@ -39,7 +39,7 @@ int work(const Context& context, const Arguments& given) {
 }  // namespace
 
 Command worker_command(Context& context) {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<WorkerArguments>();
   std::vector<Option> options = given->flags.setting_options({"cluster", "proxy", "ca_file"});
   options.insert(
       options.end(),

@@ -10,9 +10,9 @@
 #include "base/wording.h"
 #include "cli/output/answers.h"
 #include "cli/output/schemas.h"
-#include "optimizer/examples.h"
 #include "report/overview.h"
 #include "report/reports.h"
+#include "site/examples.h"
 
 namespace sitepath {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "cli/output/json.h"
-#include "optimizer/site.h"
+#include "site/site.h"
 
 namespace sitepath {
 

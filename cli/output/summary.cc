@@ -7,7 +7,7 @@
 #include "base/ascii.h"
 #include "base/wording.h"
 #include "cli/output/console.h"
-#include "optimizer/examples.h"
+#include "site/examples.h"
 
 namespace sitepath {
 namespace {

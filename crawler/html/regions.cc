@@ -11,9 +11,9 @@
 namespace sitepath {
 namespace {
 
-using Words = std::initializer_list<std::string_view>;
+using WordList = std::initializer_list<std::string_view>;
 
-bool is_one_of(std::string_view word, Words words) { return contains(words, word); }
+bool is_one_of(std::string_view word, WordList words) { return contains(words, word); }
 
 bool matches(const Selector& selector, const GumboElement& element) {
   return (selector.tag.empty() || selector.tag == to_lower(tag_name(element))) &&
@@ -92,7 +92,7 @@ std::optional<Region> region_of_name(std::string_view name, bool is_id) {
 bool may_name_region(std::string_view names) {
   const std::string lower = to_lower(names);
   return std::ranges::any_of(
-      Words{"nav", "menu", "side", "foot", "bread", "pag", "topbar", "masthead", "colophon"},
+      WordList{"nav", "menu", "side", "foot", "bread", "pag", "topbar", "masthead", "colophon"},
       [&](std::string_view part) { return lower.find(part) != std::string::npos; });
 }
 

@@ -7,10 +7,10 @@
 #include "optimizer/containment/containment.h"
 #include "optimizer/pruning/two_phase.h"
 #include "query/automaton_ops.h"
-#include "query/labelling.h"
 #include "query/located_error.h"
 #include "query/parser.h"
 #include "query/printer.h"
+#include "site/labelling.h"
 
 namespace sitepath {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 
 #include "optimizer/containment/counterexample.h"
-#include "optimizer/site.h"
 #include "schema/written_schema.h"
+#include "site/site.h"
 
 namespace sitepath {
 

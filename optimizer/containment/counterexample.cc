@@ -10,8 +10,8 @@
 #include "base/sorted.h"
 #include "graph/edge_list.h"
 #include "optimizer/engine.h"
-#include "query/labelling.h"
 #include "query/printer.h"
+#include "site/labelling.h"
 
 namespace sitepath {
 namespace {

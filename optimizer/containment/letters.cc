@@ -8,10 +8,10 @@
 #include "base/error.h"
 #include "base/sorted.h"
 #include "base/unicode.h"
-#include "query/labelling.h"
 #include "query/link_test.h"
 #include "query/parser.h"
 #include "query/printer.h"
+#include "site/labelling.h"
 
 namespace sitepath {
 namespace {

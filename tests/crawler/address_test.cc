@@ -3,9 +3,9 @@
 
 #include <arpa/inet.h>
 
+#include "crawler/explore/exploration.h"
 #include "crawler/fetch/http_fetcher.h"
 #include "crawler/fetch/proxy.h"
-#include "crawler/site/exploration.h"
 #include "tests/support/scratch.h"
 
 namespace sitepath {

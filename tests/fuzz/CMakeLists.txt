@@ -4,7 +4,7 @@ file(GLOB targets CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} fuzz_*.
 foreach(source IN LISTS targets)
   get_filename_component(target ${source} NAME_WE)
   add_executable(${target} ${source})
-  target_link_libraries(${target} PRIVATE crawler query)
+  target_link_libraries(${target} PRIVATE crawler site)
   if(SITEPATH_FUZZ)
     target_link_options(${target} PRIVATE -fsanitize=fuzzer)
   else()

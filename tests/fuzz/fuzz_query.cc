@@ -1,8 +1,8 @@
 #include "graph/edge_list.h"
-#include "query/labelling.h"
 #include "query/parser.h"
 #include "query/printer.h"
 #include "query/resolved_query.h"
+#include "site/labelling.h"
 #include "tests/fuzz/target.h"
 
 // A query that parses must print as one that parses to the same, and must compile or be refused.

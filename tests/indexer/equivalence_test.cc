@@ -5,7 +5,7 @@
 #include <set>
 
 #include "indexer/index_builder.h"
-#include "query/labelling.h"
+#include "site/labelling.h"
 #include "tests/support/sites.h"
 
 namespace sitepath {

@@ -1,4 +1,4 @@
-#include "crawler/site/scope.h"
+#include "crawler/explore/scope.h"
 
 #include <fmt/core.h>
 

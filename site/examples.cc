@@ -1,4 +1,4 @@
-#include "optimizer/examples.h"
+#include "site/examples.h"
 
 #include <fmt/core.h>
 

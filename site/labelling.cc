@@ -1,4 +1,4 @@
-#include "query/labelling.h"
+#include "site/labelling.h"
 
 #include <fmt/core.h>
 

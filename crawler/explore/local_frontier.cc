@@ -1,4 +1,4 @@
-#include "crawler/site/local_frontier.h"
+#include "crawler/explore/local_frontier.h"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "optimizer/site.h"
+#include "site/site.h"
 
 #include <algorithm>
 

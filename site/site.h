@@ -11,17 +11,9 @@
 #include "indexer/index.h"
 #include "indexer/word_index.h"
 #include "schema/schema.h"
+#include "site/view.h"
 
 namespace sitepath {
-
-// The pairs of pages that a path joins, as links of class 0.
-struct View {
-  std::string name;
-  std::string path_text;
-  Adjacency pairs;
-
-  static auto columns(auto& self) { return std::tie(self.name, self.path_text, self.pairs); }
-};
 
 struct Site {
   std::shared_ptr<const Database> database;  // Null for a site that is only in memory.

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "graph/graph.h"
-#include "query/labelling.h"
+#include "site/labelling.h"
 
 namespace sitepath {
 

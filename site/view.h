@@ -1,12 +1,22 @@
+// A view stores the pairs of pages that a path joins, so that a query can take a pair in one step
+// (Calvanese and others, §1).
 #pragma once
 
 #include <string>
 
-#include "optimizer/site.h"
+#include "graph/graph.h"
 
 namespace sitepath {
 
 constexpr size_t kDefaultViewBudget = 10'000'000;
+
+struct View {
+  std::string name;
+  std::string path_text;
+  Adjacency pairs;  // Every pair is a link of class 0.
+
+  static auto columns(auto& self) { return std::tie(self.name, self.path_text, self.pairs); }
+};
 
 // The alphabet must know the comparisons in the path. Throws BudgetSpent for more than
 // `most_pairs`, from a sample if that is enough to tell.

@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "base/error.h"
+#include "crawler/explore/findings.h"
 #include "crawler/html/outline.h"
-#include "crawler/site/findings.h"
 
 namespace sitepath {
 

@@ -1,4 +1,4 @@
-#include "crawler/site/visit_log.h"
+#include "crawler/explore/visit_log.h"
 
 #include <fmt/core.h>
 

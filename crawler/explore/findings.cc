@@ -1,4 +1,4 @@
-#include "crawler/site/findings.h"
+#include "crawler/explore/findings.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "crawler/site/exploration.h"
+#include "crawler/explore/exploration.h"
 
 #include <fmt/core.h>
 

@@ -3,7 +3,7 @@
 #include "graph/graph_draft.h"
 #include "query/comparison.h"
 #include "query/parser.h"
-#include "query/section_labels.h"
+#include "site/section_labels.h"
 #include "tests/support/sites.h"
 
 namespace sitepath {

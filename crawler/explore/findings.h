@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/interner.h"
-#include "crawler/site/scope.h"
+#include "crawler/explore/scope.h"
 #include "crawler/visit.h"
 #include "graph/graph_draft.h"
 #include "graph/store/crawls.h"

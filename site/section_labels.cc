@@ -1,4 +1,4 @@
-#include "query/section_labels.h"
+#include "site/section_labels.h"
 
 #include <algorithm>
 #include <map>
@@ -20,18 +20,18 @@ constexpr double kDominantShare = 0.9;
 
 using Paths = std::vector<std::string_view>;
 
-struct Section {
+struct FolderSection {
   size_t pages = 0;
   std::set<std::string> globs;
 };
-using Sections = std::map<std::string, Section>;
+using FolderSections = std::map<std::string, FolderSection>;
 
-void add_prefix_sections(const Paths& files, std::string_view folder, Sections& sections) {
-  Sections prefixes;
+void add_prefix_sections(const Paths& files, std::string_view folder, FolderSections& sections) {
+  FolderSections prefixes;
   for (const std::string_view path : files) {
     const std::string_view file = path.substr(folder.size());
     const size_t end = std::min(file.find_first_of("-_.", 1), file.size());
-    Section& section = prefixes[camel_case(file.substr(0, end))];
+    FolderSection& section = prefixes[camel_case(file.substr(0, end))];
     ++section.pages;
     section.globs.insert(std::string(path.substr(0, folder.size() + end + 1)) +
                          (end < file.size() ? "*" : ""));
@@ -53,7 +53,7 @@ Test url_like(const std::string& glob) {
 
 // Also notes a test for the files in each top folder, which may have no label. With it a pruned
 // query can name them, where it would otherwise have to list all that they are not.
-void add_sections(Paths paths, Sections& sections, std::vector<NamedTest>& top_files) {
+void add_sections(Paths paths, FolderSections& sections, std::vector<NamedTest>& top_files) {
   const size_t total = paths.size();
   while (!paths.empty()) {
     const std::string_view folder =
@@ -69,7 +69,7 @@ void add_sections(Paths paths, Sections& sections, std::vector<NamedTest>& top_f
     }
     paths.clear();
     for (const auto& [subfolder, inside] : subfolders) {
-      Section& section = sections[camel_case(subfolder.substr(folder.size()))];
+      FolderSection& section = sections[camel_case(subfolder.substr(folder.size()))];
       section.pages += inside.size();
       section.globs.insert(std::string(subfolder) + "**");
       if (static_cast<double>(inside.size()) >= kDominantShare * static_cast<double>(total))
@@ -79,7 +79,7 @@ void add_sections(Paths paths, Sections& sections, std::vector<NamedTest>& top_f
   }
 }
 
-Test test_for(const Section& section) {
+Test test_for(const FolderSection& section) {
   std::vector<Test> globs;
   for (const std::string& glob : section.globs) globs.push_back(url_like(glob));
   return Test::joined(Test::Kind::kAnd, {Test::joined(Test::Kind::kOr, std::move(globs)),
@@ -110,7 +110,7 @@ std::vector<NamedTest> infer_section_labels(const Graph& graph) {
     if (graph.facts[page].parsed)
       paths_by_origin[origin_of(graph.urls[page])].push_back(path_of(graph.urls[page]));
   }
-  Sections sections;
+  FolderSections sections;
   std::vector<NamedTest> labels;
   for (auto& [origin, paths] : paths_by_origin) {
     paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
@@ -118,7 +118,7 @@ std::vector<NamedTest> infer_section_labels(const Graph& graph) {
   }
   sections.erase("");
 
-  std::vector<const Sections::value_type*> largest;
+  std::vector<const FolderSections::value_type*> largest;
   for (const auto& entry : sections) largest.push_back(&entry);
   std::ranges::stable_sort(largest, std::greater(),
                            [](const auto* entry) { return entry->second.pages; });

@@ -1,4 +1,4 @@
-#include "optimizer/views/view_builder.h"
+#include "site/view.h"
 
 #include <array>
 

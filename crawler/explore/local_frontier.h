@@ -4,9 +4,9 @@
 
 #include <functional>
 
+#include "crawler/explore/exploration.h"
+#include "crawler/explore/visit_log.h"
 #include "crawler/frontier.h"
-#include "crawler/site/exploration.h"
-#include "crawler/site/visit_log.h"
 
 namespace sitepath {
 
