@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(sitepath VERSION 1.0.0 LANGUAGES CXX
+project(sitepath VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Crawl a web site and query its link structure")
 
 option(SITEPATH_TESTS "Build the tests" OFF)

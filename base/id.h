@@ -11,6 +11,8 @@ namespace sitepath {
 template <class Tag>
 class Id {
  public:
+  static constexpr size_t kStoredSize = 4;
+
   Id() = default;
   constexpr explicit Id(size_t value) : value_(static_cast<uint32_t>(value)) {}
   static constexpr Id none() { return Id(std::numeric_limits<uint32_t>::max()); }

@@ -63,9 +63,9 @@ std::vector<Option> query_options(QueryOptions& options, std::vector<Option> own
 
 void warn_of_unbuilt(const Derivation& derivation) {
   for (const Unbuilt& unbuilt : derivation.unbuilt) {
-    if (!unbuilt.is_expected())
-      warn(fmt::format("the {} '{}' is not in use: {}", unbuilt.definition.kind,
-                       unbuilt.definition.name, unbuilt.problem));
+    if (!unbuilt.is_expected)
+      warn(fmt::format("the {} '{}' is not in use: {}", name_of(unbuilt.kind), unbuilt.name,
+                       unbuilt.problem));
   }
 }
 

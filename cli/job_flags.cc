@@ -3,6 +3,8 @@
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/sorted.h"
+#include "pipeline/job_file.h"
+#include "pipeline/job_settings.h"
 
 namespace sitepath {
 

@@ -7,6 +7,7 @@
 
 #include "cli/context.h"
 #include "pipeline/job.h"
+#include "pipeline/job_settings.h"
 
 namespace sitepath {
 

@@ -2,54 +2,52 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <memory>
 
 #include "base/unicode.h"
 #include "cli/output/console.h"
-#include "graph/store/structures.h"
-#include "pipeline/publishing.h"
 
 namespace sitepath {
 
-Command list_command(Context& context, const char* kind, const std::vector<std::string>& columns,
-                     const std::function<void(const Site&, const Definition&, Table&)>& describe) {
-  const auto run = [&context, kind, columns, describe] {
+Command list_command(
+    Context& context, StructureKind kind, const std::vector<std::string>& columns,
+    const std::function<std::vector<ListedDefinition>(const Site&)>& definitions_of) {
+  const auto run = [&context, kind, columns, definitions_of] {
     const Site site = context.open_site();
-    const std::vector<StructureStatus> unbuilt = unbuilt_structures(*site.database, site.crawl.id);
+    const std::map<std::string, std::string> problems = site.unbuilt(kind);
     std::vector<std::string> all_columns = columns;
     all_columns.emplace_back("status");
     Table table(all_columns);
-    for (const Definition& definition : Definitions::load(*site.database).of_kind(kind)) {
-      const auto fault = std::ranges::find_if(unbuilt, [&](const StructureStatus& each) {
-        return each.kind == kind && each.name == definition.name;
-      });
-      if (fault != unbuilt.end() && definition.variant == kDefaultVariant) {
-        hint(fmt::format("the default {} '{}' is skipped: {}", kind, definition.name,
-                         fault->problem));
+    for (const ListedDefinition& definition : definitions_of(site)) {
+      const auto problem = problems.find(definition.name);
+      if (problem != problems.end() && definition.is_default) {
+        hint(fmt::format("the default {} '{}' is skipped: {}", name_of(kind), definition.name,
+                         problem->second));
         continue;
       }
-      describe(site, definition, table);
-      table.add(fault == unbuilt.end() ? "ok" : "not in use: " + collapse_spaces(fault->problem));
+      definition.add_cells(table);
+      table.add(problem == problems.end() ? "ok"
+                                          : "not in use: " + collapse_spaces(problem->second));
     }
     write_table(table, context.format);
     return kDone;
   };
   return {"list",
           "List them, with their sizes",
-          {fmt::format("{} list", kind)},
+          {fmt::format("{} list", name_of(kind))},
           context.for_reading(),
           run};
 }
 
-Command drop_command(Context& context, const char* kind, const std::string& example_name) {
+Command drop_command(Context& context, StructureKind kind, const std::string& example_name,
+                     Derivation (*drop)(const std::string& path, const std::string& name)) {
   const auto name = std::make_shared<std::string>();
   return {"drop",
           "Remove one, from this crawl and from later ones",
-          {fmt::format("{} drop {}", kind, example_name)},
-          context.for_writing({argument("NAME", fmt::format("The {}", kind), *name)}),
-          [&context, kind, name] {
-            warn_of_unbuilt(drop_definition(context.db_path(), kind, *name));
+          {fmt::format("{} drop {}", name_of(kind), example_name)},
+          context.for_writing({argument("NAME", fmt::format("The {}", name_of(kind)), *name)}),
+          [&context, drop, name] {
+            warn_of_unbuilt(drop(context.db_path(), *name));
             return kDone;
           }};
 }

@@ -7,6 +7,7 @@
 #include <tuple>
 #include <vector>
 
+#include "base/codec.h"
 #include "graph/store/documents.h"
 
 namespace sitepath {
@@ -69,14 +70,17 @@ struct Visit {
   uint64_t bytes = 0;
   bool unchanged = false;  // The last crawl's document still serves.
   std::optional<PackedDocument> document;
+  int reader_version = 1;  // The kReaderVersion of the program that logged the visit.
 
   std::vector<std::string> listed_pages;
   std::vector<std::string> listed_sitemaps;
 
   static auto fields(auto& self) {
-    return std::tie(self.task, self.status, self.content_type, self.location, self.problem,
-                    self.failed, self.from_private_address, self.content_hash, self.bytes,
-                    self.unchanged, self.document, self.listed_pages, self.listed_sitemaps);
+    return std::tuple(
+        std::tie(self.task, self.status, self.content_type, self.location, self.problem,
+                 self.failed, self.from_private_address, self.content_hash, self.bytes,
+                 self.unchanged, self.document, self.listed_pages, self.listed_sitemaps),
+        since<2>(self.reader_version));
   }
 };
 

@@ -10,6 +10,7 @@
 #include "base/file.h"
 #include "graph/store/format.h"
 #include "pipeline/crawling.h"
+#include "pipeline/job_file.h"
 #include "pipeline/publishing.h"
 
 namespace sitepath {
@@ -123,8 +124,9 @@ Site crawl_lab_site(const std::string& folder) {
   LabSite().write(folder + "/lab");
   Job job = parse_job(embedded_file("configs/experiments/lab.toml"), folder + "/lab.toml");
   run_crawl(job);
-  define(job.db, {kSchemaKind, "written",
-                  std::string(embedded_file("configs/experiments/lab-schema.toml"))});
+  define(job.db, SchemaDefinition{
+                     .name = "written",
+                     .written = std::string(embedded_file("configs/experiments/lab-schema.toml"))});
   return load_site(open_for_reading(job.db));
 }
 

@@ -57,8 +57,11 @@ struct Adjacency {
     for (size_t i = 0; i < sources.size(); ++i) visit(links[i], sources[i], classes[links[i]]);
   }
 
-  static auto columns(auto& self) {
-    return std::tie(self.out, self.in, self.in_links, self.classes);
+  static void columns(auto& self, auto& member) {
+    member("out", self.out);
+    member("in", self.in);
+    member("in_links", self.in_links);
+    member("classes", self.classes);
   }
 };
 

@@ -51,8 +51,12 @@ struct Alphabet {
   // The names that a query can use.
   std::vector<std::string> usable_names() const;
 
-  static auto columns(auto& self) {
-    return std::tie(self.names, self.tests, self.origins, self.members, self.class_sizes);
+  static void columns(auto& self, auto& member) {
+    member("names", self.names);
+    member("tests", self.tests);
+    member("origins", self.origins);
+    member("members", self.members);
+    member("class_sizes", self.class_sizes);
   }
 };
 

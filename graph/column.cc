@@ -7,11 +7,12 @@ namespace sitepath {
 ColumnBytes::ColumnBytes(std::shared_ptr<void> owner, void* data, size_t size)
     : owner_(std::move(owner)), data_(static_cast<char*>(data)), size_(size) {}
 
-ColumnBytes::ColumnBytes(size_t size, Loader loader)
+ColumnBytes::ColumnBytes(size_t size, Home home, Loader loader)
     // Not from operator new, whose huge pages would be touched whole.
     : owner_(std::malloc(size + 1), std::free),
       data_(static_cast<char*>(owner_.get())),
       size_(size),
+      home_(home),
       missing_((size + kChunkSize - 1) / kChunkSize),
       loaded_(missing_, 0),
       loader_(size == 0 ? nullptr : std::move(loader)) {

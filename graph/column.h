@@ -22,10 +22,17 @@ class ColumnBytes {
   static constexpr size_t kChunkSize = size_t{1} << 16;
   using Loader = std::function<void(size_t chunk, std::span<char> bytes)>;
 
+  // Where the chunks of a stored column lie, so that storing it there again need not copy them.
+  struct Home {
+    const void* database = nullptr;
+    int64_t first_chunk = 0;
+  };
+
   ColumnBytes(std::shared_ptr<void> owner, void* data, size_t size);
-  ColumnBytes(size_t size, Loader loader);
+  ColumnBytes(size_t size, Home home, Loader loader);
 
   size_t size() const { return size_; }
+  const Home& home() const { return home_; }
   const char* read(size_t begin, size_t end) {
     if (missing_ > 0 && begin < end &&
         (loaded_[begin / kChunkSize] == 0 || begin / kChunkSize != (end - 1) / kChunkSize))
@@ -39,6 +46,7 @@ class ColumnBytes {
   std::shared_ptr<void> owner_;
   char* data_;
   size_t size_;
+  Home home_;
   size_t missing_ = 0;
   std::vector<uint8_t> loaded_;
   Loader loader_;
@@ -63,6 +71,7 @@ class Column {
   }
   std::span<const T> all() const { return slice(0, size()); }
   std::vector<T> copy() const { return {all().begin(), all().end()}; }
+  ColumnBytes& bytes() const { return *bytes_; }
   // The same for copies of a column, and for no others.
   const void* identity() const { return bytes_.get(); }
 
@@ -83,7 +92,10 @@ struct Lists {
     return items.slice(bounds[0], bounds[1]);
   }
 
-  static auto columns(auto& self) { return std::tie(self.starts, self.items); }
+  static void columns(auto& self, auto& member) {
+    member("starts", self.starts);
+    member("items", self.items);
+  }
 };
 
 template <class T>

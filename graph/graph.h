@@ -14,6 +14,7 @@
 namespace sitepath {
 
 struct PageFacts {
+  static constexpr size_t kStoredSize = 12;
   static constexpr int32_t kNoDepth = -1;
 
   int32_t depth = kNoDepth;
@@ -28,6 +29,8 @@ struct PageFacts {
 
 // Ties a row of the word index to its page.
 struct DocumentPage {
+  static constexpr size_t kStoredSize = 8;
+
   uint32_t document;
   PageId page;
 };
@@ -37,7 +40,10 @@ struct Aliases {
   Strings urls;  // Sorted.
   Column<PageId> pages;
 
-  static auto columns(auto& self) { return std::tie(self.urls, self.pages); }
+  static void columns(auto& self, auto& member) {
+    member("urls", self.urls);
+    member("pages", self.pages);
+  }
 };
 
 // A label that an edge list declares beside its edges' own.
@@ -88,12 +94,26 @@ struct Graph {
   // The URL without the origin, if it is that of the first root.
   std::string_view short_name(PageId page) const;
 
-  static auto columns(auto& self) {
-    return std::tie(self.imported, self.declared_labels, self.parsed_count, self.roots, self.urls,
-                    self.titles, self.facts, self.content_types, self.documents, self.aliases,
-                    self.links, self.kinds, self.link_spellings, self.spellings,
-                    self.spelling_texts, self.texts, self.text_spellings, self.alphabet,
-                    self.statistics);
+  static void columns(auto& self, auto& member) {
+    member("imported", self.imported);
+    member("declared_labels", self.declared_labels);
+    member("parsed_count", self.parsed_count);
+    member("roots", self.roots);
+    member("urls", self.urls);
+    member("titles", self.titles);
+    member("facts", self.facts);
+    member("content_types", self.content_types);
+    member("documents", self.documents);
+    member("aliases", self.aliases);
+    member("links", self.links);
+    member("kinds", self.kinds);
+    member("link_spellings", self.link_spellings);
+    member("spellings", self.spellings);
+    member("spelling_texts", self.spelling_texts);
+    member("texts", self.texts);
+    member("text_spellings", self.text_spellings);
+    member("alphabet", self.alphabet);
+    member("statistics", self.statistics);
   }
 };
 

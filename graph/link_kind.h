@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
 #include <tuple>
@@ -18,6 +19,8 @@ constexpr std::array<std::string_view, 2> kFlagNames = {"nofollow", "redirected"
 // One byte: the region in bits 0-1, the direction in bits 2-3, then a bit for each flag.
 class LinkKind {
  public:
+  static constexpr size_t kStoredSize = 1;
+
   LinkKind() = default;
   LinkKind(Region region, bool nofollow)
       : bits_(static_cast<uint8_t>(region) | (nofollow ? kNofollow : 0)) {}
@@ -38,14 +41,16 @@ class LinkKind {
            (name == kFlagNames[0] && nofollow()) || (name == kFlagNames[1] && redirected());
   }
 
-  // May be called once.
-  void set_direction(Direction direction) { bits_ |= static_cast<uint8_t>(direction) << 2; }
+  void set_direction(Direction direction) {
+    bits_ = (bits_ & ~kDirectionBits) | static_cast<uint8_t>(direction) << 2;
+  }
   void set_nofollow() { bits_ |= kNofollow; }
   void set_redirected() { bits_ |= kRedirected; }
 
   static auto fields(auto& self) { return std::tie(self.bits_); }
 
  private:
+  static constexpr uint8_t kDirectionBits = 12;
   static constexpr uint8_t kNofollow = 16;
   static constexpr uint8_t kRedirected = 32;
 

@@ -15,8 +15,10 @@ struct Statistics {
   Column<float> next_backward;
 
   static Statistics of(const Graph& graph);
-  static auto columns(auto& self) {
-    return std::tie(self.mean_depth, self.next_forward, self.next_backward);
+  static void columns(auto& self, auto& member) {
+    member("mean_depth", self.mean_depth);
+    member("next_forward", self.next_forward);
+    member("next_backward", self.next_backward);
   }
 };
 

@@ -18,6 +18,8 @@ namespace sitepath {
 
 // How a node has been cut down to fit a size budget.
 struct NodeCuts {
+  static constexpr size_t kStoredSize = 2;
+
   bool points_to_data = false;  // Its links are left out: a search goes on in the graph.
   bool extent_dropped = false;  // Its pages are found again from the nodes before it.
 };
@@ -38,9 +40,15 @@ struct IndexLevel {
 
   size_t entries() const { return links.node_count() + links.link_count() + extents.items.size(); }
 
-  static auto columns(auto& self) {
-    return std::tie(self.kind, self.from_every_page, self.is_cut, self.links, self.roots, self.cuts,
-                    self.extents, self.sources);
+  static void columns(auto& self, auto& member) {
+    member("kind", self.kind);
+    member("from_every_page", self.from_every_page);
+    member("is_cut", self.is_cut);
+    member("links", self.links);
+    member("roots", self.roots);
+    member("cuts", self.cuts);
+    member("extents", self.extents);
+    member("sources", self.sources);
   }
 };
 
@@ -64,9 +72,13 @@ struct Index {
   };
   Size size() const;
 
-  static auto columns(auto& self) {
-    return std::tie(self.name, self.template_text, self.via_text, self.by_simulation, self.via,
-                    self.levels);
+  static void columns(auto& self, auto& member) {
+    member("name", self.name);
+    member("template_text", self.template_text);
+    member("via_text", self.via_text);
+    member("by_simulation", self.by_simulation);
+    member("via", self.via);
+    member("levels", self.levels);
   }
 };
 

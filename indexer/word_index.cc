@@ -20,7 +20,7 @@ std::string fts_phrase(std::string_view phrase) {
 
 }  // namespace
 
-std::optional<PageId> WordIndex::page_of(int64_t document) const {
+std::optional<PageId> WordIndex::page_of(uint32_t document) const {
   size_t low = 0;
   for (size_t high = graph_.documents.size(); low < high;) {
     const size_t middle = (low + high) / 2;
@@ -48,9 +48,8 @@ PageList WordIndex::matching(const Words& words) const {
     }
   }
   if (const std::string phrase = fts_phrase(words.phrase); database_ && !phrase.empty()) {
-    Statement rows = database_->query("SELECT rowid FROM words WHERE words MATCH ?", phrase);
-    while (rows.next()) {
-      if (const std::optional<PageId> page = page_of(rows.integer(0))) pages.push_back(*page);
+    for (const uint32_t document : documents_matching(*database_, phrase)) {
+      if (const std::optional<PageId> page = page_of(document)) pages.push_back(*page);
     }
   }
   sort_unique(pages);
@@ -62,11 +61,8 @@ std::vector<SearchHit> WordIndex::search(const std::vector<std::string>& phrases
   for (const std::string& phrase : phrases) expression += fts_phrase(phrase) + " ";
   std::vector<SearchHit> hits;
   if (!database_ || trim(expression).empty()) return hits;
-  Statement rows = database_->query(
-      "SELECT rowid, -bm25(words, 10.0, 1.0) FROM words WHERE words MATCH ?", expression);
-  while (rows.next()) {
-    if (const std::optional<PageId> page = page_of(rows.integer(0)))
-      hits.push_back({*page, rows.real(1)});
+  for (const auto [document, score] : score_documents(*database_, expression)) {
+    if (const std::optional<PageId> page = page_of(document)) hits.push_back({*page, score});
   }
   std::ranges::sort(hits, {}, [](const SearchHit& hit) { return std::pair(-hit.score, hit.page); });
   return hits;
@@ -75,10 +71,8 @@ std::vector<SearchHit> WordIndex::search(const std::vector<std::string>& phrases
 std::string WordIndex::snippet(PageId page, const std::vector<std::string>& phrases,
                                std::string_view mark) const {
   if (!database_ || !graph_.facts[page].parsed) return "";
-  const int64_t document =
-      database_->integer("SELECT document FROM page_rows WHERE crawl = ? AND id = ?", crawl_, page);
-  return make_snippet(load_page_text(*database_, static_cast<uint32_t>(document)).body, phrases,
-                      mark);
+  const uint32_t document = document_of_page(*database_, crawl_, page);
+  return make_snippet(load_page_text(*database_, document).body, phrases, mark);
 }
 
 std::vector<std::string> search_phrases(std::string_view typed) {

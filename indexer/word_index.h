@@ -37,7 +37,7 @@ class WordIndex {
                       std::string_view mark) const;
 
  private:
-  std::optional<PageId> page_of(int64_t document) const;
+  std::optional<PageId> page_of(uint32_t document) const;
 
   std::shared_ptr<const Database> database_;
   int64_t crawl_;

@@ -28,10 +28,14 @@ std::string digest(std::string_view bytes) { return fmt::format("{:016x}", hash_
 
 Crawl begin_or_resume(const Database& database, const CrawlSource& source, bool restart) {
   const CrawlOptions& options = source.options;
-  const Crawl wanted{.source = source.description,
-                     .job = digest(encode(options.scope) + encode(options.fetch.body_bytes)),
-                     .parser = digest(encode(options.parse) + encode(options.fetch.body_bytes) +
-                                      SITEPATH_VERSION)};
+  // The digests must stay as format 1 has them, or its stopped crawls could not go on. That is the
+  // only reason for this text, which is not the program's version.
+  constexpr const char* kParserSuffix = "1.0.0";
+  const std::string body_bytes = encode(options.fetch.body_bytes);
+  const Crawl wanted{
+      .source = source.description,
+      .job = digest(encode_in_earliest_version(options.scope) + body_bytes),
+      .parser = digest(encode_in_earliest_version(options.parse) + body_bytes + kParserSuffix)};
   const std::optional<Crawl> stopped = unfinished_crawl(database);
   // Files cost little to read again, and may have been changed since.
   if (stopped && !restart && source.fetcher->is_live() && stopped->job == wanted.job &&

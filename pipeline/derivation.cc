@@ -2,106 +2,174 @@
 
 #include <algorithm>
 #include <limits>
+#include <set>
 
 #include "indexer/index_builder.h"
+#include "pipeline/definition_tests.h"
 #include "pipeline/schema_file.h"
 #include "query/link_test.h"
 #include "query/parser.h"
 #include "schema/inference.h"
 #include "site/labelling.h"
+#include "site/relabelling.h"
 #include "site/section_labels.h"
-#include "site/view.h"
 
 namespace sitepath {
 namespace {
 
-// Splitting the label classes by these makes every stored structure exact.
-std::vector<Test> comparisons_in(const Definitions& definitions) {
-  std::vector<Test> found;
-  for (const char* kind : {kSchemaKind, kIndexKind}) {
-    for (const Definition& definition : definitions.of_kind(kind))
-      collect_comparisons({Path(), parse_optional_test(definition.via)}, found);
-  }
-  for (const Definition& schema : definitions.of_kind(kSchemaKind)) {
-    if (!schema.text.empty())
-      std::ranges::move(comparisons_in(parse_schema_file(schema.text, schema.name)),
-                        std::back_inserter(found));
-  }
-  for (const Definition& index : definitions.of_kind(kIndexKind)) {
-    for (const TemplatePart& part : parse_template(index.text))
-      collect_comparisons({part.path, std::nullopt}, found);
-  }
-  for (const Definition& view : definitions.of_kind(kViewKind))
-    collect_comparisons(parse_path(view.text), found);
-  return found;
-}
-
 void apply_labels(const Definitions& definitions, Derivation& derivation) {
+  derivation.attempts.emplace_back("labels");
   Graph& graph = derivation.site.graph;
   std::vector<NamedTest> labels = infer_section_labels(graph);
-  for (const Definition& label : definitions.of_kind(kLabelKind)) {
+  for (const LabelDefinition& label : definitions.all<LabelDefinition>()) {
     std::erase_if(labels, [&](const NamedTest& other) { return other.name == label.name; });
-    if (!label.text.empty()) labels.push_back({label.name, parse_test(label.text)});
+    if (label.test) labels.push_back({label.name, parse_test(*label.test)});
   }
   const std::vector<Test> comparisons = comparisons_in(definitions);
   while (true) {
     try {
       return label_graph(graph, labels, comparisons);
     } catch (const LabelError& error) {
-      const Definition* definition = definitions.find(kLabelKind, error.label());
-      if (definition == nullptr || definition->variant == kJobVariant) throw;
-      derivation.unbuilt.push_back({*definition, error.what(), std::current_exception()});
+      const auto* definition = definitions.find<LabelDefinition>(error.label());
+      if (definition == nullptr || definition->is_from_job) throw;
+      derivation.unbuilt.push_back(
+          {StructureKind::kLabel, error.label(), error.what(), false, std::current_exception()});
       std::erase_if(labels, [&](const NamedTest& label) { return label.name == error.label(); });
     }
   }
 }
 
-Schema make_schema(const Definition& definition, const Graph& graph) {
-  if (!definition.text.empty())
-    return check_schema(definition.name, parse_schema_file(definition.text, definition.name),
-                        graph);
-  return infer_schema(definition.name, definition.via, graph,
-                      definition.budget > 0 ? definition.budget : kDefaultStateBudget);
+bool has_same_labels(const EarlierDerivation& earlier, const Definitions& definitions) {
+  const auto comparisons = [](const Definitions& all) {
+    std::set<std::string> names;
+    for (const Test& test : comparisons_in(all)) names.insert(comparison_label(test));
+    return names;
+  };
+  return earlier.definitions.all<LabelDefinition>() == definitions.all<LabelDefinition>() &&
+         comparisons(earlier.definitions) == comparisons(definitions) &&
+         // Labelling again is how the labels that do not hold are found again.
+         std::none_of(earlier.unbuilt.begin(), earlier.unbuilt.end(),
+                      [](const Unbuilt& each) { return each.kind == StructureKind::kLabel; });
 }
 
-Index make_index(const Definition& definition, const Graph& graph) {
-  const bool is_default = definition.variant == kDefaultVariant;
+Schema build(const SchemaDefinition& schema, const Graph& graph) {
+  if (schema.written)
+    return check_schema(schema.name, parse_schema_file(*schema.written, schema.name), graph);
+  return infer_schema(schema.name, schema.via, graph,
+                      schema.most_states > 0 ? schema.most_states : kDefaultStateBudget);
+}
+
+Index build(const IndexDefinition& index, const Graph& graph) {
   // A 1-index is never much larger than the graph, so the default ones need no budget.
-  const size_t budget = definition.budget > 0 ? definition.budget
-                        : is_default          ? std::numeric_limits<size_t>::max()
-                                              : kDefaultIndexBudget;
-  return build_index({definition.name, definition.text, definition.via,
-                      definition.variant == kSimulationVariant, budget, is_default},
-                     graph);
+  const size_t budget = index.most_entries > 0 ? index.most_entries
+                        : index.is_default     ? std::numeric_limits<size_t>::max()
+                                               : kDefaultIndexBudget;
+  return build_index(
+      {index.name, index.index_template, index.via, index.by_simulation, budget, index.is_default},
+      graph);
 }
 
-View make_view(const Definition& definition, const Graph& graph) {
-  return build_view(definition.name, definition.text, graph,
-                    definition.budget > 0 ? definition.budget : kDefaultViewBudget);
+View build(const ViewDefinition& view, const Graph& graph) {
+  return build_view(view.name, view.path, graph,
+                    view.most_pairs > 0 ? view.most_pairs : kDefaultViewBudget);
 }
 
-template <class Structure>
-void build_all(const std::vector<Definition>& definitions,
-               Structure (*make)(const Definition&, const Graph&), std::vector<Structure>& built,
-               Derivation& derivation) {
-  for (const Definition& definition : definitions) {
-    try {
-      built.push_back(make(definition, derivation.site.graph));
-    } catch (const Error& error) {
-      derivation.unbuilt.push_back({definition, error.what(), std::current_exception()});
+// Builds the schemas, indexes and views of a graph that has its labels.
+class StructureBuilder {
+ public:
+  // `earlier` may be null.
+  StructureBuilder(const Definitions& definitions, const EarlierDerivation* earlier,
+                   Derivation& derivation)
+      : definitions_(definitions), earlier_(earlier), derivation_(derivation) {
+    if (earlier != nullptr) change_.emplace(earlier->site.graph, derivation.site.graph);
+  }
+
+  void run() {
+    add_all<SchemaDefinition>(&Site::schemas);
+    add_all<IndexDefinition>(&Site::indexes);
+    add_all<ViewDefinition>(&Site::views);
+  }
+
+ private:
+  template <class Definition, class Structure>
+  void add_all(std::vector<Structure> Site::*list) {
+    for (const Definition& definition : definitions_.all<Definition>()) {
+      if (is_untouched(definition) && keep(definition, list)) continue;
+      derivation_.attempts.push_back(
+          fmt::format("{} {}", name_of(Definition::kKind), definition.name));
+      try {
+        (derivation_.site.*list).push_back(build(definition, derivation_.site.graph));
+      } catch (const Error& error) {
+        derivation_.unbuilt.push_back({Definition::kKind, definition.name, error.what(),
+                                       is_default(definition), std::current_exception()});
+      }
     }
   }
-}
+
+  // Takes over the earlier outcome, whether that was a structure or a problem, if there is one.
+  template <class Definition, class Structure>
+  bool keep(const Definition& definition, std::vector<Structure> Site::*list) {
+    if (const Structure* old = find_named(earlier_->site.*list, definition.name)) {
+      (derivation_.site.*list).push_back(renumbered(*old));
+      return true;
+    }
+    for (const Unbuilt& unbuilt : earlier_->unbuilt) {
+      if (unbuilt.kind != Definition::kKind || unbuilt.name != definition.name) continue;
+      derivation_.unbuilt.push_back(
+          {unbuilt.kind, unbuilt.name, unbuilt.problem, is_default(definition)});
+      return true;
+    }
+    return false;
+  }
+
+  template <class Definition>
+  bool is_untouched(const Definition& definition) const {
+    const Definition* old =
+        earlier_ != nullptr ? earlier_->definitions.find<Definition>(definition.name) : nullptr;
+    if (old == nullptr || *old != definition) return false;
+    for (const Test& test : simple_tests_in(definition)) {
+      if (test.kind == Test::Kind::kName && !change_->keeps_label(test.value)) return false;
+    }
+    try {
+      return keeps_its_classes(definition);
+    } catch (const InputError&) {
+      return false;  // Its `via` names no label, and building it will say so.
+    }
+  }
+
+  bool keeps_its_classes(const SchemaDefinition& schema) const {
+    const ClassSet via = via_classes(schema.via, derivation_.site.graph.alphabet);
+    return change_->keeps_classes(via) && (schema.written || change_->keeps_sections(via));
+  }
+  bool keeps_its_classes(const IndexDefinition& index) const {
+    return change_->keeps_classes(via_classes(index.via, derivation_.site.graph.alphabet));
+  }
+  // A view holds pairs of pages, and no classes.
+  static bool keeps_its_classes(const ViewDefinition&) { return true; }
+
+  Schema renumbered(const Schema& schema) const { return change_->renumbered(schema); }
+  Index renumbered(const Index& index) const { return change_->renumbered(index); }
+  static View renumbered(const View& view) { return view; }
+
+  const Definitions& definitions_;
+  const EarlierDerivation* earlier_;
+  Derivation& derivation_;
+  std::optional<Relabelling> change_;
+};
 
 }  // namespace
 
 Derivation derive(Graph graph, const Definitions& definitions) {
   Derivation derivation{.site = {.graph = std::move(graph)}};
-  Site& site = derivation.site;
   apply_labels(definitions, derivation);
-  build_all(definitions.of_kind(kSchemaKind), make_schema, site.schemas, derivation);
-  build_all(definitions.of_kind(kIndexKind), make_index, site.indexes, derivation);
-  build_all(definitions.of_kind(kViewKind), make_view, site.views, derivation);
+  StructureBuilder(definitions, nullptr, derivation).run();
+  return derivation;
+}
+
+Derivation derive_again(const EarlierDerivation& earlier, const Definitions& definitions) {
+  Derivation derivation{.site = {.crawl = earlier.site.crawl, .graph = earlier.site.graph}};
+  if (!has_same_labels(earlier, definitions)) apply_labels(definitions, derivation);
+  StructureBuilder(definitions, &earlier, derivation).run();
   return derivation;
 }
 

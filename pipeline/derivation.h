@@ -1,7 +1,7 @@
 // From a graph and the user's definitions to labels, schemas, indexes and views.
 #pragma once
 
-#include <exception>
+#include <string>
 #include <vector>
 
 #include "graph/store/definitions.h"
@@ -9,22 +9,24 @@
 
 namespace sitepath {
 
-// A definition that does not hold for this graph. It is kept, and tried again on the next.
-struct Unbuilt {
-  Definition definition;
-  std::string problem;
-  std::exception_ptr error;
-
-  // A default index that would not pay is no cause for alarm.
-  bool is_expected() const { return definition.variant == kDefaultVariant; }
-};
-
 struct Derivation {
   Site site;
   std::vector<Unbuilt> unbuilt;
+  // The work that was done, as "labels", "schema down" and so on. It leaves out what was kept.
+  std::vector<std::string> attempts;
 };
 
 // Throws InputError if a label from a job file cannot be built, since that file is at hand to mend.
 Derivation derive(Graph graph, const Definitions& definitions);
+
+// A site as it was derived before its definitions changed.
+struct EarlierDerivation {
+  Site site;
+  Definitions definitions;
+  std::vector<Unbuilt> unbuilt;
+};
+
+// Gives what derive() would for the same graph, but keeps all that the change does not touch.
+Derivation derive_again(const EarlierDerivation& earlier, const Definitions& definitions);
 
 }  // namespace sitepath

@@ -1,3 +1,5 @@
+#include "pipeline/job_file.h"
+
 #include <fmt/core.h>
 
 #include <filesystem>
@@ -9,7 +11,7 @@
 #include "crawler/html/selector.h"
 #include "graph/alphabet.h"
 #include "graph/url.h"
-#include "pipeline/job.h"
+#include "pipeline/job_settings.h"
 #include "pipeline/toml_file.h"
 #include "query/parser.h"
 
@@ -93,20 +95,20 @@ class JobReader {
     file_.require_known_keys(regions, {kRegionNames.begin(), kRegionNames.end()});
     for (size_t region = 0; region < kRegionNames.size(); ++region) {
       const toml::node* node = regions.get(kRegionNames[region]);
-      for (const std::string& selector :
-           node == nullptr ? std::vector<std::string>() : strings(*node, kRegionNames[region])) {
+      if (node == nullptr) continue;
+      for (const std::string& selector : strings(*node, kRegionNames[region])) {
         file_.at(*node, [&] { return Selector::parse(selector); });
         job_.crawl.parse.regions.push_back({static_cast<Region>(region), selector});
       }
     }
   }
 
-  void read_labels(const toml::table& table, std::vector<Definition>& labels) const {
+  void read_labels(const toml::table& table, std::vector<LabelDefinition>& labels) const {
     for (const auto& entry : table) {
       const std::string name(entry.first.str());
       const std::string test = file_.string(entry.second, "the test of a label");
       labels.push_back(file_.at(entry.second, [&] { return label_definition(name, test); }));
-      labels.back().variant = kJobVariant;
+      labels.back().is_from_job = true;
     }
   }
 
@@ -134,13 +136,13 @@ Job read_job_file(const std::string& path) {
   return parse_job(read_text_file(path, kLargestTomlFile), path);
 }
 
-Definition label_definition(const std::string& name, const std::string& test) {
+LabelDefinition label_definition(const std::string& name, const std::string& test) {
   if (trim(name).empty() || name.starts_with('['))
     throw InputError("'{}' cannot be the name of a label", name);
   if (contains(built_in_names(), name))
     throw InputError("'{}' is a built-in label, and cannot be replaced", name);
   parse_checked_test(test);
-  return {kLabelKind, name, test};
+  return {name, test};
 }
 
 }  // namespace sitepath

@@ -1,10 +1,11 @@
+#include "pipeline/job_settings.h"
+
 #include <cstdlib>
 
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/file.h"
 #include "base/numbers.h"
-#include "pipeline/job.h"
 
 namespace sitepath {
 namespace {

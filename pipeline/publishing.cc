@@ -3,9 +3,7 @@
 #include <algorithm>
 
 #include "base/error.h"
-#include "base/wording.h"
 #include "graph/edge_list.h"
-#include "graph/store/structures.h"
 
 namespace sitepath {
 namespace {
@@ -14,12 +12,63 @@ constexpr size_t kLargestEdgeList = 2'000'000'000;
 
 void save(const Database& database, const Definitions& definitions, const Derivation& derivation) {
   definitions.save(database);
-  save_structures(database, derivation.site);
-  for (const Unbuilt& unbuilt : derivation.unbuilt) {
-    StructureWriter(database).finish(
-        {derivation.site.crawl.id, unbuilt.definition.kind, unbuilt.definition.name},
-        unbuilt.problem);
+  save_site(database, derivation.site, derivation.unbuilt);
+}
+
+void replace_job_labels(const std::vector<LabelDefinition>& labels, Definitions& definitions) {
+  const std::vector<LabelDefinition> old_labels = definitions.all<LabelDefinition>();
+  for (const LabelDefinition& label : old_labels) {
+    if (label.is_from_job) definitions.remove<LabelDefinition>(label.name);
   }
+  for (const LabelDefinition& label : labels) definitions.set(label);
+}
+
+// Leaves out the problem of the definition that is being changed, so that it is tried again.
+EarlierDerivation load_derivation(const std::shared_ptr<const Database>& database,
+                                  StructureKind changed_kind, const std::string& changed_name) {
+  EarlierDerivation earlier{load_site(database), Definitions::load(*database)};
+  for (const StructureKind kind : {StructureKind::kLabel, StructureKind::kSchema,
+                                   StructureKind::kIndex, StructureKind::kView}) {
+    for (const auto& [name, problem] : earlier.site.unbuilt(kind)) {
+      // A label's problem stays, since it is what makes the labels be tried again.
+      if (kind == StructureKind::kLabel || kind != changed_kind || name != changed_name)
+        earlier.unbuilt.push_back({kind, name, problem});
+    }
+  }
+  return earlier;
+}
+
+[[noreturn]] void refuse_definition(const Unbuilt& unbuilt) {
+  try {
+    std::rethrow_exception(unbuilt.error);
+  } catch (const BudgetSpent& error) {
+    throw Unfinished("the {} is refused: {}", name_of(unbuilt.kind), error.what());
+  }
+}
+
+// Of the site, the result holds only the crawl: what was kept reads its columns through the
+// writer's connection, and must not outlive it.
+Derivation store_change(const Writer& writer, StructureKind kind, const std::string& name,
+                        const std::function<void(Definitions&, const Site&)>& change) {
+  const EarlierDerivation earlier = load_derivation(writer.database(), kind, name);
+  Definitions definitions = earlier.definitions;
+  change(definitions, earlier.site);
+  Derivation derivation = derive_again(earlier, definitions);
+
+  std::vector<Unbuilt> news;
+  for (const Unbuilt& unbuilt : derivation.unbuilt) {
+    const bool is_new = std::ranges::none_of(earlier.unbuilt, [&](const Unbuilt& old) {
+      return old.kind == unbuilt.kind && old.name == unbuilt.name;
+    });
+    if ((unbuilt.kind == kind && unbuilt.name == name) ||
+        (is_new && unbuilt.kind == StructureKind::kLabel))
+      refuse_definition(unbuilt);
+    if (is_new) news.push_back(unbuilt);
+  }
+  Transaction transaction(*writer.database(), Transaction::Durability::kAtOnce);
+  save(*writer.database(), definitions, derivation);
+  transaction.commit();
+  return {{.crawl = derivation.site.crawl}, std::move(news), std::move(derivation.attempts)};
 }
 
 }  // namespace
@@ -28,16 +77,10 @@ Derivation publish(const Writer& writer, Crawl crawl, GraphDraft draft, const Cr
                    const Job& job) {
   const Database& database = *writer.database();
   Definitions definitions = Definitions::load(database);
-  if (job.labels) {
-    for (const Definition& label : definitions.of_kind(kLabelKind)) {
-      if (label.variant == kJobVariant) definitions.remove(kLabelKind, label.name);
-    }
-    for (const Definition& label : *job.labels) definitions.set(label);
-  }
+  if (job.labels) replace_job_labels(*job.labels, definitions);
   Derivation derivation = derive(build_graph(std::move(draft)), definitions);
 
-  database.script("PRAGMA synchronous = FULL");
-  Transaction transaction(database);
+  Transaction transaction(database, Transaction::Durability::kAtOnce);
   derivation.site.crawl =
       crawl.id == 0 ? begin_crawl(database, std::move(crawl)) : std::move(crawl);
   finish_crawl(database, derivation.site.crawl.id, derivation.site.graph, notes, job.keep);
@@ -53,57 +96,11 @@ Derivation import_edge_list(const std::string& file, const std::vector<std::stri
                  job);
 }
 
-Derivation redefine(const std::string& path, std::string_view kind, const std::string& name,
+Derivation redefine(const std::string& path, StructureKind kind, const std::string& name,
                     const std::function<void(Definitions&, const Site&)>& change) {
-  const Writer writer(path, Writer::IfMissing::kFail);
-  const Database& database = *writer.database();
-  const Site before = load_site(writer.database());
-  const std::vector<StructureStatus> unbuilt_before = unbuilt_structures(database, before.crawl.id);
-  Definitions definitions = Definitions::load(database);
-  change(definitions, before);
-  load_whole(before.graph);
-  Derivation derivation = derive(before.graph, definitions);
-  derivation.site.crawl = before.crawl;
-
-  std::vector<Unbuilt> news;
-  for (const Unbuilt& unbuilt : derivation.unbuilt) {
-    const Definition& definition = unbuilt.definition;
-    const bool is_new = std::ranges::none_of(unbuilt_before, [&](const StructureStatus& old) {
-      return old.kind == definition.kind && old.name == definition.name;
-    });
-    if ((definition.kind == kind && definition.name == name) ||
-        (is_new && definition.kind == kLabelKind))
-      std::rethrow_exception(unbuilt.error);
-    if (is_new) news.push_back(unbuilt);
-  }
-  Transaction transaction(database);
-  delete_structures(database, before.crawl.id);
-  save(database, definitions, derivation);
-  transaction.commit();
-
-  derivation.unbuilt = std::move(news);
-  return derivation;
-}
-
-Derivation define(const std::string& path, const Definition& definition) {
-  if (definition.name.empty())
-    throw InputError("the name of a {} cannot be empty", definition.kind);
-  try {
-    return redefine(path, definition.kind, definition.name,
-                    [&](Definitions& definitions, const Site&) { definitions.set(definition); });
-  } catch (const BudgetSpent& error) {
-    throw Unfinished("the {} is refused: {}", definition.kind, error.what());
-  }
-}
-
-Derivation drop_definition(const std::string& path, std::string_view kind,
-                           const std::string& name) {
-  return redefine(path, kind, name, [&](Definitions& definitions, const Site&) {
-    std::vector<std::string> names;
-    for (const Definition& definition : definitions.of_kind(kind)) names.push_back(definition.name);
-    if (!definitions.remove(kind, name))
-      throw InputError("there is no {} '{}'{}", kind, name, suggestion(name, names));
-  });
+  Derivation outcome = store_change(Writer(path, Writer::IfMissing::kFail), kind, name, change);
+  outcome.site = load_site(open_for_reading(path), outcome.site.crawl.id);
+  return outcome;
 }
 
 }  // namespace sitepath

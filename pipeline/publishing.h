@@ -5,6 +5,8 @@
 #include <functional>
 #include <string>
 
+#include "base/error.h"
+#include "base/wording.h"
 #include "graph/graph_draft.h"
 #include "graph/store/format.h"
 #include "pipeline/derivation.h"
@@ -20,15 +22,31 @@ Derivation publish(const Writer& writer, Crawl crawl, GraphDraft draft, const Cr
 Derivation import_edge_list(const std::string& file, const std::vector<std::string>& roots,
                             const Job& job);
 
-// Changes the definitions, and derives everything again from the newest crawl's graph. Changes
+// Changes the definitions, and rebuilds what depends on the change for the newest crawl. Changes
 // nothing, and throws, if the definition of `kind` and `name` does not hold, or if a label that
 // held before no longer does. The result lists only what has newly ceased to hold.
-Derivation redefine(const std::string& path, std::string_view kind, const std::string& name,
+Derivation redefine(const std::string& path, StructureKind kind, const std::string& name,
                     const std::function<void(Definitions&, const Site&)>& change);
 
-Derivation define(const std::string& path, const Definition& definition);
+template <class Definition>
+Derivation define(const std::string& path, const Definition& definition) {
+  if (definition.name.empty())
+    throw InputError("the name of a {} cannot be empty", name_of(Definition::kKind));
+  return redefine(path, Definition::kKind, definition.name,
+                  [&](Definitions& definitions, const Site&) { definitions.set(definition); });
+}
 
 // Throws InputError if there is no such schema, index or view.
-Derivation drop_definition(const std::string& path, std::string_view kind, const std::string& name);
+template <class Definition>
+Derivation drop_definition(const std::string& path, const std::string& name) {
+  return redefine(path, Definition::kKind, name, [&](Definitions& definitions, const Site&) {
+    std::vector<std::string> names;
+    for (const Definition& definition : definitions.all<Definition>())
+      names.push_back(definition.name);
+    if (!definitions.remove<Definition>(name))
+      throw InputError("there is no {} '{}'{}", name_of(Definition::kKind), name,
+                       suggestion(name, names));
+  });
+}
 
 }  // namespace sitepath

@@ -38,11 +38,12 @@ WrittenSchema parse_schema_file(std::string_view text, const std::string& file) 
   return schema;
 }
 
-Definition schema_definition(const std::string& path, const std::string& name) {
+SchemaDefinition schema_definition(const std::string& path, const std::string& name) {
   const std::string text = read_text_file(path, kLargestTomlFile);
   const WrittenSchema schema = parse_schema_file(text, path);
-  return {kSchemaKind, name.empty() ? std::filesystem::path(path).stem().string() : name, text,
-          schema.via};
+  return {.name = name.empty() ? std::filesystem::path(path).stem().string() : name,
+          .via = schema.via,
+          .written = text};
 }
 
 }  // namespace sitepath

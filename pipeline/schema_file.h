@@ -12,6 +12,6 @@ namespace sitepath {
 WrittenSchema parse_schema_file(std::string_view text, const std::string& file);
 
 // Reads and checks the file. The schema is named after it, unless there is a `name`.
-Definition schema_definition(const std::string& path, const std::string& name);
+SchemaDefinition schema_definition(const std::string& path, const std::string& name);
 
 }  // namespace sitepath

@@ -10,6 +10,7 @@
 #include "base/escaping.h"
 #include "base/stopwatch.h"
 #include "base/wording.h"
+#include "pipeline/job_file.h"
 
 namespace sitepath {
 namespace {

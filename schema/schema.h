@@ -47,10 +47,19 @@ struct Schema {
   // Throws InputError if no state has this name.
   NodeId state(const std::string& state_name) const;
 
-  static auto columns(auto& self) {
-    return std::tie(self.name, self.via_text, self.inferred, self.via, self.written_edges,
-                    self.state_names, self.edges, self.edge_links, self.extents, self.outlinks,
-                    self.overlaps, self.exact);
+  static void columns(auto& self, auto& member) {
+    member("name", self.name);
+    member("via_text", self.via_text);
+    member("inferred", self.inferred);
+    member("via", self.via);
+    member("written_edges", self.written_edges);
+    member("state_names", self.state_names);
+    member("edges", self.edges);
+    member("edge_links", self.edge_links);
+    member("extents", self.extents);
+    member("outlinks", self.outlinks);
+    member("overlaps", self.overlaps);
+    member("exact", self.exact);
   }
 };
 

@@ -63,13 +63,6 @@ void require_determinism(const std::string& name, const WrittenSchema& written,
 
 }  // namespace
 
-std::vector<Test> comparisons_in(const WrittenSchema& written) {
-  std::vector<Test> found;
-  collect_comparisons({Path(), parse_optional_test(written.via)}, found);
-  for (const WrittenEdge& edge : written.edges) collect_comparisons(parse_test(edge.test), found);
-  return found;
-}
-
 SchemaShape shape_of(const WrittenSchema& written, const Alphabet& alphabet) {
   SchemaShape shape{.via_text = written.via, .via = via_classes(written.via, alphabet)};
   Interner names;

@@ -17,9 +17,8 @@ struct WrittenSchema {
   std::vector<WrittenEdge> edges;
 };
 
-std::vector<Test> comparisons_in(const WrittenSchema& written);
-
-// The alphabet must know those comparisons. Throws InputError for an unknown label.
+// The alphabet must know the comparisons in the schema's tests. Throws InputError for an unknown
+// label.
 SchemaShape shape_of(const WrittenSchema& written, const Alphabet& alphabet);
 
 // Throws InputError, naming the edges, if two that leave a state for different ones can take the

@@ -116,12 +116,17 @@ class Labeller {
                                                    return graph_.kinds[link].has(name);
                                                  }).members()};
     }
-    for (const GroupId group : Ids<GroupId>(graph_.imported ? examples_.size() : 0)) {
+    if (graph_.imported) add_imported_labels();
+    for (const auto& [name, label] : defined_) known_.erase(name);
+  }
+
+  // In an imported graph, each text of an edge is a label.
+  void add_imported_labels() {
+    for (const GroupId group : Ids<GroupId>(examples_.size())) {
       Known& label = known_[std::string(graph_.link_text(examples_[group]))];
       if (label.origin != LabelOrigin::kImported) label = {"", LabelOrigin::kImported, {}};
       label.groups.push_back(group);
     }
-    for (const auto& [name, label] : defined_) known_.erase(name);
   }
 
   template <class Passes>

@@ -4,15 +4,9 @@
 
 #include "base/error.h"
 #include "base/wording.h"
-#include "graph/store/definitions.h"
 #include "graph/store/structures.h"
 
 namespace sitepath {
-namespace {
-
-constexpr const char* kGraphKind = "graph";
-
-}  // namespace
 
 const Schema& Site::schema(const std::string& name) const {
   std::vector<std::string> names;
@@ -20,12 +14,14 @@ const Schema& Site::schema(const std::string& name) const {
     if (candidate.name == name) return candidate;
     names.push_back(candidate.name);
   }
-  for (const StructureStatus& unbuilt :
-       database ? unbuilt_structures(*database, crawl.id) : std::vector<StructureStatus>()) {
-    if (unbuilt.kind == kSchemaKind && unbuilt.name == name)
-      throw InputError("the schema '{}' is not in use: {}", name, unbuilt.problem);
-  }
+  if (const auto problems = unbuilt(StructureKind::kSchema); problems.contains(name))
+    throw InputError("the schema '{}' is not in use: {}", name, problems.at(name));
   throw InputError("there is no schema '{}'{}", name, suggestion(name, names));
+}
+
+std::map<std::string, std::string> Site::unbuilt(StructureKind kind) const {
+  if (!database) return {};
+  return unbuilt_structures(*database, crawl.id, kind);
 }
 
 const Schema& Site::main_schema() const {
@@ -35,23 +31,24 @@ const Schema& Site::main_schema() const {
 
 Site load_site(const std::shared_ptr<const Database>& database, std::optional<int64_t> crawl) {
   Site site{database, choose_crawl(*database, crawl)};
-  const std::vector<Graph> graphs = load_structures<Graph>(database, site.crawl.id, kGraphKind);
+  const std::vector<Graph> graphs =
+      load_structures<Graph>(database, site.crawl.id, StructureKind::kGraph);
   if (graphs.empty()) database->fail_damaged("a crawl has no graph");
   site.graph = graphs[0];
-  site.schemas = load_structures<Schema>(database, site.crawl.id, kSchemaKind);
-  site.indexes = load_structures<Index>(database, site.crawl.id, kIndexKind);
-  site.views = load_structures<View>(database, site.crawl.id, kViewKind);
+  site.schemas = load_structures<Schema>(database, site.crawl.id, StructureKind::kSchema);
+  site.indexes = load_structures<Index>(database, site.crawl.id, StructureKind::kIndex);
+  site.views = load_structures<View>(database, site.crawl.id, StructureKind::kView);
   return site;
 }
 
-void save_structures(const Database& database, const Site& site) {
-  const int64_t crawl = site.crawl.id;
-  save_structure(database, {crawl, kGraphKind, ""}, site.graph);
-  for (const Schema& schema : site.schemas)
-    save_structure(database, {crawl, kSchemaKind, schema.name}, schema);
-  for (const Index& index : site.indexes)
-    save_structure(database, {crawl, kIndexKind, index.name}, index);
-  for (const View& view : site.views) save_structure(database, {crawl, kViewKind, view.name}, view);
+void save_site(const Database& database, const Site& site, const std::vector<Unbuilt>& unbuilt) {
+  StructureWriter writer(database, site.crawl.id);
+  writer.add(StructureKind::kGraph, "", site.graph);
+  for (const Schema& schema : site.schemas) writer.add(StructureKind::kSchema, schema.name, schema);
+  for (const Index& index : site.indexes) writer.add(StructureKind::kIndex, index.name, index);
+  for (const View& view : site.views) writer.add(StructureKind::kView, view.name, view);
+  for (const Unbuilt& each : unbuilt) writer.add_unbuilt(each.kind, each.name, each.problem);
+  writer.finish();
 }
 
 }  // namespace sitepath

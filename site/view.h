@@ -15,7 +15,11 @@ struct View {
   std::string path_text;
   Adjacency pairs;  // Every pair is a link of class 0.
 
-  static auto columns(auto& self) { return std::tie(self.name, self.path_text, self.pairs); }
+  static void columns(auto& self, auto& member) {
+    member("name", self.name);
+    member("path_text", self.path_text);
+    member("pairs", self.pairs);
+  }
 };
 
 // The alphabet must know the comparisons in the path. Throws BudgetSpent for more than

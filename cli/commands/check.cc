@@ -9,6 +9,7 @@
 #include "cli/commands/commands.h"
 #include "cli/output/console.h"
 #include "graph/store/format.h"
+#include "pipeline/job_file.h"
 #include "report/checks.h"
 
 namespace sitepath {

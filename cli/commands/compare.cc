@@ -57,7 +57,7 @@ int compare(const Context& context, CompareArguments given) {
   if (site) given.request.graph = &site->graph;
   if (schema_is_file)
     given.request.written_schema =
-        parse_schema_file(schema_definition(given.schema, "").text, given.schema);
+        parse_schema_file(*schema_definition(given.schema, "").written, given.schema);
   if (!schema_is_file && !given.schema.empty()) given.request.schema = &site->schema(given.schema);
 
   const Comparison comparison = compare_queries(given.request);

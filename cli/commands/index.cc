@@ -21,26 +21,23 @@ struct IndexArguments {
   bool simulation = false;
 };
 
-void add_index_cells(const Site& site, const Definition& definition, Table& table) {
+void add_index_cells(const Site& site, const IndexDefinition& definition, Table& table) {
   const Index* index = find_named(site.indexes, definition.name);
   const Index::Size size = index != nullptr ? index->size() : Index::Size();
-  table.add(definition.name, definition.text, definition.via);
+  table.add(definition.name, definition.index_template, definition.via);
   for (const size_t count : {size.nodes, size.edges, size.extent_entries, size.cut_nodes})
     table.add(index != nullptr ? to_value(count) : Value());
 }
 
 int add_index(const Context& context, const IndexArguments& given) {
-  Definition definition{kIndexKind,
-                        given.name,
-                        print(parse_template(given.index_template)),
-                        given.via,
-                        static_cast<int64_t>(given.budget),
-                        given.simulation ? kSimulationVariant : ""};
+  IndexDefinition definition{given.name, print(parse_template(given.index_template)), given.via,
+                             given.budget, given.simulation};
   if (!given.via.empty()) parse_checked_test(given.via);
   if (definition.name.empty()) {
     const Definitions taken = Definitions::load(*open_for_reading(context.db_path()));
     for (int number = 1;
-         definition.name.empty() || taken.find(kIndexKind, definition.name) != nullptr; ++number)
+         definition.name.empty() || taken.find<IndexDefinition>(definition.name) != nullptr;
+         ++number)
       definition.name = fmt::format("index{}", number);
   }
   const Derivation derivation = define(context.db_path(), definition);
@@ -58,9 +55,9 @@ int add_index(const Context& context, const IndexArguments& given) {
 
 Command index_command(Context& context) {
   const auto given = std::make_shared<IndexArguments>();
-  const Command list = list_command(
-      context, kIndexKind, {"name", "template", "via", "nodes", "edges", "entries", "cut_nodes"},
-      add_index_cells);
+  const Command list =
+      list_command(context, {"name", "template", "via", "nodes", "edges", "entries", "cut_nodes"},
+                   add_index_cells);
   return {
       "index",
       "Indexes that answer paths without following links",
@@ -81,7 +78,7 @@ Command index_command(Context& context) {
              switch_option("--simulation", "Merge nodes by simulation, which is smaller but slow",
                            given->simulation)}),
         [&context, given] { return add_index(context, *given); }},
-       drop_command(context, kIndexKind, "pairs")}};
+       drop_command(context, StructureKind::kIndex, "pairs", drop_definition<IndexDefinition>)}};
 }
 
 }  // namespace sitepath

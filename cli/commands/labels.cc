@@ -7,6 +7,7 @@
 #include "base/wording.h"
 #include "cli/commands/commands.h"
 #include "cli/output/console.h"
+#include "pipeline/job_file.h"
 #include "pipeline/publishing.h"
 #include "site/section_labels.h"
 
@@ -47,9 +48,9 @@ int set(const Context& context, const LabelsArguments& given) {
 
 // An inferred label would come back with the next crawl, so its removal is itself a definition.
 void remove_label(const std::string& name, Definitions& definitions, const Site& site) {
-  const Definition* defined = definitions.find(kLabelKind, name);
-  if (defined != nullptr && !defined->text.empty()) {
-    definitions.remove(kLabelKind, name);
+  const auto* defined = definitions.find<LabelDefinition>(name);
+  if (defined != nullptr && defined->test) {
+    definitions.remove<LabelDefinition>(name);
     return;
   }
   const Alphabet& alphabet = site.graph.alphabet;
@@ -58,7 +59,7 @@ void remove_label(const std::string& name, Definitions& definitions, const Site&
     throw InputError("there is no label '{}'{}", name, suggestion(name, alphabet.usable_names()));
   if (alphabet.origins[*label] != LabelOrigin::kInferred)
     throw InputError("'{}' is part of the graph, and cannot be removed", name);
-  definitions.set({kLabelKind, name, ""});
+  definitions.set(LabelDefinition{name, std::nullopt});
 }
 
 }  // namespace
@@ -69,7 +70,7 @@ Command labels_command(Context& context) {
       context.for_reading({switch_option("--all", "Also the built-in labels", given->all)});
   const auto run_list = [&context, given] { return list(context, given->all); };
   const auto run_remove = [&context, given] {
-    warn_of_unbuilt(redefine(context.db_path(), kLabelKind, given->name,
+    warn_of_unbuilt(redefine(context.db_path(), StructureKind::kLabel, given->name,
                              [&](Definitions& definitions, const Site& site) {
                                remove_label(given->name, definitions, site);
                              }));

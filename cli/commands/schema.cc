@@ -26,9 +26,9 @@ struct SchemaArguments {
   bool coarse = false;
 };
 
-void add_schema_cells(const Site& site, const Definition& definition, Table& table) {
+void add_schema_cells(const Site& site, const SchemaDefinition& definition, Table& table) {
   const Schema* schema = find_named(site.schemas, definition.name);
-  table.add(definition.name, definition.text.empty() ? "inferred" : "written", definition.via);
+  table.add(definition.name, definition.written ? "written" : "inferred", definition.via);
   table.add(schema != nullptr ? to_value(schema->size()) : Value(),
             schema != nullptr ? to_value(schema->edges.link_count()) : Value());
 }
@@ -72,8 +72,9 @@ int extents(const Context& context, const SchemaArguments& given) {
   const Site site = context.open_site();
   const Schema schema = chosen_schema(site, given);
   Table table({"state", "page"});
-  for (const NodeId state : given.state.empty() ? NodeSet::first(schema.size()).members()
-                                                : std::vector{schema.state(given.state)}) {
+  const std::vector<NodeId> states = given.state.empty() ? NodeSet::first(schema.size()).members()
+                                                         : std::vector{schema.state(given.state)};
+  for (const NodeId state : states) {
     for (const PageId page : schema.extents[state]) {
       table.append(schema.state_names[state]);
       table.append(site.graph.urls[page]);
@@ -83,7 +84,7 @@ int extents(const Context& context, const SchemaArguments& given) {
   return kDone;
 }
 
-int store(const Context& context, const Definition& definition) {
+int store(const Context& context, const SchemaDefinition& definition) {
   const Derivation derivation = define(context.db_path(), definition);
   warn_of_unbuilt(derivation);
   tell(fmt::format("The graph conforms to the schema '{}', which has {}.", definition.name,
@@ -94,7 +95,7 @@ int store(const Context& context, const Definition& definition) {
 int infer(const Context& context, const SchemaArguments& given) {
   if (!given.via.empty()) parse_checked_test(given.via);
   const std::string name = !given.name.empty() ? given.name : given.via.empty() ? "all" : given.via;
-  return store(context, {kSchemaKind, name, "", given.via, static_cast<int64_t>(given.states)});
+  return store(context, {name, given.via, given.states});
 }
 
 Option picture_format_option(Context& context, std::string& drawing) {
@@ -116,8 +117,8 @@ Command schema_command(Context& context) {
       switch_option("--coarse", "One state for each of the largest sections", given->coarse);
   std::vector<Option> showing = context.for_reading({name, named, coarse});
   showing.back() = picture_format_option(context, given->drawing);
-  const Command list = list_command(context, kSchemaKind,
-                                    {"name", "kind", "via", "states", "edges"}, add_schema_cells);
+  const Command list =
+      list_command(context, {"name", "kind", "via", "states", "edges"}, add_schema_cells);
   return {
       "schema",
       "Summaries of the site's structure, inferred or written",
@@ -153,7 +154,7 @@ Command schema_command(Context& context) {
             {argument("FILE", "A schema in TOML", given->file),
              text_option("--name", "NAME", "Its name (that of the file)", given->name)}),
         [&context, given] { return store(context, schema_definition(given->file, given->name)); }},
-       drop_command(context, kSchemaKind, "garden")}};
+       drop_command(context, StructureKind::kSchema, "garden", drop_definition<SchemaDefinition>)}};
 }
 
 }  // namespace sitepath

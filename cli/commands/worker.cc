@@ -5,6 +5,7 @@
 #include "cli/job_flags.h"
 #include "cli/output/console.h"
 #include "pipeline/crawl_source.h"
+#include "pipeline/job_file.h"
 
 namespace sitepath {
 namespace {

@@ -101,11 +101,11 @@ void write_machine_summary(const CrawlResult& result, const Counts& counts, doub
   for (const auto& [kind, count] : result.problems) problems.emplace_back(kind, count);
   members.emplace_back("problems", Json::object(problems));
   members.emplace_back("warnings", warnings_of(result));
-  members.emplace_back("skipped", Json::array(result.derivation.unbuilt, [](const Unbuilt& each) {
-                         return Json::object({{"kind", each.definition.kind},
-                                              {"name", each.definition.name},
-                                              {"reason", each.problem}});
-                       }));
+  members.emplace_back(
+      "skipped", Json::array(result.derivation.unbuilt, [](const Unbuilt& each) {
+        return Json::object(
+            {{"kind", name_of(each.kind)}, {"name", each.name}, {"reason", each.problem}});
+      }));
   write_json(Json::object(members));
 }
 
@@ -123,9 +123,9 @@ void write_summary(const CrawlResult& result, const std::string& db, double seco
   tell(headline(result, counts, db, seconds));
   if (is_terminal(Stream::kError)) tell(structures(site));
   for (const Unbuilt& unbuilt : result.derivation.unbuilt) {
-    if (unbuilt.is_expected())
-      tell(fmt::format("  skipped  the {} '{}': {}", unbuilt.definition.kind,
-                       unbuilt.definition.name, unbuilt.problem));
+    if (unbuilt.is_expected)
+      tell(fmt::format("  skipped  the {} '{}': {}", name_of(unbuilt.kind), unbuilt.name,
+                       unbuilt.problem));
   }
   tell(fmt::format("Try: sitepath query {}{}", shell_quoted(example_queries(site)[0].query),
                    db == "site.db" ? "" : " --db " + shell_quoted(db)));

@@ -42,7 +42,6 @@ std::vector<Task> LeasedFrontier::take() {
     }
   } catch (const Outage&) {
     // The leases outlast a short one, and the visits wait for the next exchange.
-    tasks.clear();
   }
   if (since_renewal_.seconds() > kLeaseSeconds - kMarginSeconds) keep_only({});
   return tasks;

@@ -59,7 +59,7 @@ class Relay {
       } catch (const Outage& outage) {
         wait_for(outage.what());
       }
-      if (unposted_.empty() || has_warned_) std::this_thread::sleep_for(kIdlePause);
+      if (unposted_.empty()) std::this_thread::sleep_for(kIdlePause);
     }
   }
 

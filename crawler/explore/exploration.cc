@@ -89,10 +89,11 @@ void Exploration::fix_scope() {
 
 void Exploration::begin_listed() {
   for (const std::string& url : listing_) offer_listed(url);
+  if (!options_.sitemaps) return;
   std::set<std::string> origins;
   for (const UrlId start : findings_.starts)
     origins.emplace(origin_of(findings_.urls[findings_.destination(start)]));
-  for (const std::string& origin : options_.sitemaps ? origins : std::set<std::string>()) {
+  for (const std::string& origin : origins) {
     issue(Task::Kind::kRobots, origin + "/robots.txt", allows_private(origin));
     offer_sitemap(origin + "/sitemap.xml");
   }

@@ -16,8 +16,7 @@ std::vector<Task> LocalFrontier::take() {
         record(*earlier);
         continue;
       }
-      if (const std::optional<LoggedVisit> last = log_.last_crawl(task);
-          last && last->document != 0) {
+      if (const std::optional<LoggedVisit> last = log_.last_crawl(task)) {
         task.etag = last->visit.task.etag;
         task.last_modified = last->visit.task.last_modified;
         task.parse_key = last->visit.task.parse_key;

@@ -1,55 +1,40 @@
 #include "crawler/explore/visit_log.h"
 
-#include <fmt/core.h>
-
 #include "base/codec.h"
-#include "base/compression.h"
 
 namespace sitepath {
 namespace {
 
 constexpr double kBatchSeconds = 0.5;
 
+std::optional<LoggedVisit> find_visit(StoredVisits& visits, const Task& task) {
+  const std::optional<VisitRow> row = visits.find(key_of(task));
+  if (!row) return std::nullopt;
+  return LoggedVisit{decode<Visit>(row->record.bytes, row->record.version), row->document};
+}
+
 }  // namespace
 
 VisitLog::VisitLog(const Database& database, const Crawl& crawl)
     : database_(database),
-      crawl_(crawl.id),
       documents_(database),
-      insert_(database, "INSERT INTO visits(crawl, task, document, record) VALUES (?, ?, ?, ?)"),
-      select_(database, "SELECT document, record FROM visits WHERE id = ? AND task = ?"),
-      earlier_(rows_of(crawl.id)) {
+      appender_(database, crawl.id),
+      earlier_(database, crawl.id) {
   const std::vector<Crawl> finished = finished_crawls(database);
   if (!finished.empty() && finished[0].parser == crawl.parser)
-    last_crawl_ = rows_of(finished[0].id);
-}
-
-VisitLog::Rows VisitLog::rows_of(int64_t crawl) const {
-  Rows rows;
-  Statement visits =
-      database_.query("SELECT task, id FROM visits WHERE crawl = ? ORDER BY id", crawl);
-  while (visits.next()) rows[hash_bytes(visits.bytes(0))] = visits.integer(1);
-  return rows;
-}
-
-std::optional<LoggedVisit> VisitLog::load(const Rows& rows, const Task& task) {
-  if (rows.empty()) return std::nullopt;
-  const std::string key = key_of(task);
-  const auto row = rows.find(hash_bytes(key));
-  if (row == rows.end() || !select_.with(row->second, key).next()) return std::nullopt;
-  LoggedVisit logged{decode<Visit>(select_.bytes(1)), static_cast<uint32_t>(select_.integer(0))};
-  select_.reset();
-  return logged;
+    last_crawl_.emplace(database, finished[0].id);
 }
 
 std::optional<LoggedVisit> VisitLog::take_earlier(const Task& task) {
-  std::optional<LoggedVisit> logged = load(earlier_, task);
-  if (logged) earlier_.erase(hash_bytes(key_of(task)));
+  std::optional<LoggedVisit> logged = find_visit(earlier_, task);
+  if (logged) earlier_.forget(key_of(task));
   return logged;
 }
 
 std::optional<LoggedVisit> VisitLog::last_crawl(const Task& task) {
-  return load(last_crawl_, task);
+  std::optional<LoggedVisit> last = last_crawl_ ? find_visit(*last_crawl_, task) : std::nullopt;
+  if (last && (last->document == 0 || last->visit.reader_version != kReaderVersion)) last.reset();
+  return last;
 }
 
 LoggedVisit VisitLog::append(Visit visit) {
@@ -68,12 +53,14 @@ LoggedVisit VisitLog::append(Visit visit) {
     visit.content_hash = last->visit.content_hash;
     if (visit.status == 304) visit.status = last->visit.status;
   }
-  insert_.run(crawl_, key_of(visit.task), document, Blob{encode(visit)});
+  visit.reader_version = kReaderVersion;
+  appender_.add(key_of(visit.task), encode(visit), document);
   return {std::move(visit), document};
 }
 
 Outline VisitLog::outline(uint32_t document) {
-  return decode<Outline>(documents_.outline(document));
+  const StoredRecord record = documents_.outline(document);
+  return decode<Outline>(record.bytes, record.version);
 }
 
 void VisitLog::commit_if_due() {

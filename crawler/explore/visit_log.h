@@ -4,13 +4,12 @@
 #pragma once
 
 #include <optional>
-#include <string>
-#include <unordered_map>
 
 #include "base/stopwatch.h"
 #include "crawler/html/outline.h"
 #include "crawler/visit.h"
 #include "graph/store/crawls.h"
+#include "graph/store/visits.h"
 
 namespace sitepath {
 
@@ -26,7 +25,8 @@ class VisitLog {
 
   // The visit that this same crawl made before it was stopped. Each is given once.
   std::optional<LoggedVisit> take_earlier(const Task& task);
-  // The visit of the last finished crawl, if its pages were parsed the same way.
+  // The visit of the last finished crawl, if its document can serve again: it must have been read
+  // by this version of the reader, with the same options.
   std::optional<LoggedVisit> last_crawl(const Task& task);
 
   // Stores the document too. A visit to an unchanged page takes on what the last crawl knew.
@@ -37,18 +37,11 @@ class VisitLog {
   void commit();
 
  private:
-  using Rows = std::unordered_map<uint64_t, int64_t>;  // By the hash of a task's key.
-
-  Rows rows_of(int64_t crawl) const;
-  std::optional<LoggedVisit> load(const Rows& rows, const Task& task);
-
   const Database& database_;
-  int64_t crawl_;
   DocumentStore documents_;
-  Statement insert_;
-  Statement select_;
-  Rows earlier_;
-  Rows last_crawl_;
+  VisitAppender appender_;
+  StoredVisits earlier_;
+  std::optional<StoredVisits> last_crawl_;
   std::optional<Transaction> batch_;
   Stopwatch batch_age_;
 };

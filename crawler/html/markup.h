@@ -1,13 +1,15 @@
-// Walks a parsed page, without recursion, and takes out what it says, still as written.
+// The rules for a page's links and words. They take a reader's events, and keep what the page says,
+// still as written.
 #pragma once
 
 #include <optional>
 #include <string>
-#include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "base/error.h"
-#include "crawler/html/tree.h"
+#include "crawler/html/events.h"
+#include "crawler/html/regions.h"
 #include "crawler/options.h"
 #include "graph/store/documents.h"
 
@@ -18,24 +20,73 @@ class OverLimit : public Error {
   using Error::Error;
 };
 
-// The views point into the tree.
 struct Markup {
   struct Anchor {
-    std::string_view href;
+    std::string href;
     std::string text;
     LinkKind kind;
   };
 
   PageText text;
   std::vector<Anchor> anchors;
-  std::optional<std::string_view> base;
-  std::optional<std::string_view> canonical;
-  std::string_view refresh;
+  std::optional<std::string> base;
+  std::optional<std::string> canonical;
+  std::string refresh;
   std::string robots;  // The contents of the robots meta tags, joined by commas.
   bool has_scripts = false;
 };
 
-// Throws OverLimit for too many links or too deep a nesting.
-Markup read_markup(const HtmlTree& tree, const ParseOptions& options);
+// open() throws OverLimit for too many links or too deep a nesting.
+class MarkupRules final : public HtmlEvents {
+ public:
+  explicit MarkupRules(const ParseOptions& options)
+      : options_(options), regions_(options.regions) {}
+
+  void open(const Element& element) override;
+  void text(std::string_view text, size_t position) override;
+  void close() override;
+
+  // Every element must have been closed.
+  Markup finish();
+
+ private:
+  static constexpr size_t kNoAnchor = ~size_t{0};
+
+  // What an open element means for all that is inside it.
+  struct Frame {
+    Placement placement;
+    size_t anchor = kNoAnchor;
+    bool hidden = false;          // From the page's reader.
+    bool hidden_in_link = false;  // From the reader of the link, should that be shown.
+    bool in_noscript = false;
+    bool is_block = false;
+  };
+
+  // What names a link that has no text.
+  struct Fallbacks {
+    std::string image;      // The alternative text of the first image inside that has one.
+    std::string attribute;  // Its own aria-label, or else its title.
+  };
+
+  enum class Title { kNone, kOfPage, kOfDrawing };
+
+  void read_element(const Element& element, Frame& frame);
+  void read_meta(const Element& element, const Frame& frame);
+  void add_anchor(const Element& element, std::string_view address, Frame& frame);
+  void offer_alternative(std::string_view text, const Frame& frame);
+  void end_title();
+  void part_words(const Frame& frame);
+
+  const ParseOptions& options_;
+  RegionFinder regions_;
+  Markup markup_;
+  std::vector<Frame> open_{Frame()};  // The first stands for the document.
+  // How many elements are open from the outermost one that holds no text, such as <script>.
+  size_t unread_depth_ = 0;
+  Title title_ = Title::kNone;  // The kind of <title> that is open.
+  std::string title_text_;
+  std::vector<Fallbacks> fallbacks_;  // By anchor.
+  std::unordered_map<size_t, size_t> anchor_at_position_;
+};
 
 }  // namespace sitepath

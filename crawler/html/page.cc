@@ -6,6 +6,7 @@
 #include "base/sorted.h"
 #include "base/unicode.h"
 #include "crawler/html/encoding.h"
+#include "crawler/html/gumbo_reader.h"
 #include "crawler/html/markup.h"
 #include "crawler/html/media_type.h"
 #include "crawler/html/xhtml.h"
@@ -49,8 +50,8 @@ std::vector<std::string> robots_directives(std::string_view lines) {
         for_us = name == "sitepath" || name == "*";
         item.remove_prefix(colon + 1);
       }
-      for (const std::string_view word : for_us ? tokens(item) : std::vector<std::string_view>())
-        directives.emplace_back(word);
+      if (!for_us) continue;
+      for (const std::string_view word : tokens(item)) directives.emplace_back(word);
     }
   }
   return directives;
@@ -67,10 +68,12 @@ class LinkResolver {
     return url ? url->page() : "";
   }
 
-  void add(Markup::Anchor anchor) {
+  // Takes the text of the anchor, which must outlive the resolver.
+  void add(Markup::Anchor& anchor) {
     // Most links of a page differ from another only in their fragment.
     const std::string_view address =
-        anchor.href.substr(0, std::min(anchor.href.find('#'), anchor.href.size() - 1) + 1);
+        std::string_view(anchor.href)
+            .substr(0, std::min(anchor.href.find('#'), anchor.href.size() - 1) + 1);
     const auto [known, is_new] = targets_.try_emplace(address);
     if (is_new) known->second = add_target(anchor.href);
     if (known->second)
@@ -103,8 +106,9 @@ ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseO
       detect_encoding(body, charset_of(headers.content_type), is_xhtml);
   std::string html = decode_page(std::move(body), encoding);
   if (is_xhtml) html = xhtml_as_html(html);
-  const HtmlTree tree(html, options.memory_bytes);
-  Markup markup = read_markup(tree, options);
+  MarkupRules rules(options);
+  read_with_gumbo(html, options.memory_bytes, rules);
+  Markup markup = rules.finish();
 
   const std::vector<std::string> robots =
       options.ignore_robots ? std::vector<std::string>()
@@ -120,7 +124,7 @@ ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseO
                         query_encoder(encoding), page.outline);
   for (Markup::Anchor& anchor : markup.anchors) {
     if (page.outline.nofollow) anchor.kind.set_nofollow();
-    resolver.add(std::move(anchor));
+    resolver.add(anchor);
   }
   if (markup.canonical) page.outline.canonical = resolver.resolve(*markup.canonical);
   if (const std::string_view address = refresh_address(markup.refresh); !address.empty())

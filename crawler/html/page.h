@@ -25,7 +25,7 @@ struct ParsedPage {
   PageText text;  // Empty if the page asks not to be indexed.
 };
 
-// Runs gumbo: see tree.h. Throws OverLimit.
+// Runs gumbo: see gumbo_reader.h. Throws OverLimit.
 ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseOptions& options);
 
 }  // namespace sitepath

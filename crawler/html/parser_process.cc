@@ -14,11 +14,13 @@
 #include <bit>
 #include <cerrno>
 #include <csignal>
+#include <span>
 #include <utility>
 
 #include "base/codec.h"
 #include "base/error.h"
 #include "base/wording.h"
+#include "crawler/html/gumbo_reader.h"
 #include "crawler/html/markup.h"
 
 namespace sitepath {

@@ -1,12 +1,10 @@
 #include "crawler/html/regions.h"
 
 #include <algorithm>
-#include <array>
 #include <optional>
 
 #include "base/ascii.h"
 #include "base/sorted.h"
-#include "crawler/html/tree.h"
 
 namespace sitepath {
 namespace {
@@ -15,12 +13,12 @@ using WordList = std::initializer_list<std::string_view>;
 
 bool is_one_of(std::string_view word, WordList words) { return contains(words, word); }
 
-bool matches(const Selector& selector, const GumboElement& element) {
-  return (selector.tag.empty() || selector.tag == to_lower(tag_name(element))) &&
+bool matches(const Selector& selector, const Element& element) {
+  return (selector.tag.empty() || selector.tag == element.name) &&
          std::ranges::all_of(selector.attributes, [&](const Selector::Attribute& wanted) {
-           const GumboAttribute* found = find_attribute(element, wanted.name);
-           return found != nullptr && (wanted.word.empty() || wanted.word == found->value ||
-                                       contains(tokens(found->value), wanted.word));
+           const std::optional<std::string_view> value = element.find(wanted.name);
+           return value && (wanted.word.empty() || wanted.word == *value ||
+                            contains(tokens(*value), wanted.word));
          });
 }
 
@@ -96,40 +94,37 @@ bool may_name_region(std::string_view names) {
       [&](std::string_view part) { return lower.find(part) != std::string::npos; });
 }
 
-std::optional<Region> region_of_names(const GumboElement& element, const Placement& parent) {
-  const GumboTag tag = element.tag;
-  if (!contains(std::array{GUMBO_TAG_DIV, GUMBO_TAG_UL, GUMBO_TAG_OL, GUMBO_TAG_TABLE, GUMBO_TAG_TD,
-                           GUMBO_TAG_P, GUMBO_TAG_SECTION},
-                tag))
-    return std::nullopt;
-  const std::string_view classes = attribute(element, "class");
+std::optional<Region> region_of_names(const Element& element, const Placement& parent) {
+  constexpr TagSet kContainers = {"div", "ul", "ol", "table", "td", "p", "section"};
+  if (!kContainers.contains(element.tag)) return std::nullopt;
+  const std::string_view classes = element.attribute("class");
   if (may_name_region(classes)) {
     for (const std::string_view name : tokens(classes)) {
       if (const std::optional<Region> region = region_of_name(name, false)) return region;
     }
   }
-  const std::string_view id = attribute(element, "id");
-  if (id.empty() || tag == GUMBO_TAG_SECTION || classes.find("sect") != std::string_view::npos)
+  const std::string_view id = element.attribute("id");
+  if (id.empty() || element.tag == "section"_tag || classes.find("sect") != std::string_view::npos)
     return std::nullopt;
   if (id == "header" && !parent.in_article) return Region::kNav;
   return may_name_region(id) ? region_of_name(id, true) : std::nullopt;
 }
 
-std::optional<Region> region_of_tag(const GumboElement& element, const Placement& parent) {
+std::optional<Region> region_of_tag(const Element& element, const Placement& parent) {
   switch (element.tag) {
-    case GUMBO_TAG_MAIN:
+    case "main"_tag:
       return Region::kContent;
-    case GUMBO_TAG_NAV:
+    case "nav"_tag:
       return Region::kNav;
-    case GUMBO_TAG_FOOTER:
+    case "footer"_tag:
       return Region::kFooter;
-    case GUMBO_TAG_HEADER:
+    case "header"_tag:
       return parent.in_article ? std::nullopt : std::optional(Region::kNav);
-    case GUMBO_TAG_ASIDE:
-      return attribute(element, "class").starts_with("footnote") ? std::nullopt
-                                                                 : std::optional(Region::kAside);
+    case "aside"_tag:
+      return element.attribute("class").starts_with("footnote") ? std::nullopt
+                                                                : std::optional(Region::kAside);
     default:
-      return element.attributes.length == 0 ? std::nullopt : region_of_names(element, parent);
+      return element.attributes.empty() ? std::nullopt : region_of_names(element, parent);
   }
 }
 
@@ -140,17 +135,17 @@ RegionFinder::RegionFinder(const std::vector<RegionRule>& rules) {
     rules_.emplace_back(Selector::parse(rule.selector), rule.region);
 }
 
-Placement RegionFinder::place(const GumboElement& element, Placement parent) const {
+Placement RegionFinder::place(const Element& element, Placement parent) const {
   for (const auto& [selector, region] : rules_) {
     if (matches(selector, element))
       return {region, parent.in_article || region == Region::kContent};
   }
-  if (element.tag_namespace != GUMBO_NAMESPACE_HTML) return parent;
-  std::optional<Region> own = region_of_role(attribute(element, "role"));
+  if (element.space != Namespace::kHtml) return parent;
+  std::optional<Region> own = region_of_role(element.attribute("role"));
   if (!own) own = region_of_tag(element, parent);
   if (own == Region::kContent) return {Region::kContent, true};
   parent.in_article =
-      parent.in_article || element.tag == GUMBO_TAG_ARTICLE || element.tag == GUMBO_TAG_SECTION;
+      parent.in_article || element.tag == "article"_tag || element.tag == "section"_tag;
   // A menu in the footer is still the footer, and a side panel of a menu is still the menu.
   const bool keeps_parent =
       parent.region == Region::kFooter || (parent.region == Region::kNav && own == Region::kAside);

@@ -2,10 +2,9 @@
 // rules, the element's ARIA role, its tag, and the words of its class and id.
 #pragma once
 
-#include <gumbo.h>
-
 #include <vector>
 
+#include "crawler/html/events.h"
 #include "crawler/html/selector.h"
 #include "crawler/options.h"
 
@@ -20,7 +19,7 @@ class RegionFinder {
  public:
   explicit RegionFinder(const std::vector<RegionRule>& rules);
 
-  Placement place(const GumboElement& element, Placement parent) const;
+  Placement place(const Element& element, Placement parent) const;
 
  private:
   std::vector<std::pair<Selector, Region>> rules_;

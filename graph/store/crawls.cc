@@ -27,7 +27,6 @@ std::vector<Crawl> crawls_where(const Database& database, std::string_view condi
 }
 
 Value unless_empty(std::string_view text) { return text.empty() ? Value() : Value(text); }
-Value unless(int64_t absent, int64_t number) { return number == absent ? Value() : Value(number); }
 
 void write_pages(const Database& database, int64_t crawl, const Graph& graph) {
   std::vector<uint32_t> documents(graph.page_count());
@@ -35,9 +34,10 @@ void write_pages(const Database& database, int64_t crawl, const Graph& graph) {
   Statement insert(database, "INSERT INTO page_rows VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
   for (const PageId page : Ids<PageId>(graph.page_count())) {
     const PageFacts& facts = graph.facts[page];
-    insert.run(crawl, page, graph.urls[page], unless(0, facts.status),
-               unless_empty(graph.titles[page]), unless(PageFacts::kNoDepth, facts.depth),
-               unless_empty(graph.content_type(page)), facts.internal, unless(0, documents[page]));
+    insert.run(crawl, page, graph.urls[page], facts.known_status(),
+               unless_empty(graph.titles[page]), facts.known_depth(),
+               unless_empty(graph.content_type(page)), facts.internal,
+               facts.parsed ? to_value(documents[page]) : Value());
   }
 }
 

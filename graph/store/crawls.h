@@ -16,7 +16,7 @@ struct Crawl {
   int64_t id = 0;
   std::string source;  // The start URLs or the file, for people.
   std::string job;     // A digest of the settings that decide which pages are found.
-  std::string parser;  // A digest of those that decide what is read from a page.
+  std::string parser;  // A digest of the reader's options, which decide what is read from a page.
   int64_t started = 0;
   int64_t finished = 0;  // Seconds since 1970, or 0.
   int64_t pages = 0;

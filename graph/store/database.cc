@@ -170,7 +170,9 @@ void Database::check(int code) const {
   }
 }
 
-Transaction::Transaction(const Database& database) : database_(database) {
+Transaction::Transaction(const Database& database, Durability durability) : database_(database) {
+  database.script(durability == Durability::kAtOnce ? "PRAGMA synchronous = FULL"
+                                                    : "PRAGMA synchronous = NORMAL");
   database.script("BEGIN IMMEDIATE");
 }
 

@@ -123,7 +123,11 @@ class Database {
 // Rolls back unless committed.
 class Transaction {
  public:
-  explicit Transaction(const Database& database);
+  // A commit survives a killed process either way. One that is not durable at once may be undone by
+  // a power cut, but it does not wait for the disk.
+  enum class Durability { kAtOnce, kSoon };
+
+  explicit Transaction(const Database& database, Durability durability = Durability::kSoon);
   ~Transaction();
   Transaction(const Transaction&) = delete;
   Transaction& operator=(const Transaction&) = delete;

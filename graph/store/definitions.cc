@@ -1,48 +1,50 @@
 #include "graph/store/definitions.h"
 
-#include <algorithm>
+#include "base/codec.h"
+#include "graph/store/format_1.h"
 
 namespace sitepath {
+namespace {
+
+template <class Definition>
+void load_kind(const Database& database, std::vector<Definition>& list) {
+  Statement rows =
+      database.query("SELECT record, version FROM definitions WHERE kind = ? ORDER BY name",
+                     name_of(Definition::kKind));
+  while (rows.next())
+    list.push_back(decode<Definition>(rows.bytes(0), static_cast<int>(rows.integer(1))));
+}
+
+template <class Definition>
+void save_kind(const Database& database, const std::vector<Definition>& list) {
+  const std::string_view kind = name_of(Definition::kKind);
+  database.run("DELETE FROM definitions WHERE kind = ?", kind);
+  for (const Definition& definition : list)
+    database.run("INSERT INTO definitions VALUES (?, ?, ?, ?)", kind, definition.name,
+                 kRecordVersion, Blob{encode(definition)});
+}
+
+}  // namespace
+
+Definitions Definitions::defaults() {
+  Definitions definitions;
+  for (const auto& [name, via] : {std::pair("all", ""), {"down", "down"}}) {
+    definitions.set(SchemaDefinition{.name = name, .via = via, .is_default = true});
+    definitions.set(IndexDefinition{
+        .name = name, .index_template = "<path> x", .via = via, .is_default = true});
+  }
+  return definitions;
+}
 
 Definitions Definitions::load(const Database& database) {
+  if (is_format_1(database)) return format_1_definitions(database);
   Definitions definitions;
-  Statement rows = database.query("SELECT kind, name, text, via, budget, variant FROM definitions");
-  while (rows.next())
-    definitions.all_.push_back(
-        {rows.text(0), rows.text(1), rows.text(2), rows.text(3), rows.integer(4), rows.text(5)});
+  std::apply([&](auto&... list) { (load_kind(database, list), ...); }, definitions.lists_);
   return definitions;
 }
 
 void Definitions::save(const Database& database) const {
-  database.run("DELETE FROM definitions");
-  for (const Definition& each : all_) {
-    database.run("INSERT INTO definitions VALUES (?, ?, ?, ?, ?, ?)", each.kind, each.name,
-                 each.text, each.via, each.budget, each.variant);
-  }
-}
-
-std::vector<Definition> Definitions::of_kind(std::string_view kind) const {
-  std::vector<Definition> chosen = all_;
-  std::erase_if(chosen, [&](const Definition& each) { return each.kind != kind; });
-  std::ranges::sort(chosen, {}, &Definition::name);
-  return chosen;
-}
-
-const Definition* Definitions::find(std::string_view kind, std::string_view name) const {
-  const auto found = std::ranges::find_if(
-      all_, [&](const Definition& each) { return each.kind == kind && each.name == name; });
-  return found == all_.end() ? nullptr : &*found;
-}
-
-void Definitions::set(Definition definition) {
-  remove(definition.kind, definition.name);
-  all_.push_back(std::move(definition));
-}
-
-bool Definitions::remove(std::string_view kind, std::string_view name) {
-  return std::erase_if(all_, [&](const Definition& each) {
-           return each.kind == kind && each.name == name;
-         }) > 0;
+  std::apply([&](const auto&... list) { (save_kind(database, list), ...); }, lists_);
 }
 
 }  // namespace sitepath

@@ -5,6 +5,7 @@
 #include "base/codec.h"
 #include "base/compression.h"
 #include "base/words.h"
+#include "graph/store/format_1.h"
 
 namespace sitepath {
 
@@ -15,28 +16,51 @@ PackedDocument PackedDocument::pack(std::string_view outline, const PageText& te
 
 DocumentStore::DocumentStore(const Database& database)
     : database_(database),
-      insert_(database, "INSERT INTO documents(outline, text) VALUES (?, ?)"),
+      insert_(database, "INSERT INTO documents(outline, text, version) VALUES (?, ?, ?)"),
       index_(database, "INSERT INTO words(rowid, title, body) VALUES (?, ?, ?)"),
-      select_(database, "SELECT outline FROM documents WHERE id = ?") {}
+      select_(database, "SELECT outline, version FROM documents WHERE id = ?") {}
 
 uint32_t DocumentStore::add(const PackedDocument& document) {
-  insert_.run(Blob{document.outline}, Blob{document.text});
+  insert_.run(Blob{document.outline}, Blob{document.text}, kRecordVersion);
   const auto id = static_cast<uint32_t>(database_.last_row());
   index_.run(id, document.title_words, document.body_words);
   return id;
 }
 
-std::string DocumentStore::outline(uint32_t id) {
+StoredRecord DocumentStore::outline(uint32_t id) {
   if (!select_.with(id).next()) database_.fail_damaged("a page is missing");
-  std::string bytes = decompress(select_.bytes(0));
+  StoredRecord record{decompress(select_.bytes(0)), static_cast<int>(select_.integer(1))};
   select_.reset();
-  return bytes;
+  return record;
 }
 
 PageText load_page_text(const Database& database, uint32_t id) {
-  Statement row = database.query("SELECT text FROM documents WHERE id = ?", id);
+  Statement row =
+      database.query(is_format_1(database) ? "SELECT text, 1 FROM documents WHERE id = ?"
+                                           : "SELECT text, version FROM documents WHERE id = ?",
+                     id);
   if (!row.next()) database.fail_damaged("a page is missing");
-  return decode<PageText>(decompress(row.bytes(0)));
+  return decode<PageText>(decompress(row.bytes(0)), static_cast<int>(row.integer(1)));
+}
+
+uint32_t document_of_page(const Database& database, int64_t crawl, PageId page) {
+  return static_cast<uint32_t>(
+      database.integer("SELECT document FROM page_rows WHERE crawl = ? AND id = ?", crawl, page));
+}
+
+std::vector<uint32_t> documents_matching(const Database& database, std::string_view expression) {
+  std::vector<uint32_t> documents;
+  Statement rows = database.query("SELECT rowid FROM words WHERE words MATCH ?", expression);
+  while (rows.next()) documents.push_back(static_cast<uint32_t>(rows.integer(0)));
+  return documents;
+}
+
+std::vector<ScoredDocument> score_documents(const Database& database, std::string_view expression) {
+  std::vector<ScoredDocument> documents;
+  Statement rows = database.query(
+      "SELECT rowid, -bm25(words, 10.0, 1.0) FROM words WHERE words MATCH ?", expression);
+  while (rows.next()) documents.push_back({static_cast<uint32_t>(rows.integer(0)), rows.real(1)});
+  return documents;
 }
 
 void delete_unused_documents(const Database& database) {

@@ -5,7 +5,9 @@
 #include <cstdint>
 #include <string>
 #include <tuple>
+#include <vector>
 
+#include "graph/ids.h"
 #include "graph/store/database.h"
 
 namespace sitepath {
@@ -31,13 +33,19 @@ struct PackedDocument {
   }
 };
 
+// The bytes of a record, with the version in which base/codec.h wrote them.
+struct StoredRecord {
+  std::string bytes;
+  int version;
+};
+
 class DocumentStore {
  public:
   explicit DocumentStore(const Database& database);
 
   // The document's id, which is never 0.
   uint32_t add(const PackedDocument& document);
-  std::string outline(uint32_t id);
+  StoredRecord outline(uint32_t id);
 
  private:
   const Database& database_;
@@ -48,7 +56,19 @@ class DocumentStore {
 
 PageText load_page_text(const Database& database, uint32_t id);
 
-// Those to which no kept crawl refers.
+// The document of a parsed page.
+uint32_t document_of_page(const Database& database, int64_t crawl, PageId page);
+
+struct ScoredDocument {
+  uint32_t document;
+  double score;  // BM25, with the title weighted above the body. Higher is better.
+};
+
+// The documents, of all kept crawls, that match an FTS5 expression.
+std::vector<uint32_t> documents_matching(const Database& database, std::string_view expression);
+std::vector<ScoredDocument> score_documents(const Database& database, std::string_view expression);
+
+// Deletes those to which no kept crawl refers.
 void delete_unused_documents(const Database& database);
 
 }  // namespace sitepath

@@ -9,6 +9,8 @@
 
 #include "base/error.h"
 #include "base/wording.h"
+#include "graph/store/format_1.h"
+#include "graph/store/tables.h"
 
 namespace sitepath {
 namespace {
@@ -16,72 +18,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int kApplicationId = 0x53495445;  // "SITE"
-
-constexpr std::string_view kTables = R"sql(
-CREATE TABLE crawls(
-  id INTEGER PRIMARY KEY AUTOINCREMENT, source TEXT NOT NULL, job TEXT NOT NULL,
-  parser TEXT NOT NULL, started INTEGER NOT NULL, finished INTEGER, pages INTEGER, links INTEGER);
-CREATE TABLE definitions(
-  kind TEXT NOT NULL, name TEXT NOT NULL, text TEXT NOT NULL, via TEXT NOT NULL,
-  budget INTEGER NOT NULL, variant TEXT NOT NULL, PRIMARY KEY(kind, name)) WITHOUT ROWID;
-INSERT INTO definitions VALUES
-  ('schema', 'all', '', '', 0, 'default'), ('schema', 'down', '', 'down', 0, 'default'),
-  ('index', 'all', '<path> x', '', 0, 'default'), ('index', 'down', '<path> x', 'down', 0, 'default');
-
-CREATE TABLE visits(
-  id INTEGER PRIMARY KEY, crawl INTEGER NOT NULL, task TEXT NOT NULL, document INTEGER NOT NULL,
-  record BLOB NOT NULL);
-CREATE TABLE documents(id INTEGER PRIMARY KEY, outline BLOB NOT NULL, text BLOB NOT NULL);
-CREATE VIRTUAL TABLE words USING fts5(title, body, content = '', tokenize = 'ascii');
-
-CREATE TABLE structures(
-  crawl INTEGER NOT NULL, kind TEXT NOT NULL, name TEXT NOT NULL, problem TEXT NOT NULL,
-  first_chunk INTEGER NOT NULL, chunk_count INTEGER NOT NULL, header BLOB NOT NULL,
-  PRIMARY KEY(crawl, kind, name));
-CREATE TABLE chunks(id INTEGER PRIMARY KEY, data BLOB NOT NULL);
-
-CREATE TABLE page_rows(
-  crawl INTEGER NOT NULL, id INTEGER NOT NULL, url TEXT NOT NULL, status INTEGER, title TEXT,
-  depth INTEGER, content_type TEXT, internal INTEGER NOT NULL, document INTEGER,
-  PRIMARY KEY(crawl, id)) WITHOUT ROWID;
-CREATE INDEX pages_by_url ON page_rows(crawl, url);
-CREATE TABLE text_rows(
-  crawl INTEGER NOT NULL, id INTEGER NOT NULL, text TEXT NOT NULL,
-  PRIMARY KEY(crawl, id)) WITHOUT ROWID;
-CREATE TABLE link_rows(
-  crawl INTEGER NOT NULL, source INTEGER NOT NULL, target INTEGER NOT NULL, text INTEGER NOT NULL,
-  kind INTEGER NOT NULL, PRIMARY KEY(crawl, source, target, text, kind)) WITHOUT ROWID;
-CREATE TABLE content_rows(
-  crawl INTEGER NOT NULL, url TEXT NOT NULL, hash TEXT NOT NULL, canonical TEXT,
-  PRIMARY KEY(crawl, url)) WITHOUT ROWID;
-CREATE TABLE redirect_rows(
-  crawl INTEGER NOT NULL, source TEXT NOT NULL, target TEXT NOT NULL, status INTEGER NOT NULL,
-  PRIMARY KEY(crawl, source)) WITHOUT ROWID;
-CREATE TABLE problem_rows(
-  crawl INTEGER NOT NULL, kind TEXT NOT NULL, url TEXT NOT NULL, detail TEXT NOT NULL);
-
-CREATE VIEW newest(crawl) AS SELECT max(id) FROM crawls WHERE finished IS NOT NULL;
-CREATE VIEW pages AS
-  SELECT url, status, title, depth, content_type, internal FROM page_rows
-  WHERE crawl = (SELECT crawl FROM newest);
-CREATE VIEW links AS
-  SELECT s.url AS source, t.url AS target, x.text AS text,
-    CASE l.kind & 3 WHEN 0 THEN 'content' WHEN 1 THEN 'nav' WHEN 2 THEN 'aside'
-      ELSE 'footer' END AS region,
-    CASE l.kind >> 2 & 3 WHEN 0 THEN 'down' WHEN 1 THEN 'across' WHEN 2 THEN 'up'
-      ELSE 'external' END AS direction
-  FROM link_rows l
-  JOIN page_rows s ON s.crawl = l.crawl AND s.id = l.source
-  JOIN page_rows t ON t.crawl = l.crawl AND t.id = l.target
-  JOIN text_rows x ON x.crawl = l.crawl AND x.id = l.text
-  WHERE l.crawl = (SELECT crawl FROM newest);
-CREATE VIEW redirects AS
-  SELECT source, target, status FROM redirect_rows WHERE crawl = (SELECT crawl FROM newest);
-CREATE VIEW contents AS
-  SELECT url, hash, canonical FROM content_rows WHERE crawl = (SELECT crawl FROM newest);
-CREATE VIEW problems AS
-  SELECT kind, url, detail FROM problem_rows WHERE crawl = (SELECT crawl FROM newest);
-)sql";
 
 void require_file(const std::string& path) {
   std::error_code ignored;
@@ -109,6 +45,23 @@ void check_soundness(const Database& database) {
   Statement check = database.query("PRAGMA quick_check(1)");
   if (check.next() && check.bytes(0) != "ok")
     database.fail_damaged("SQLite's check of its pages failed");
+}
+
+void initialise(const Database& database) {
+  Transaction transaction(database, Transaction::Durability::kAtOnce);
+  database.script(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}",
+                              kApplicationId, kFormatVersion));
+  create_tables(database);
+  Definitions::defaults().save(database);
+  transaction.commit();
+}
+
+// Until the commit the file is of its old format, and whole, whatever happens to the process.
+void migrate(const Database& database) {
+  if (!is_format_1(database)) return;
+  Transaction transaction(database, Transaction::Durability::kAtOnce);
+  migrate_from_format_1(database);
+  transaction.commit();
 }
 
 // Write-ahead logging needs files beside the database, which a read-only folder cannot take.
@@ -145,16 +98,15 @@ Writer::Writer(const std::string& path, IfMissing if_missing) {
   // The first read rolls back a creation that was cut short, which leaves the file empty.
   database_->script("PRAGMA page_size = 16384; PRAGMA user_version");
   if (fs::file_size(path) == 0 && if_missing == IfMissing::kCreate) {
-    database_->script(
-        fmt::format("BEGIN; PRAGMA application_id = {}; PRAGMA user_version = {}; {} COMMIT",
-                    kApplicationId, kFormatVersion, kTables));
+    initialise(*database_);
   } else {
     check_identity(*database_);
     check_soundness(*database_);
   }
   database_->script(
-      "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = OFF;"
+      "PRAGMA journal_mode = WAL;  PRAGMA secure_delete = OFF;"
       "PRAGMA cache_size = -16384; PRAGMA journal_size_limit = 0; PRAGMA temp_store = MEMORY");
+  migrate(*database_);
   created_ = !existed;
 }
 

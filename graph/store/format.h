@@ -12,7 +12,7 @@
 
 namespace sitepath {
 
-constexpr int kFormatVersion = 1;
+constexpr int kFormatVersion = 2;
 
 // The connection sees the file as it is now for as long as it lives, whatever is published later.
 std::shared_ptr<const Database> open_for_reading(const std::string& path);
@@ -22,7 +22,7 @@ class Writer {
  public:
   enum class IfMissing { kCreate, kFail };
 
-  // Throws Unfinished at once if another writer is at work.
+  // Migrates a file of an earlier format. Throws Unfinished at once if another writer is at work.
   Writer(const std::string& path, IfMissing if_missing);
   // Removes a file that it created and in which nothing was stored.
   ~Writer();

@@ -2,9 +2,10 @@
 
 #include <array>
 #include <bit>
-#include <cstring>
+#include <utility>
 
 #include "base/compression.h"
+#include "graph/store/format_1.h"
 
 namespace sitepath {
 namespace {
@@ -12,59 +13,98 @@ namespace {
 static_assert(std::endian::native == std::endian::little,
               "columns are stored as they lie in memory");
 
-// A column this small costs less to read with the header than to fetch by itself.
-constexpr size_t kLargestInHeader = 8192;
-
 using Checksum = std::array<char, 8>;
 
 Checksum checksum_of(std::string_view bytes) { return std::bit_cast<Checksum>(hash_bytes(bytes)); }
 
 }  // namespace
 
-StructureWriter::StructureWriter(const Database& database)
+StructureWriter::StructureWriter(const Database& database, int64_t crawl)
     : database_(database),
-      first_chunk_(database.integer("SELECT max(id) FROM chunks") + 1),
-      next_chunk_(first_chunk_) {}
+      crawl_(crawl),
+      next_chunk_(database.integer("SELECT max(id) FROM chunks") + 1) {
+  Statement rows = database.query("SELECT header FROM structures WHERE crawl = ?", crawl);
+  while (rows.next()) {
+    for (const auto& [name, member] : Directory::unpack(rows.bytes(0)).members) {
+      if (member.first_chunk != 0) old_runs_[member.first_chunk] = member.chunk_count();
+    }
+  }
+  database.run("DELETE FROM structures WHERE crawl = ?", crawl);
+}
 
-void StructureWriter::put_bytes(std::string_view bytes) {
-  header_.put(bytes.size());
-  if (bytes.size() <= kLargestInHeader) return header_.put(std::string(bytes));
+void StructureWriter::put_value(const std::string& name, std::string bytes) {
+  directory_.members[name] = {.size = bytes.size(), .bytes = std::move(bytes)};
+}
+
+void StructureWriter::put_column(const std::string& name, size_t item_size, ColumnBytes& bytes) {
+  StoredMember& member = directory_.members[name] = {item_size, bytes.size()};
+  if (const ColumnBytes::Home home = bytes.home();
+      home.database == &database_ && old_runs_.contains(home.first_chunk)) {
+    member.first_chunk = home.first_chunk;
+    kept_runs_.insert(home.first_chunk);
+    return;
+  }
+  const std::string_view all(bytes.read(0, bytes.size()), bytes.size());
+  if (all.size() <= kLargestInDirectory) {
+    member.bytes = all;
+    return;
+  }
+  member.first_chunk = next_chunk_;
   Statement insert(database_, "INSERT INTO chunks VALUES (?, ?)");
-  for (size_t start = 0; start < bytes.size(); start += ColumnBytes::kChunkSize) {
-    std::string chunk(bytes.substr(start, ColumnBytes::kChunkSize));
+  for (size_t start = 0; start < all.size(); start += ColumnBytes::kChunkSize) {
+    std::string chunk(all.substr(start, ColumnBytes::kChunkSize));
     const Checksum checksum = checksum_of(chunk);
     chunk.append(checksum.begin(), checksum.end());
     insert.run(next_chunk_++, Blob{chunk});
   }
 }
 
-void StructureWriter::finish(const StructureKey& key, std::string_view problem) {
-  database_.run("INSERT INTO structures VALUES (?, ?, ?, ?, ?, ?, ?)", key.crawl, key.kind,
-                key.name, problem, first_chunk_, next_chunk_ - first_chunk_,
-                Blob{compress(header_.take())});
+void StructureWriter::add_row(StructureKind kind, std::string_view name, std::string_view problem) {
+  directory_.record_version = kRecordVersion;
+  database_.run("INSERT INTO structures VALUES (?, ?, ?, ?, ?)", crawl_, name_of(kind), name,
+                problem, Blob{std::exchange(directory_, {}).pack()});
 }
 
-StructureReader::StructureReader(std::shared_ptr<const Database> database, int64_t first_chunk,
-                                 std::string_view header)
-    : database_(std::move(database)),
-      next_chunk_(first_chunk),
-      header_bytes_(decompress(header)),
-      header_(header_bytes_) {}
+void StructureWriter::finish() {
+  for (const auto& [first, count] : old_runs_) {
+    if (!kept_runs_.contains(first))
+      database_.run("DELETE FROM chunks WHERE id >= ?1 AND id < ?1 + ?2", first, count);
+  }
+}
 
-std::shared_ptr<ColumnBytes> StructureReader::get_bytes() {
-  size_t size = 0;
-  header_.get(size);
-  if (size <= kLargestInHeader) {
-    const auto bytes = std::make_shared<std::string>();
-    bytes->reserve(32);  // On the heap, where it is aligned for any item.
-    header_.get(*bytes);
+std::vector<StructureReader> StructureReader::all(const std::shared_ptr<const Database>& database,
+                                                  int64_t crawl, StructureKind kind) {
+  std::vector<StructureReader> readers;
+  if (is_format_1(*database)) {
+    for (Directory& directory : format_1_directories(*database, crawl, name_of(kind)))
+      readers.push_back({database, std::move(directory)});
+    return readers;
+  }
+  Statement rows = database->query(
+      "SELECT header FROM structures WHERE crawl = ? AND kind = ? AND problem = '' ORDER BY name",
+      crawl, name_of(kind));
+  while (rows.next()) readers.push_back({database, Directory::unpack(rows.bytes(0))});
+  return readers;
+}
+
+const StoredMember* StructureReader::find(const std::string& name, size_t item_size) const {
+  const auto found = directory_.members.find(name);
+  if (found == directory_.members.end()) return nullptr;
+  if (found->second.item_size != item_size)
+    database_->fail_damaged(fmt::format("the items of '{}' have {} bytes, not {}", name,
+                                        found->second.item_size, item_size));
+  return &found->second;
+}
+
+std::shared_ptr<ColumnBytes> StructureReader::bytes_of(const StoredMember& member) const {
+  if (member.first_chunk == 0) {
+    const auto bytes =
+        std::make_shared<std::vector<char>>(member.bytes.begin(), member.bytes.end());
     return std::make_shared<ColumnBytes>(bytes, bytes->data(), bytes->size());
   }
-  const int64_t first = next_chunk_;
-  next_chunk_ +=
-      static_cast<int64_t>((size + ColumnBytes::kChunkSize - 1) / ColumnBytes::kChunkSize);
   return std::make_shared<ColumnBytes>(
-      size, [database = database_, first](size_t chunk, std::span<char> bytes) {
+      member.size, ColumnBytes::Home{database_.get(), member.first_chunk},
+      [database = database_, first = member.first_chunk](size_t chunk, std::span<char> bytes) {
         Checksum stored{};
         database->read_blob("chunks", "data", first + static_cast<int64_t>(chunk), bytes, stored);
         if (stored != checksum_of({bytes.data(), bytes.size()}))
@@ -72,23 +112,18 @@ std::shared_ptr<ColumnBytes> StructureReader::get_bytes() {
       });
 }
 
-std::vector<StructureStatus> unbuilt_structures(const Database& database, int64_t crawl) {
-  std::vector<StructureStatus> unbuilt;
+std::map<std::string, std::string> unbuilt_structures(const Database& database, int64_t crawl,
+                                                      StructureKind kind) {
+  std::map<std::string, std::string> problems;
   Statement rows = database.query(
-      "SELECT kind, name, problem FROM structures WHERE crawl = ? AND problem != '' ORDER BY kind, "
-      "name",
-      crawl);
-  while (rows.next()) unbuilt.push_back({rows.text(0), rows.text(1), rows.text(2)});
-  return unbuilt;
+      "SELECT name, problem FROM structures WHERE crawl = ? AND kind = ? AND problem != ''", crawl,
+      name_of(kind));
+  while (rows.next()) problems[rows.text(0)] = rows.text(1);
+  return problems;
 }
 
 void delete_structures(const Database& database, int64_t crawl) {
-  Statement rows =
-      database.query("SELECT first_chunk, chunk_count FROM structures WHERE crawl = ?", crawl);
-  while (rows.next())
-    database.run("DELETE FROM chunks WHERE id >= ?1 AND id < ?1 + ?2", rows.integer(0),
-                 rows.integer(1));
-  database.run("DELETE FROM structures WHERE crawl = ?", crawl);
+  StructureWriter(database, crawl).finish();
 }
 
 }  // namespace sitepath

@@ -1,17 +1,47 @@
-// Files of the released format versions must open, whole, for good. Each has an import that is
-// large enough for chunks, then two crawls of the sample site with a label, a written schema, a
-// T-index and a view.
+// Files of the released format versions must open, whole, for good.
+//
+// format-1.db.gz has an import that is large enough for chunks, then two crawls of the sample site
+// with a label, a written schema, a T-index and a view. format-1-stopped.db.gz has every variety of
+// definition, a crawl of the ten pages of http://garden.test/, and a second that lacks the last.
+#include "graph/store/format.h"
+
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
 #include <nlohmann/json.hpp>
 
+#include "graph/store/definitions.h"
 #include "tests/support/program.h"
+#include "tests/support/test_server.h"
 
 namespace sitepath {
 namespace {
 
 class FormatVersion1 : public ProgramTest {
  protected:
-  void SetUp() override {
-    ASSERT_EQ(shell("gunzip <'" SITEPATH_SOURCE "/tests/graph/format-1.db.gz' >site.db").status, 0);
+  void SetUp() override { unpack("format-1"); }
+
+  void unpack(const std::string& name) const {
+    ASSERT_EQ(shell("rm -f site.db*; gunzip <'" SITEPATH_SOURCE "/tests/graph/" + name +
+                    ".db.gz' >site.db")
+                  .status,
+              0);
+  }
+  std::string version() const { return sql("pragma user_version").at(0); }
+
+  // All that the three crawls answer, through every stored structure and SQL view.
+  Lines answers() const {
+    Lines all =
+        sql("select * from pages; select * from links; select * from redirects; select * from "
+            "contents; select * from problems");
+    for (const char* command :
+         {"crawls", "labels", "index list", "view list", "schema list", "schema show garden",
+          "schema extents down", "search mulch", "query a --crawl 1 --plan index",
+          "query '* via down' --crawl 2 --plan extents", "report broken --crawl 2"})
+      all.push_back(ok(command));
+    return all;
   }
 
   void expect_herbs(const std::string& query, const std::string& plan) const {
@@ -47,6 +77,95 @@ TEST_F(FormatVersion1, TakesANewCrawlAndKeepsItsDefinitions) {
   ok("crawl '" SITEPATH_SOURCE "/samples/site'");
   EXPECT_THAT(rows("crawls").at(0), testing::StartsWith("4\t"));
   expect_every_structure();
+}
+
+TEST_F(FormatVersion1, IsNotChangedByAReader) {
+  const std::string before = scratch.read("site.db");
+  answers();
+  expect_every_structure();
+  EXPECT_TRUE(scratch.read("site.db") == before);
+  EXPECT_EQ(shell("ls site.db*").out, "site.db\n");
+}
+
+TEST_F(FormatVersion1, AnswersTheSameOnceMigrated) {
+  const Lines before = answers();
+  { const Writer writer(scratch.path("site.db"), Writer::IfMissing::kFail); }
+  EXPECT_EQ(version(), "2");
+  EXPECT_EQ(answers(), before);
+  expect_every_structure();
+  EXPECT_THAT(sql("pragma integrity_check"), ElementsAre("ok"));
+}
+
+TEST_F(FormatVersion1, FreesItsChunksWhenItsCrawlsAreDropped) {
+  EXPECT_THAT(sql("select count(*) > 0 from chunks"), ElementsAre("1"));
+  ok("crawl '" SITEPATH_SOURCE "/samples/site' --keep 1");
+  EXPECT_THAT(sql("select count(*) from chunks"), ElementsAre("0"));
+}
+
+// A limit on the size of files stops the migration at each page that it writes. With the signal
+// ignored that looks like a full disk, and otherwise it kills the process in mid-write.
+TEST_F(FormatVersion1, LosesNothingToAKillOrAFullDiskWhileItMigrates) {
+  const auto essentials = [&] {
+    return ok("query a --crawl 1 --plan index --count") + ok("view list") +
+           ok("schema show garden");
+  };
+  const std::string before = essentials();
+  for (const auto on_limit : {SIG_DFL, SIG_IGN}) {
+    unpack("format-1");
+    int stops = 0;
+    for (rlim_t bytes = 40'000; version() == "1"; bytes += 16'384) {
+      ASSERT_LT(bytes, 1'000'000);
+      const pid_t child = fork();
+      if (child == 0) {
+        const rlimit limit{bytes, bytes};
+        const rlimit no_core{0, 0};
+        setrlimit(RLIMIT_FSIZE, &limit);
+        setrlimit(RLIMIT_CORE, &no_core);
+        static_cast<void>(std::signal(SIGXFSZ, on_limit));
+        message_of<Unfinished>(
+            [&] { const Writer writer(scratch.path("site.db"), Writer::IfMissing::kFail); });
+        _exit(0);
+      }
+      waitpid(child, nullptr, 0);
+      ASSERT_EQ(essentials(), before) << bytes;
+      stops += version() == "1" ? 1 : 0;
+    }
+    EXPECT_GE(stops, 3);
+    EXPECT_THAT(sql("pragma integrity_check"), ElementsAre("ok"));
+  }
+}
+
+TEST_F(FormatVersion1, KeepsEveryVarietyOfDefinition) {
+  unpack("format-1-stopped");
+  for (const char* format : {"1", "2"}) {
+    EXPECT_EQ(version(), format);
+    const Definitions definitions = Definitions::load(*open_for_reading(scratch.path("site.db")));
+    EXPECT_THAT(definitions.all<LabelDefinition>(),
+                ElementsAre(LabelDefinition{"Beds", std::nullopt},
+                            LabelDefinition{"First", R"(url like "/beds/1")", true},
+                            LabelDefinition{"Second", R"(url like "/beds/2")"}));
+    EXPECT_THAT(definitions.all<IndexDefinition>(),
+                testing::IsSupersetOf({IndexDefinition{"down", "<path> x", "down", 0, false, true},
+                                       IndexDefinition{"similar", "<path> x", "", 5000, true}}));
+    EXPECT_THAT(definitions.all<SchemaDefinition>(), Contains(SchemaDefinition{"small", "", 3}));
+    EXPECT_THAT(definitions.all<ViewDefinition>(), Contains(ViewDefinition{"two", "Second", 77}));
+    EXPECT_THAT(rows("schema list"), Contains("w\twritten\t\t2\t3\tok"));
+    EXPECT_THAT(rows("view list"),
+                Contains(HasSubstr("not in use: column 1: there is no label 'Third'")));
+    const Writer writer(scratch.path("site.db"), Writer::IfMissing::kFail);
+  }
+}
+
+TEST_F(FormatVersion1, GoesOnWithAStoppedCrawl) {
+  unpack("format-1-stopped");
+  // The proxy stands in for the site, whose address is part of what was stored.
+  TestServer proxy;
+  proxy.page("http://garden.test/beds/9", "<p>plant9");
+  ok("crawl http://garden.test/ --delay 0 --proxy " + proxy.url());
+  EXPECT_EQ(proxy.count("http://garden.test/") + proxy.count("http://garden.test/beds/8"), 0);
+  EXPECT_THAT(rows("crawls"), ElementsAre(testing::StartsWith("2\t"), testing::StartsWith("1\t")));
+  EXPECT_THAT(rows(R"(query 'select p where _.p in DB, p matches "plant*"')"), testing::SizeIs(9));
+  EXPECT_THAT(rows("query 'First | Second'"), testing::SizeIs(2));
 }
 
 }  // namespace

@@ -89,8 +89,8 @@ TEST(TemplateIndex, AnswersItsInstancesWithoutALinkAndOtherQueriesRightly) {
     const Instance instance(plain, via);
     SCOPED_TRACE(instance.index_template + "via " + via.text);
     Site site = stored_site(graph,
-                            oracle_definitions({{kIndexKind, "t", instance.index_template, via.text,
-                                                 0, round % 3 == 0 ? kSimulationVariant : ""}}),
+                            oracle_definitions({IndexDefinition{"t", instance.index_template,
+                                                                via.text, 0, round % 3 == 0}}),
                             scratch.path("db"));
     std::erase_if(site.indexes, [](const Index& index) { return index.name != "t"; });
     EXPECT_TRUE(all_plans_agree(site, graph, instance.query));

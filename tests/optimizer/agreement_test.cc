@@ -15,9 +15,10 @@ class Agreement : public testing::TestWithParam<unsigned> {
     for (int i = 0; i < graphs && !HasFailure(); ++i) {
       const Scratch scratch;
       const oracle::Graph graph = random.graph();
-      const Site site = stored_site(
-          graph, oracle_definitions({{kSchemaKind, "small", "", "", 1 + random.below(5)}}),
-          scratch.path("site.db"));
+      const Site site = stored_site(graph,
+                                    oracle_definitions({SchemaDefinition{
+                                        "small", "", static_cast<uint64_t>(1 + random.below(5))}}),
+                                    scratch.path("site.db"));
       for (int j = 0; j < queries && !HasFailure(); ++j) {
         const oracle::Query query = random.query(graph);
         SCOPED_TRACE(query.text() + " on " + describe(graph));

@@ -87,7 +87,8 @@ TEST(StateExtents, EverySolutionOfEveryAlgorithmGivesTheOraclesRows) {
   for (int round = 0; round < 600; ++round) {
     const oracle::Graph graph = random.graph(5);
     const Site site = site_in_memory(
-        graph, oracle_definitions({{kSchemaKind, "small", "", "", 2 + random.below(4)}}));
+        graph, oracle_definitions(
+                   {SchemaDefinition{"small", "", static_cast<uint64_t>(2 + random.below(4))}}));
     const oracle::Path path = random.path(2);
     const std::set<std::string> expected =
         oracle::Query{{"x"}, {oracle::path_condition(path, "x", "DB")}}.rows(graph);

@@ -117,8 +117,8 @@ TEST(ViewPlans, AgreeWithTheOracle) {
     const oracle::Graph graph = random.graph();
     const oracle::Path first = random.path(2);
     const oracle::Path second = random.path(1);
-    const Site site = site_in_memory(
-        graph, oracle_definitions({{kViewKind, "u", first.text}, {kViewKind, "v", second.text}}));
+    const Site site = site_in_memory(graph, oracle_definitions({ViewDefinition{"u", first.text},
+                                                                ViewDefinition{"v", second.text}}));
     const oracle::Path path =
         oracle::sequence(random.one_in(2) ? first : oracle::repeat(first, 0, -1),
                          random.one_in(2) ? second : random.path(1));

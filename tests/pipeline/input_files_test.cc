@@ -2,6 +2,7 @@
 
 #include "graph/edge_list.h"
 #include "pipeline/job.h"
+#include "pipeline/job_file.h"
 #include "tests/support/program.h"
 
 namespace sitepath {

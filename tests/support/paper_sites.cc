@@ -19,7 +19,7 @@ WrittenSchema schema_of(std::string_view edges) {
 }
 
 Site site_with(std::string_view graph, std::string_view schema,
-               const std::vector<Definition>& labels) {
+               const std::vector<AnyDefinition>& labels) {
   Site site = site_of(graph, labels);
   site.schemas = {check_schema("paper", schema_of(schema), site.graph)};
   site.indexes.clear();
@@ -40,13 +40,13 @@ Site figure_2a() {
       "s5, s3 Project s6, s3 Math s7, s3 Admin s8,"
       "s4 other s4, s4 Person s9, s4 Project s10, s7 other s7, s7 Person s11, s7 Project s12, s8 "
       "other s8",
-      {{kLabelKind, "Dept", "Software | Math | Admin"}});
+      {LabelDefinition{"Dept", "Software | Math | Admin"}});
 }
 
 Site figure_3() {
   return site_with("1 Info 2, 2 Dept 3, 1 Club 4, 3 Info 5, 5 Project 6, 3 Member 7, 4 Project 8",
                    "s1 other s1, s1 Org s2, s2 other s2, s2 Project s3, s2 Member s4",
-                   {{kLabelKind, "Org", "Dept | Club"}});
+                   {LabelDefinition{"Org", "Dept | Club"}});
 }
 
 bool same_paths(const Site& site, const std::string& a, const std::string& b) {

@@ -9,7 +9,7 @@ namespace sitepath {
 // `edges` is such as "s1 a s2, s2 b|c s3". The root is the first state.
 WrittenSchema schema_of(std::string_view edges);
 Site site_with(std::string_view graph, std::string_view schema,
-               const std::vector<Definition>& labels = {});
+               const std::vector<AnyDefinition>& labels = {});
 
 // Overlaps by which no two extents meet. With them, our pruning rules are the published ones.
 Lists<NodeId> disjoint_extents(const Schema& schema);

@@ -26,13 +26,14 @@ GraphDraft draft_of(const oracle::Graph& graph) {
   return draft;
 }
 
-Definitions with_defaults(const std::vector<Definition>& more) {
+Definitions with_defaults(const std::vector<AnyDefinition>& more) {
   Definitions definitions;
   for (const std::string via : {"", "down"}) {
-    definitions.set({kSchemaKind, via.empty() ? "all" : via, "", via});
-    definitions.set({kIndexKind, via.empty() ? "all" : via, "<path> x", via});
+    definitions.set(SchemaDefinition{via.empty() ? "all" : via, via});
+    definitions.set(IndexDefinition{via.empty() ? "all" : via, "<path> x", via});
   }
-  for (const Definition& definition : more) definitions.set(definition);
+  for (const AnyDefinition& any : more)
+    std::visit([&](const auto& definition) { definitions.set(definition); }, any);
   return definitions;
 }
 
@@ -44,10 +45,10 @@ std::vector<std::optional<Technique>> all_plans() {
   return plans;
 }
 
-Definitions oracle_definitions(const std::vector<Definition>& more) {
+Definitions oracle_definitions(const std::vector<AnyDefinition>& more) {
   Definitions definitions = with_defaults(more);
   for (const auto& [name, label] : oracle::named_labels())
-    definitions.set({kLabelKind, name, label.definition});
+    definitions.set(LabelDefinition{name, label.definition});
   return definitions;
 }
 
@@ -81,7 +82,7 @@ Graph graph_of(std::string_view edges) {
   return build_graph(parse_edge_list(lines, {}, "edges"));
 }
 
-Site site_of(std::string_view edges, const std::vector<Definition>& more) {
+Site site_of(std::string_view edges, const std::vector<AnyDefinition>& more) {
   Derivation derivation = derive(graph_of(edges), with_defaults(more));
   if (!derivation.unbuilt.empty()) std::rethrow_exception(derivation.unbuilt[0].error);
   return std::move(derivation.site);

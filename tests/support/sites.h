@@ -4,6 +4,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "optimizer/engine.h"
@@ -13,11 +14,14 @@
 
 namespace sitepath {
 
+using AnyDefinition =
+    std::variant<LabelDefinition, SchemaDefinition, IndexDefinition, ViewDefinition>;
+
 // The automatic choice, and every technique.
 std::vector<std::optional<Technique>> all_plans();
 
 // With the oracle's labels, default schemas and indexes, and `more`.
-Definitions oracle_definitions(const std::vector<Definition>& more = {});
+Definitions oracle_definitions(const std::vector<AnyDefinition>& more = {});
 
 // Without words.
 Site site_in_memory(const oracle::Graph& graph, const Definitions& definitions);
@@ -28,7 +32,7 @@ Site stored_site(const oracle::Graph& graph, const Definitions& definitions,
 
 // `edges` is such as "1 a 2, 2 b 3". The root is the first source.
 Graph graph_of(std::string_view edges);
-Site site_of(std::string_view edges, const std::vector<Definition>& more = {});
+Site site_of(std::string_view edges, const std::vector<AnyDefinition>& more = {});
 
 // Cells are parted by spaces.
 Lines rows_of(const Answer& answer);

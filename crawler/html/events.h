@@ -1,0 +1,57 @@
+// What an HTML reader tells the rules for links, regions and words: the page's tree, as the HTML
+// standard builds it, in document order. The rules know no reader, and a reader knows no rules.
+//
+// Every text and view lasts only for the call that gives it, so a reader need not keep a tree. A
+// position counts bytes from the start of the UTF-8 text that the reader was given.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "crawler/html/tag.h"
+
+namespace sitepath {
+
+enum class Namespace { kHtml, kSvg, kMathMl };
+
+struct Attribute {
+  std::string_view name;   // In lower case, on an HTML element. SVG's xlink:href is "href".
+  std::string_view value;  // With its character references resolved.
+  size_t position;         // Of its name.
+};
+
+struct Element {
+  Tag tag;
+  std::string_view name;  // In lower case.
+  Namespace space;
+  std::span<const Attribute> attributes;  // Of two with one name, only the first.
+  // Where its start tag begins. A misnested <a> or <b> is opened again in each block that it spans,
+  // every time with the same position. An element that the source implies has that of what follows.
+  size_t position;
+
+  std::optional<std::string_view> find(std::string_view attribute_name) const {
+    for (const Attribute& each : attributes) {
+      if (each.name == attribute_name) return each.value;
+    }
+    return std::nullopt;
+  }
+  // "" if the element lacks it.
+  std::string_view attribute(std::string_view attribute_name) const {
+    return find(attribute_name).value_or("");
+  }
+};
+
+class HtmlEvents {
+ public:
+  virtual ~HtmlEvents() = default;
+
+  // The contents of a <template> come as its children.
+  virtual void open(const Element& element) = 0;
+  // A run of text may come in several pieces. Comments are left out.
+  virtual void text(std::string_view text, size_t position) = 0;
+  // Ends the innermost open element. Every element is closed, also a void or an unfinished one.
+  virtual void close() = 0;
+};
+
+}  // namespace sitepath

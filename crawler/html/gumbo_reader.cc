@@ -1,0 +1,129 @@
+#include "crawler/html/gumbo_reader.h"
+
+#include <gumbo.h>
+#include <unistd.h>
+
+#include <memory_resource>
+#include <string>
+#include <vector>
+
+#include "base/ascii.h"
+
+namespace sitepath {
+namespace {
+
+// All of a tree's memory comes from one arena, so freeing the tree neither recurses nor visits it.
+class GumboTree {
+ public:
+  GumboTree(std::string_view html, size_t memory_limit)
+      : arena_(first_block().data(), first_block().size()), memory_left_(memory_limit) {
+    GumboOptions options = kGumboDefaultOptions;
+    options.allocator = allocate;
+    options.deallocator = [](void*, void*) {};
+    options.userdata = this;
+    options.max_errors = 0;  // The list of errors grows quadratically.
+    output_ = gumbo_parse_with_options(&options, html.empty() ? "" : html.data(), html.size());
+  }
+
+  const GumboElement& root() const { return output_->root->v.element; }
+
+ private:
+  // Most pages fit in this, and reusing it spares them the page faults of fresh memory.
+  static std::vector<std::byte>& first_block() {
+    static std::vector<std::byte> block(size_t{4} << 20);
+    return block;
+  }
+
+  static void* allocate(void* tree, size_t size) {
+    auto& self = *static_cast<GumboTree*>(tree);
+    // gumbo cannot be unwound, and does not check for null.
+    if (size > self.memory_left_) _exit(kOutOfMemoryStatus);
+    self.memory_left_ -= size;
+    return self.arena_.allocate(size, alignof(void*));
+  }
+
+  std::pmr::monotonic_buffer_resource arena_;
+  size_t memory_left_;
+  GumboOutput* output_;
+};
+
+Tag our_tag(GumboTag tag) {
+  static const auto tags = [] {
+    std::array<Tag, GUMBO_TAG_UNKNOWN> all{};
+    for (size_t i = 0; i < all.size(); ++i)
+      all[i] = tag_named(gumbo_normalized_tagname(static_cast<GumboTag>(i)));
+    return all;
+  }();
+  return tags[tag];
+}
+
+Namespace our_namespace(GumboNamespaceEnum space) {
+  if (space == GUMBO_NAMESPACE_HTML) return Namespace::kHtml;
+  return space == GUMBO_NAMESPACE_SVG ? Namespace::kSvg : Namespace::kMathMl;
+}
+
+// Walks the tree without recursion, since a page can nest as deep as it likes.
+class TreeWalk {
+ public:
+  explicit TreeWalk(HtmlEvents& events) : events_(events) {}
+
+  void run(const GumboElement& root) {
+    open(root);
+    while (!open_.empty()) {
+      auto& [children, next] = open_.back();
+      if (next == children->length) {
+        open_.pop_back();
+        events_.close();
+        continue;
+      }
+      const auto& child = *static_cast<const GumboNode*>(children->data[next++]);
+      if (child.type == GUMBO_NODE_ELEMENT || child.type == GUMBO_NODE_TEMPLATE) {
+        open(child.v.element);
+      } else if (child.type != GUMBO_NODE_COMMENT) {
+        events_.text(child.v.text.text, child.v.text.start_pos.offset);
+      }
+    }
+  }
+
+ private:
+  struct Level {
+    const GumboVector* children;
+    unsigned next;
+  };
+
+  void open(const GumboElement& element) {
+    attributes_.clear();
+    for (unsigned i = 0; i < element.attributes.length; ++i) {
+      const auto& each = *static_cast<const GumboAttribute*>(element.attributes.data[i]);
+      attributes_.push_back({each.name, each.value, each.name_start.offset});
+    }
+    const bool is_known = element.tag < GUMBO_TAG_UNKNOWN;
+    const std::string_view name =
+        is_known ? kTagNames[our_tag(element.tag)] : written_name(element);
+    events_.open({is_known ? our_tag(element.tag) : tag_named(name), name,
+                  our_namespace(element.tag_namespace), attributes_, element.start_pos.offset});
+    open_.push_back({&element.children, 0});
+  }
+
+  // gumbo keeps the name of an element that it does not know only in the source of its tag.
+  std::string_view written_name(const GumboElement& element) {
+    const std::string_view source(element.original_tag.data, element.original_tag.length);
+    name_ =
+        source.empty() ? "" : to_lower(source.substr(1, source.find_first_of(" \t\f\r\n/>") - 1));
+    return name_;
+  }
+
+  HtmlEvents& events_;
+  std::vector<Level> open_;
+  std::vector<Attribute> attributes_;
+  std::string name_;
+};
+
+}  // namespace
+
+void read_with_gumbo(std::string_view html, size_t memory_limit, HtmlEvents& events) {
+  const GumboTree tree(html, memory_limit);
+  TreeWalk(events).run(tree.root());
+}
+
+}  // namespace sitepath

@@ -1,0 +1,132 @@
+// Stored structures and records must be able to gain members.
+#include "graph/store/structures.h"
+
+#include <numeric>
+
+#include "crawler/html/outline.h"
+#include "crawler/visit.h"
+#include "graph/store/format.h"
+#include "tests/support/scratch.h"
+
+namespace sitepath {
+namespace {
+
+struct Narrow {
+  std::string name;
+  Column<uint32_t> numbers;
+
+  static void columns(auto& self, auto& member) {
+    member("name", self.name);
+    member("numbers", self.numbers);
+  }
+};
+
+// Narrow with two members more, one of which comes first.
+struct Wide {
+  Column<uint16_t> added;
+  int level = 7;
+  std::string name;
+  Column<uint32_t> numbers;
+
+  static void columns(auto& self, auto& member) {
+    member("added", self.added);
+    member("level", self.level);
+    member("name", self.name);
+    member("numbers", self.numbers);
+  }
+};
+
+struct Resized {
+  Column<uint64_t> numbers;
+
+  static void columns(auto& self, auto& member) { member("numbers", self.numbers); }
+};
+
+class Structures : public testing::Test {
+ protected:
+  Structures() { std::iota(many.begin(), many.end(), 0); }
+
+  template <class T>
+  void save(const T& structure) {
+    StructureWriter structures(*writer.database(), 1);
+    structures.add(StructureKind::kView, "only", structure);
+    structures.finish();
+  }
+  template <class T>
+  T load() {
+    return load_structures<T>(writer.database(), 1, StructureKind::kView).at(0);
+  }
+  int64_t chunks(const std::string& measure) {
+    return writer.database()->integer("SELECT " + measure + " FROM chunks");
+  }
+
+  Scratch scratch;
+  Writer writer{scratch.path("site.db"), Writer::IfMissing::kCreate};
+  std::vector<uint32_t> many = std::vector<uint32_t>(40'000);
+};
+
+TEST_F(Structures, AMemberThatWasNotStoredHasItsDefault) {
+  save(Narrow{"old", Column(many)});
+  const auto wide = load<Wide>();
+  EXPECT_EQ(wide.name, "old");
+  EXPECT_EQ(wide.numbers.copy(), many);
+  EXPECT_TRUE(wide.added.empty());
+  EXPECT_EQ(wide.level, 7);
+}
+
+TEST_F(Structures, AMemberThatIsNotKnownIsPassedBy) {
+  save(Wide{Column(std::vector<uint16_t>(50'000, 3)), 1, "new", Column(many)});
+  EXPECT_EQ(load<Narrow>().numbers.copy(), many);
+}
+
+TEST_F(Structures, AColumnWithAnotherItemSizeIsRefused) {
+  save(Narrow{"old", Column(many)});
+  EXPECT_THAT(message_of<InputError>([&] { load<Resized>(); }),
+              HasSubstr("the items of 'numbers' have 4 bytes, not 8"));
+}
+
+TEST_F(Structures, SavingAgainWritesOnlyNewColumnsAndFreesTheOld) {
+  save(Wide{Column(std::vector<uint16_t>(50'000, 3)), 1, "new", Column(many)});
+  EXPECT_EQ(chunks("count(*)"), 5);
+  auto wide = load<Wide>();
+  wide.added = Column(std::vector<uint16_t>(10'000, 4));
+  save(wide);
+  EXPECT_EQ(chunks("count(*)"), 4);
+  EXPECT_EQ(chunks("max(id)"), 6);
+  EXPECT_EQ(load<Wide>().numbers.copy(), many);
+  EXPECT_EQ(load<Wide>().added[9999], 4);
+}
+
+struct Growing {
+  std::string first;
+  int second = 5;
+
+  static auto fields(auto& self) { return std::tuple(std::tie(self.first), since<2>(self.second)); }
+};
+
+TEST(Records, AnEarlierVersionLeavesLaterMembersAtTheirDefaults) {
+  const std::vector<Growing> records{{"a", 1}, {"b", 2}};
+  EXPECT_EQ(decode<std::vector<Growing>>(encode(records)).at(1).second, 2);
+  const auto old = decode<std::vector<Growing>>(encode(records, 1), 1);
+  EXPECT_EQ(old.at(1).first, "b");
+  EXPECT_EQ(old.at(1).second, 5);
+  EXPECT_THAT(message_of<InputError>([] { decode<Growing>("", kRecordVersion + 1); }),
+              HasSubstr("newer version"));
+}
+
+TEST(Records, ADigestChangesOnlyOnceALaterMemberIsUsed) {
+  EXPECT_EQ(encode_in_earliest_version(Growing{"a"}), "\1a");
+  EXPECT_EQ(encode_in_earliest_version(Growing{"a", 6}), "\1a\6");
+}
+
+// Each member of an empty record takes one byte. If this fails, a member was added without
+// since<>().
+TEST(Records, KeepTheMembersOfTheirReleasedVersions) {
+  EXPECT_EQ(encode(Visit(), 1).size(), 19);
+  EXPECT_EQ(encode(Outline(), 1).size(), 8);
+  EXPECT_EQ(encode(Outline::Link(), 1).size(), 3);
+  EXPECT_EQ(encode(PageText(), 1).size(), 2);
+}
+
+}  // namespace
+}  // namespace sitepath
