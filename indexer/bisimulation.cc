@@ -1,7 +1,8 @@
-// Paige and Tarjan's refinement, with labels. Each link points to a counter of the links that have
-// its target and class and come from the same block. When a block splits, only the smaller half is
-// read: its links move to new counters. A target then has links from that half alone, from both
-// halves or from the other alone, which the old counter tells without a look at the larger half.
+// Paige and Tarjan's refinement, with a class on each link. Each link points to a counter of the
+// links that have its target and class and come from the same block. When a block splits, only the
+// smaller half is read: its links move to new counters. A target then has links from that half
+// alone, from both halves or from the other alone, which the old counter tells without a look at
+// the larger half.
 #include <algorithm>
 #include <utility>
 
@@ -52,19 +53,19 @@ class Refiner {
       }
       const NodeId source = sources[i];
       uint32_t link = graph_.out.starts[source];
-      for (const auto [target, label] : graph_.out[source]) {
+      for (const auto [target, link_class] : graph_.out[source]) {
         const LinkId id(link++);
         if (partition_.is_alone(target)) continue;
-        if (label >= arrivals_.size()) arrivals_.resize(label + 1);
-        if (arrivals_[label].empty()) labels_.push_back(label);
-        arrivals_[label].push_back({id, target});
+        if (link_class >= arrivals_.size()) arrivals_.resize(link_class + 1);
+        if (arrivals_[link_class].empty()) arriving_classes_.push_back(link_class);
+        arrivals_[link_class].push_back({id, target});
       }
     }
-    for (const ClassId label : labels_) {
-      split_by_class(arrivals_[label]);
-      arrivals_[label].clear();
+    for (const ClassId link_class : arriving_classes_) {
+      split_by_class(arrivals_[link_class]);
+      arrivals_[link_class].clear();
     }
-    labels_.clear();
+    arriving_classes_.clear();
   }
 
   void split_by_class(const std::vector<Arrival>& arrivals) {
@@ -121,7 +122,7 @@ class Refiner {
   // Empty between splits.
   std::vector<uint32_t> new_counter_;           // By target.
   std::vector<std::vector<Arrival>> arrivals_;  // By class.
-  std::vector<ClassId> labels_;
+  std::vector<ClassId> arriving_classes_;
   std::vector<NodeId> only_from_here_;
 };
 

@@ -15,7 +15,7 @@ namespace sitepath {
 struct ForwardGraph {
   struct Link {
     NodeId target;
-    ClassId label;
+    ClassId link_class;
   };
 
   Lists<Link> out;

@@ -82,8 +82,8 @@ class Unfolding {
   void add_node(PageId source, PageId page, bool with_links) {
     row_.clear();
     if (with_links)
-      links_.for_each_out(page, [&](LinkId, PageId target, ClassId label) {
-        row_.push_back({nodes_[target], label});
+      links_.for_each_out(page, [&](LinkId, PageId target, ClassId link_class) {
+        row_.push_back({nodes_[target], link_class});
       });
     out_.add(row_);
     sources_.push_back(source);
@@ -112,8 +112,8 @@ class Unfolding {
     for (const NodeId block : Ids<NodeId>(blocks.count)) {
       own.clear();
       for (const NodeId node : members[block]) {
-        for (const auto [target, label] : pairs.out[node])
-          own.push_back({block, block_of(target), label});
+        for (const auto [target, link_class] : pairs.out[node])
+          own.push_back({block, block_of(target), link_class});
       }
       sort_unique(own);
       arcs.insert(arcs.end(), own.begin(), own.end());

@@ -24,9 +24,9 @@ std::vector<Position> nearest_with_extents(std::vector<Position> open, const Ind
       cut.push_back(position);
       continue;
     }
-    level.links.for_each_in(position.page, [&](LinkId, NodeId source, ClassId label) {
+    level.links.for_each_in(position.page, [&](LinkId, NodeId source, ClassId link_class) {
       for (const Transition& step : backwards[position.state].transitions) {
-        if (step.classes.contains(label) && traversal.has_reached({source, step.to}))
+        if (step.classes.contains(link_class) && traversal.has_reached({source, step.to}))
           open.push_back({source, step.to});
       }
     });

@@ -35,8 +35,8 @@ Core core_within(const IndexLevel& level, size_t room) {
     const NodeId node = core.nodes[core.closed];
     const size_t used = core.nodes.size() - level.roots.size() + core.arcs.size();
     if (used + 2 * level.links.out.length(node) > room) break;
-    level.links.for_each_out(node, [&](LinkId, NodeId target, ClassId label) {
-      core.arcs.push_back({NodeId(core.closed), number(target), label});
+    level.links.for_each_out(node, [&](LinkId, NodeId target, ClassId link_class) {
+      core.arcs.push_back({NodeId(core.closed), number(target), link_class});
     });
   }
   return core;

@@ -20,18 +20,19 @@ Blocks simulation_blocks(const Adjacency& graph, std::span<const NodeId> roots, 
   while (!changed.empty()) {
     for (const NodeId source : std::exchange(changed, {}).members()) {
       std::map<ClassId, NodeSet> successors;
-      graph.for_each_out(source, [&](LinkId, NodeId, ClassId label) { successors[label]; });
+      graph.for_each_out(source,
+                         [&](LinkId, NodeId, ClassId link_class) { successors[link_class]; });
       if (successors.empty()) continue;
       for (const NodeId simulator : simulators[source].members()) {
         budget.spend(1 + graph.out.length(simulator));
-        graph.for_each_out(simulator, [&](LinkId, NodeId target, ClassId label) {
-          if (const auto found = successors.find(label); found != successors.end())
+        graph.for_each_out(simulator, [&](LinkId, NodeId target, ClassId link_class) {
+          if (const auto found = successors.find(link_class); found != successors.end())
             found->second.insert(target);
         });
       }
-      graph.for_each_out(source, [&](LinkId, NodeId target, ClassId label) {
-        if (simulators[target].within(successors[label])) return;
-        simulators[target] &= successors[label];
+      graph.for_each_out(source, [&](LinkId, NodeId target, ClassId link_class) {
+        if (simulators[target].within(successors[link_class])) return;
+        simulators[target] &= successors[link_class];
         changed.insert(target);
       });
     }

@@ -49,9 +49,10 @@ CostModel::Step CostModel::describe(const Transition& transition,
   const Column<float>& next =
       transition.mode.backward ? graph_.statistics.next_backward : graph_.statistics.next_forward;
   Step step{.ends = transition.classes.within(down_)};
-  for (const ClassId label : transition.classes.members()) {
-    step.links += graph_.alphabet.class_sizes[label];
-    step.next_degree += static_cast<double>(graph_.alphabet.class_sizes[label]) * next[label];
+  for (const ClassId link_class : transition.classes.members()) {
+    step.links += graph_.alphabet.class_sizes[link_class];
+    step.next_degree +=
+        static_cast<double>(graph_.alphabet.class_sizes[link_class]) * next[link_class];
   }
   step.next_degree /= std::max(step.links, 1.0);
   if (transition.mode.check) step.links *= kCheckedShare;

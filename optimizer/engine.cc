@@ -23,7 +23,7 @@ void collect_rows(const Plan& plan, const QueryOptions& options, Solver& solver,
   // Taking the pages of the first column in order finishes the rows in order, so that a limit can
   // stop the search and a count need not keep them.
   const ResultColumn& first = plan.query.columns[0];
-  const bool is_page = !plan.query.variables[first.variable].is_label() &&
+  const bool is_page = !plan.query.variables[first.variable].is_text() &&
                        first.field.value_or(Field::kUrl) == Field::kUrl;
   const bool gains = (options.count_only || options.limit != QueryOptions().limit) &&
                      (!bindings.goals.empty() || rows.variables().size() > 1);
@@ -72,7 +72,7 @@ std::vector<size_t> Answer::page_columns() const {
   std::vector<size_t> positions;
   for (size_t i = 0; i < plan.query.columns.size(); ++i) {
     const ResultColumn& column = plan.query.columns[i];
-    if (!plan.query.variables[column.variable].is_label() &&
+    if (!plan.query.variables[column.variable].is_text() &&
         column.field.value_or(Field::kUrl) == Field::kUrl)
       positions.push_back(i);
   }

@@ -103,7 +103,8 @@ void offer(Planning& planning, size_t path, const Index& index, Replacement repl
 
 void offer_for_path(Planning& planning, const Index& index, size_t path, const Chains& chains) {
   const PathCondition& condition = planning.plan.query.paths[path];
-  if (!condition.labels.empty() || (!condition.is_rooted() && index.levels.size() == 1)) return;
+  if (!condition.text_variables.empty() || (!condition.is_rooted() && index.levels.size() == 1))
+    return;
   const Automaton& automaton = planning.automata[path];
   if (condition.is_rooted() && index.levels[0].kind == TemplatePart::Kind::kAnyPath &&
       automaton.is_plain_within(ClassSet::of(index.via.all()))) {

@@ -61,7 +61,7 @@ void add_traversals(Planning& planning, const Block& block, std::vector<double> 
                            path.automaton});
 
     const bool target_is_known = hits[path.target] != nullptr || sizes[path.target] < costs.pages();
-    if (path.is_anchored() && path.labels.empty() && target_is_known &&
+    if (path.is_anchored() && path.text_variables.empty() && target_is_known &&
         planning.wants(Technique::kBackward)) {
       const CostModel::Start targets = hits[path.target] != nullptr
                                            ? costs.at(*hits[path.target], true, false)

@@ -107,7 +107,7 @@ Query pruned_query(const Plan& plan, const Alphabet& alphabet) {
     PathCondition& condition = query.paths[index];
     const std::shared_ptr<const KeptProduct>& product = plan.paths[index].access().product;
     // The language has no way to narrow a step on a label variable.
-    if (!product || !condition.labels.empty()) continue;
+    if (!product || !condition.text_variables.empty()) continue;
     if (std::optional<Path> path = PathWriter(alphabet, condition.route.via).write(*product))
       condition.route.path = std::move(*path);
   }

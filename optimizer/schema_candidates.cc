@@ -57,7 +57,8 @@ class SchemaPlanner {
     for (const size_t path : planning_.paths) {
       const PathCondition& condition = plan_.query.paths[path];
       const Automaton& automaton = planning_.automata[path];
-      if (!condition.is_rooted() || !condition.labels.empty() || !automaton.is_plain_within(via))
+      if (!condition.is_rooted() || !condition.text_variables.empty() ||
+          !automaton.is_plain_within(via))
         continue;
       std::optional<Access> access =
           answer_from_extents({schema_, automaton, {}, hits_for(path), steps_}, plan_.schema_edges);
@@ -167,7 +168,8 @@ class SchemaPlanner {
 
   void offer_extents(size_t path, const Product::Pruned& pruned) {
     const PathCondition& condition = plan_.query.paths[path];
-    if (!condition.is_rooted() || !condition.labels.empty() || pruned.automaton.size() == 0) return;
+    if (!condition.is_rooted() || !condition.text_variables.empty() || pruned.automaton.size() == 0)
+      return;
     ExtentRequest request{schema_, planning_.automata[path], {}, hits_for(path),
                           steps_,  !planning_.is_automatic()};
     for (const StateId state : accepting_states(pruned.automaton).members())
@@ -210,7 +212,7 @@ void add_schema_candidates(Planning& planning) {
     path_states += static_cast<double>(planning.automata[path].size());
     const PathCondition& condition = planning.plan.query.paths[path];
     std::optional<Access> flood =
-        planning.is_automatic() && condition.is_rooted() && condition.labels.empty()
+        planning.is_automatic() && condition.is_rooted() && condition.text_variables.empty()
             ? flood_access(planning.automata[path], planning.site.graph)
             : std::nullopt;
     if (!flood) continue;

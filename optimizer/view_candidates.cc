@@ -38,7 +38,7 @@ void offer_rewriting(Planning& planning, size_t path, std::vector<Automaton> aut
   const Alphabet& alphabet = planning.site.graph.alphabet;
   const PathCondition& condition = planning.plan.query.paths[path];
 
-  if (!condition.labels.empty()) return;
+  if (!condition.text_variables.empty()) return;
   const std::vector<SingleLinkView> links = single_link_views(condition.route, alphabet, false);
   for (const SingleLinkView& link : links) automata.push_back(link.automaton);
 

@@ -78,8 +78,7 @@ std::vector<Step> alternatives(const Path& path, size_t negation) {
 
 class Compiler {
  public:
-  Compiler(const std::optional<Test>& via, const Alphabet& alphabet,
-           const LabelVariables& variables)
+  Compiler(const std::optional<Test>& via, const Alphabet& alphabet, const TextVariables& variables)
       : via_(via), alphabet_(alphabet), variables_(variables) {}
 
   Automaton run(const Path& path) {
@@ -229,7 +228,7 @@ class Compiler {
 
   const std::optional<Test>& via_;
   const Alphabet& alphabet_;
-  const LabelVariables& variables_;
+  const TextVariables& variables_;
   Automaton automaton_;
   std::vector<Transition> entries_;  // By state: the step that enters it.
   std::map<const Path*, std::vector<Transition>> compiled_;
@@ -240,7 +239,7 @@ class Compiler {
 
 }  // namespace
 
-Automaton compile(const ViaPath& route, const Alphabet& alphabet, const LabelVariables& variables) {
+Automaton compile(const ViaPath& route, const Alphabet& alphabet, const TextVariables& variables) {
   return reduce_if_cheap(Compiler(route.via, alphabet, variables).run(route.path));
 }
 
@@ -255,9 +254,11 @@ Automaton narrow_checks(Automaton automaton, const Graph& graph) {
       if (!transition.mode.check) continue;
       const auto [entry, is_new] = known.try_emplace(transition.mode.check);
       auto& [passing, failing] = entry->second;
-      for (const LinkId link : Ids<LinkId>(is_new ? graph.link_count() : 0)) {
-        (transition.mode.check->test.passes(graph, link) ? passing : failing)
-            .insert(graph.links.classes[link]);
+      if (is_new) {
+        for (const LinkId link : Ids<LinkId>(graph.link_count())) {
+          (transition.mode.check->test.passes(graph, link) ? passing : failing)
+              .insert(graph.links.classes[link]);
+        }
       }
       transition.classes &= passing;
       if (!transition.classes.meets(failing)) transition.mode.check = nullptr;

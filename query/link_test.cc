@@ -59,9 +59,9 @@ LinkTest::LinkTest(const Test& test, const Alphabet& alphabet) : kind_(test.kind
 }
 
 bool LinkTest::passes(const Graph& graph, LinkId link) const {
-  const ClassId label = graph.links.classes[link];
-  if (must_.contains(label)) return true;
-  if (!may_.contains(label)) return false;
+  const ClassId link_class = graph.links.classes[link];
+  if (must_.contains(link_class)) return true;
+  if (!may_.contains(link_class)) return false;
   const auto part_passes = [&](const LinkTest& part) { return part.passes(graph, link); };
   switch (kind_) {
     case Test::Kind::kNot:

@@ -35,7 +35,7 @@ class Resolver {
     }
     for (size_t i = 0; i < items_.size(); ++i) {
       const VariableId variable = result_.columns[i].variable;
-      if (result_.variables[variable].is_label() && result_.uses(variable, result_.top) == 0)
+      if (result_.variables[variable].is_text() && result_.uses(variable, result_.top) == 0)
         throw LocatedError(items_[i]->offset, "'{}' is selected, but occurs in no condition",
                            items_[i]->variable);
     }
@@ -86,19 +86,19 @@ class Resolver {
   }
 
   // Gives the label variables in a path their unique names.
-  void rename_labels(Path& path, const Scope& scope) const {
+  void rename_text_variables(Path& path, const Scope& scope) const {
     if (path.kind == Path::Kind::kVariable)
       path.variable = result_.variables[scope.at(path.variable)].name;
-    for (Path& part : path.parts) rename_labels(part, scope);
+    for (Path& part : path.parts) rename_text_variables(part, scope);
   }
 
   PathCondition resolve_path(const Condition& condition, Scope& scope) {
     PathCondition path{.route = condition.route, .written_source = condition.source};
     path.automaton = compile(condition.route, alphabet_, [&](const std::string& name) {
-      return path.labels.emplace_back(declare(name, scope));
+      return path.text_variables.emplace_back(declare(name, scope));
     });
-    sort_unique(path.labels);
-    rename_labels(path.route.path, scope);
+    sort_unique(path.text_variables);
+    rename_text_variables(path.route.path, scope);
     path.source = path.is_anchored() ? add_variable("") : declare(condition.source.name, scope);
     path.target = declare(condition.variable, scope);
     if (graph_ == nullptr || !path.is_anchored()) return path;
@@ -145,7 +145,7 @@ size_t ResolvedQuery::uses(VariableId variable, const Block& block) const {
   for (const size_t index : block.paths) {
     const PathCondition& path = paths[index];
     count += std::ranges::count(std::array{path.source, path.target}, variable) +
-             std::ranges::count(path.labels, variable);
+             std::ranges::count(path.text_variables, variable);
   }
   count += std::ranges::count_if(block.words,
                                  [&](size_t index) { return words[index].variable == variable; });

@@ -16,7 +16,9 @@ struct Variable {
   std::string name;  // Unique in the query. Empty for the stand-in of `DB` or `page(...)`.
   bool selected = false;
 
-  bool is_label() const { return name.starts_with('$'); }
+  // Whether it stands for the text of a link, as `$L` does, and not for a page. The language calls
+  // this a label variable.
+  bool is_text() const { return name.starts_with('$'); }
 };
 
 // `route`.target in source. An anchored path has a source variable of its own, which ranges over
@@ -28,7 +30,7 @@ struct PathCondition {
   VariableId source;
   VariableId target;
   PageList anchor;
-  std::vector<VariableId> labels;
+  std::vector<VariableId> text_variables;  // Those that its steps name.
 
   bool is_anchored() const { return written_source.kind != Source::Kind::kVariable; }
   bool is_rooted() const { return written_source.kind == Source::Kind::kRoots; }

@@ -74,7 +74,7 @@ const std::vector<Traversal::Scan>& Traversal::scans_of(StateId state) {
     for (size_t i = 0; i < scan.transitions.size() && scan.transitions.size() > 1; ++i) {
       const std::vector<ClassId> classes = scan.transitions[i]->classes.members();
       scan.takers.resize(std::max<size_t>(scan.takers.size(), classes.back() + 1));
-      for (const ClassId label : classes) scan.takers[label] |= uint64_t{1} << i;
+      for (const ClassId link_class : classes) scan.takers[link_class] |= uint64_t{1} << i;
     }
   }
   return scans;
@@ -96,14 +96,14 @@ void Traversal::follow(const Scan& scan, uint32_t from) {
   };
   if (scan.takers.empty()) {
     const Transition& only = *scan.transitions[0];
-    each_link([&](LinkId link, PageId next, ClassId label) {
-      if (only.classes.contains(label)) take(scan, only, link, next, from);
+    each_link([&](LinkId link, PageId next, ClassId link_class) {
+      if (only.classes.contains(link_class)) take(scan, only, link, next, from);
     });
     return;
   }
-  each_link([&](LinkId link, PageId next, ClassId label) {
-    for (uint64_t takers = label < scan.takers.size() ? scan.takers[label] : 0; takers != 0;
-         takers &= takers - 1) {
+  each_link([&](LinkId link, PageId next, ClassId link_class) {
+    for (uint64_t takers = link_class < scan.takers.size() ? scan.takers[link_class] : 0;
+         takers != 0; takers &= takers - 1) {
       take(scan, *scan.transitions[std::countr_zero(takers)], link, next, from);
     }
   });
@@ -151,7 +151,7 @@ inline void Traversal::take(const Scan& scan, const Transition& transition, Link
 bool Traversal::allows(const Mode& mode, LinkId link) const {
   if (mode.check && !mode.check->test.passes(*terrain_.graph, link)) return false;
   if (!mode.variable.exists()) return true;
-  const TextId text = options_->labels[mode.variable];
+  const TextId text = options_->texts[mode.variable];
   return text == kUnboundText || (text == terrain_.graph->text_of(link)) != mode.differs;
 }
 

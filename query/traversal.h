@@ -36,7 +36,7 @@ constexpr TextId kUnseenText(TextId::none() - 1);  // No link has it.
 class Traversal {
  public:
   struct Options {
-    std::span<const TextId> labels;  // By VariableId.
+    std::span<const TextId> texts;  // By VariableId.
     // Steps that need this variable's text are not taken but noted in deferred().
     VariableId defer = VariableId::none();
     // Keeps to the pairs that another traversal, with the same state numbers, has reached.

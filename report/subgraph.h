@@ -30,9 +30,10 @@ class Subgraph {
   void for_each_link(const Visit& visit) const {
     const BitSet<PageId> members = BitSet<PageId>::of(pages_);
     for (const PageId source : pages_) {
-      graph_.links.for_each_out(source, [&](LinkId link, PageId target, ClassId label) {
+      graph_.links.for_each_out(source, [&](LinkId link, PageId target, ClassId link_class) {
         if (members.contains(target))
-          visit(Link{source, target, graph_.link_text(link), graph_.kinds[link], labels_[label]});
+          visit(Link{source, target, graph_.link_text(link), graph_.kinds[link],
+                     labels_[link_class]});
       });
     }
   }

@@ -45,7 +45,7 @@ class GuideBuilder {
     for (const State& state : states_) {
       const StateId id = shape.automaton.add_state();
       std::map<StateId, ClassSet> edges;
-      for (const auto& [label, target] : state.next) edges[target].insert(label);
+      for (const auto& [link_class, target] : state.next) edges[target].insert(link_class);
       for (auto& [target, classes] : edges) shape.automaton.add(id, std::move(classes), target);
       if (state.merged) merged.insert(id);
     }
@@ -91,25 +91,25 @@ class GuideBuilder {
   }
 
   void expand(StateId state) {
-    std::vector<ClassId> labels;
+    std::vector<ClassId> classes;
     for (const PageId page : std::exchange(states_[state].unexpanded, {})) {
-      links_.for_each_out(page, [&](LinkId, PageId target, ClassId label) {
-        if (targets_[label].empty()) labels.push_back(label);
-        targets_[label].push_back(target);
+      links_.for_each_out(page, [&](LinkId, PageId target, ClassId link_class) {
+        if (targets_[link_class].empty()) classes.push_back(link_class);
+        targets_[link_class].push_back(target);
       });
     }
     // The largest sets have the most to lose by a merge, so they choose first.
-    std::ranges::sort(labels, {}, [&](ClassId label) {
-      return std::pair(-static_cast<int64_t>(targets_[label].size()), label);
+    std::ranges::sort(classes, {}, [&](ClassId link_class) {
+      return std::pair(-static_cast<int64_t>(targets_[link_class].size()), link_class);
     });
-    for (const ClassId label : labels) {
-      PageList pages = std::exchange(targets_[label], {});
+    for (const ClassId link_class : classes) {
+      PageList pages = std::exchange(targets_[link_class], {});
       sort_unique(pages);
-      const auto known = states_[state].next.find(label);
+      const auto known = states_[state].next.find(link_class);
       const StateId target = known != states_[state].next.end()
                                  ? known->second
-                                 : state_for(pages, sections_.of_class[label], state);
-      states_[state].next[label] = target;
+                                 : state_for(pages, sections_.of_class[link_class], state);
+      states_[state].next[link_class] = target;
       widen(target, pages);
     }
   }

@@ -41,9 +41,9 @@ SchemaPicture picture_of(const Schema& schema, const Graph& graph) {
                               shallowest(schema.extents[state], graph)});
     std::map<NodeId, std::pair<ClassSet, uint64_t>> edges;
     ClassSet leaving;
-    schema.edges.for_each_out(state, [&](LinkId edge, NodeId target, ClassId label) {
-      leaving.insert(label);
-      edges[target].first.insert(label);
+    schema.edges.for_each_out(state, [&](LinkId edge, NodeId target, ClassId link_class) {
+      leaving.insert(link_class);
+      edges[target].first.insert(link_class);
       edges[target].second += schema.edge_links[edge];
     });
     for (const auto& [target, edge] : edges) {

@@ -18,9 +18,9 @@ namespace {
   const std::vector<Traversal::Hop> hops = traversal.path_to(traversal.accepted()[0]);
   StateId state(0);
   for (size_t i = 0; i + 1 < hops.size(); ++i) {
-    const ClassId label = graph.links.classes[hops[i].link];
+    const ClassId link_class = graph.links.classes[hops[i].link];
     state = std::ranges::find_if(shape.automaton[state].transitions, [&](const Transition& edge) {
-              return edge.classes.contains(label);
+              return edge.classes.contains(link_class);
             })->to;
   }
   throw Refuted(
@@ -56,8 +56,8 @@ Adjacency edges_of(const Automaton& automaton) {
   std::vector<Arc> arcs;
   for (const StateId state : automaton.ids()) {
     for (const Transition& edge : automaton[state].transitions) {
-      for (const ClassId label : edge.classes.members())
-        arcs.push_back({NodeId(state), NodeId(edge.to), label});
+      for (const ClassId link_class : edge.classes.members())
+        arcs.push_back({NodeId(state), NodeId(edge.to), link_class});
     }
   }
   return Adjacency::from(automaton.size(), std::move(arcs));
@@ -71,10 +71,12 @@ void count_links(const Graph& graph, Schema& schema) {
     by_class.assign(graph.alphabet.class_count(), 0);
     for (const PageId page : schema.extents[state]) {
       outlinks[state] += graph.links.out.length(page);
-      graph.links.for_each_out(page, [&](LinkId, PageId, ClassId label) { ++by_class[label]; });
+      graph.links.for_each_out(page,
+                               [&](LinkId, PageId, ClassId link_class) { ++by_class[link_class]; });
     }
-    schema.edges.for_each_out(
-        state, [&](LinkId, NodeId, ClassId label) { edge_links.push_back(by_class[label]); });
+    schema.edges.for_each_out(state, [&](LinkId, NodeId, ClassId link_class) {
+      edge_links.push_back(by_class[link_class]);
+    });
   }
   schema.edge_links = Column(std::move(edge_links));
   schema.outlinks = Column(std::move(outlinks));
@@ -95,9 +97,9 @@ Automaton automaton_of(const Schema& schema) {
   Automaton automaton{.initial = {StateId(kRootState)}};
   for (const NodeId state : Ids<NodeId>(schema.size())) {
     std::vector<Transition>& edges = automaton.states.emplace_back().transitions;
-    schema.edges.for_each_out(state, [&](LinkId, NodeId target, ClassId label) {
+    schema.edges.for_each_out(state, [&](LinkId, NodeId target, ClassId link_class) {
       if (edges.empty() || edges.back().to != target) edges.push_back({.to = StateId(target)});
-      edges.back().classes.insert(label);
+      edges.back().classes.insert(link_class);
     });
   }
   return automaton;

@@ -35,9 +35,9 @@ std::vector<ClassSet> classes_of_edges(const WrittenSchema& written, const Alpha
   return classes;
 }
 
-std::string example_link(const Graph& graph, ClassId label) {
+std::string example_link(const Graph& graph, ClassId link_class) {
   const std::span<const ClassId> classes = graph.links.classes.all();
-  const LinkId link(std::ranges::find(classes, label) - classes.begin());
+  const LinkId link(std::ranges::find(classes, link_class) - classes.begin());
   return fmt::format("the link {} to {}", print_string(graph.link_text(link)),
                      graph.short_name(graph.links.target(link)));
 }

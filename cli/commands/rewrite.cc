@@ -57,10 +57,12 @@ int rewrite(const Context& context, const RewriteArguments& given) {
       throw InputError("--view: there are two views called '{}'", name);
     request.views.push_back({name, view.substr(equals + 1)});
   }
-  if (site) request.graph = &site->graph;
-  for (const View& view : site ? site->views : std::vector<View>()) {
-    if (std::ranges::count(request.views, view.name, &NamedPath::name) == 0)
-      request.views.push_back({view.name, view.path_text});
+  if (site) {
+    request.graph = &site->graph;
+    for (const View& view : site->views) {
+      if (std::ranges::count(request.views, view.name, &NamedPath::name) == 0)
+        request.views.push_back({view.name, view.path_text});
+    }
   }
   const RewriteReport report = rewrite_path(request);
   Table table({"rewriting", "exact", "missed"});

@@ -41,14 +41,14 @@ class Mapper {
   }
 
   bool with_texts(const Images& pages, size_t next) {
-    if (next == bigger_.labels.size()) {
+    if (next == bigger_.text_variables.size()) {
       known_.clear();
       return with_atoms(pages, 0);
     }
-    const VariableId label = bigger_.labels[next];
-    if (contains(bigger_.head, label)) return with_texts(pages, next + 1);
+    const VariableId variable = bigger_.text_variables[next];
+    if (contains(bigger_.head, variable)) return with_texts(pages, next + 1);
     for (TextNumber text = std::max(text_count_, 1) - 1; text >= 0; --text) {
-      texts_[label] = text;
+      texts_[variable] = text;
       if (with_texts(pages, next + 1)) return true;
     }
     return false;
@@ -80,7 +80,7 @@ class Mapper {
         const bool text_fits = !step.mode.variable.exists() ||
                                (!step.mode.differs && texts_.at(step.mode.variable) == letter.text);
         if (text_fits && step.mode.backward == letter.backward &&
-            step.classes.contains(letter.label))
+            step.classes.contains(letter.link_class))
           next.insert(step.to);
       }
     }

@@ -38,7 +38,8 @@ ConjunctiveQuery ConjunctiveQuery::of(const ResolvedQuery& query, std::span<cons
   ConjunctiveQuery result{.head = std::move(head),
                           .marks = std::vector<std::set<std::string>>(query.variables.size())};
   for (const VariableId variable : result.head)
-    (query.variables[variable].is_label() ? result.labels : result.pages).push_back(variable);
+    (query.variables[variable].is_text() ? result.text_variables : result.pages)
+        .push_back(variable);
   for (const size_t index : paths) {
     const PathCondition& path = query.paths[index];
     Atom atom{path.source, path.target, path.automaton};
@@ -46,14 +47,15 @@ ConjunctiveQuery ConjunctiveQuery::of(const ResolvedQuery& query, std::span<cons
         atom.automaton.all_transitions([](const Transition& step) { return step.mode.backward; }))
       atom = {path.target, path.source, reverse(path.automaton)};
     result.atoms.push_back(std::move(atom));
-    result.labels.insert(result.labels.end(), path.labels.begin(), path.labels.end());
+    result.text_variables.insert(result.text_variables.end(), path.text_variables.begin(),
+                                 path.text_variables.end());
     result.pages.insert(result.pages.end(), {path.source, path.target});
     if (path.is_anchored())
       result.marks[path.source].insert(path.is_rooted()
                                            ? std::string(kRootMark)
                                            : std::string(kPageMark) + path.written_source.name);
   }
-  sort_unique(result.labels);
+  sort_unique(result.text_variables);
   sort_unique(result.pages);
   return result;
 }
@@ -89,7 +91,7 @@ CanonicalDatabase CanonicalDatabase::of(const ConjunctiveQuery& query,
       database.links.push_back(
           {std::exchange(at, next),
            next,
-           {letter.label, letter.text == kUniqueText ? first_unique++ : letter.text,
+           {letter.link_class, letter.text == kUniqueText ? first_unique++ : letter.text,
             letter.backward}});
     }
   }

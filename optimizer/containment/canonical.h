@@ -30,7 +30,7 @@ struct ConjunctiveQuery {
   std::vector<Atom> atoms;
   std::vector<VariableId> head;
   std::vector<VariableId> pages;  // The variables in use, of each kind.
-  std::vector<VariableId> labels;
+  std::vector<VariableId> text_variables;
   // By variable: conditions on one page, which are equal only if they are written alike.
   std::vector<std::set<std::string>> marks;
 
@@ -47,7 +47,7 @@ using TextNumber = int;
 constexpr TextNumber kUniqueText = -1;  // No other link has it.
 
 struct Letter {
-  ClassId label;
+  ClassId link_class;
   TextNumber text = kUniqueText;
   bool backward = false;
 

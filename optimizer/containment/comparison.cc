@@ -39,7 +39,7 @@ void require_same_columns(const ResolvedQuery& left, const ResolvedQuery& right)
                      counted(left.columns.size(), "column"), right.columns.size());
   for (size_t i = 0; i < left.columns.size(); ++i) {
     const auto kind = [i](const ResolvedQuery& query) {
-      return std::pair(query.variables[query.columns[i].variable].is_label(),
+      return std::pair(query.variables[query.columns[i].variable].is_text(),
                        query.columns[i].field.value_or(Field::kUrl));
     };
     if (kind(left) != kind(right))

@@ -30,7 +30,7 @@ bool all_steps(const ConjunctiveQuery& query, const Predicate& holds) {
 }
 
 bool is_single_path(const ConjunctiveQuery& query) {
-  if (query.atoms.size() != 1 || query.pages.size() != 2 || !query.labels.empty() ||
+  if (query.atoms.size() != 1 || query.pages.size() != 2 || !query.text_variables.empty() ||
       !query.atoms[0].automaton.is_plain())
     return false;
   const Atom& atom = query.atoms[0];
@@ -53,14 +53,14 @@ class Decider {
         texts_(smaller_.marks.size()) {
     remove_checks(smaller_, false);
     remove_checks(bigger_, true);
-    remove_idle_labels(smaller_);
-    remove_idle_labels(bigger_);
+    remove_idle_text_variables(smaller_);
+    remove_idle_text_variables(bigger_);
     Interner fixed;
     for (const std::string& text : letters.texts)
       class_texts_.push_back(text.empty() ? kUniqueText
                                           : static_cast<TextNumber>(fixed.intern(fold_case(text))));
     first_free_ = static_cast<TextNumber>(fixed.size());
-    first_unique_ = first_free_ + static_cast<TextNumber>(smaller_.labels.size());
+    first_unique_ = first_free_ + static_cast<TextNumber>(smaller_.text_variables.size());
   }
 
   Containment run() {
@@ -82,7 +82,7 @@ class Decider {
 
   LetterWord spelt(const ClassWord& classes) const {
     LetterWord word;
-    for (const ClassId label : classes) word.push_back({label, class_texts_[label]});
+    for (const ClassId link_class : classes) word.push_back({link_class, class_texts_[link_class]});
     return word;
   }
 
@@ -97,7 +97,7 @@ class Decider {
         }
       }
     }
-    if (unnamed.empty() || !smaller_.labels.empty() ||
+    if (unnamed.empty() || !smaller_.text_variables.empty() ||
         !all_steps(bigger_, [](const Transition& step) { return step.mode.is_plain(); }))
       return std::nullopt;
     WordChoices words;
@@ -185,14 +185,15 @@ class Decider {
   // Classes that the bigger query cannot tell apart need only one letter between them.
   void find_blocks() {
     std::map<std::pair<TextNumber, std::vector<bool>>, ClassSet> blocks;
-    for (const ClassId label : all_.members()) {
+    for (const ClassId link_class : all_.members()) {
       std::vector<bool> taken;
       all_steps(bigger_, [&](const Transition& step) {
-        taken.push_back(step.classes.contains(label));
+        taken.push_back(step.classes.contains(link_class));
         return true;
       });
       budget_.spend(1 + taken.size() / 16);
-      blocks[{bigger_.labels.empty() ? kUniqueText : class_texts_[label], taken}].insert(label);
+      blocks[{bigger_.text_variables.empty() ? kUniqueText : class_texts_[link_class], taken}]
+          .insert(link_class);
     }
     for (auto& [signature, classes] : blocks) blocks_.push_back(std::move(classes));
     std::ranges::sort(blocks_, {}, &ClassSet::front);
@@ -206,17 +207,19 @@ class Decider {
         const bool is_bound = step.mode.variable.exists() && !step.mode.differs;
         const TextNumber text =
             step.mode.variable.exists() ? texts_[step.mode.variable] : kUniqueText;
-        const auto is_possible = [&](ClassId label) {
-          if (is_bound) return class_texts_[label] == (text < first_free_ ? text : kUniqueText);
-          return !step.mode.differs || class_texts_[label] != text;
+        const auto is_possible = [&](ClassId link_class) {
+          if (is_bound)
+            return class_texts_[link_class] == (text < first_free_ ? text : kUniqueText);
+          return !step.mode.differs || class_texts_[link_class] != text;
         };
         for (const ClassSet& block : blocks_) {
           budget_.spend();
           const std::vector<ClassId> classes = (block & step.classes).members();
-          const auto label = std::ranges::find_if(classes, is_possible);
-          if (label != classes.end())
+          const auto link_class = std::ranges::find_if(classes, is_possible);
+          if (link_class != classes.end())
             steps.push_back(
-                {{*label, is_bound ? text : class_texts_[*label], step.mode.backward}, step.to});
+                {{*link_class, is_bound ? text : class_texts_[*link_class], step.mode.backward},
+                 step.to});
         }
       }
     }
@@ -227,7 +230,7 @@ class Decider {
   // the same text of their own would only be easier to match.
   template <class Words>
   bool refutes_for_some_texts(const Words& words_of, bool folds, size_t next = 0) {
-    if (next == smaller_.labels.size()) {
+    if (next == smaller_.text_variables.size()) {
       if (mapped_.contains(texts_)) return false;
       std::vector<Spelling> atoms;
       for (const Atom& atom : smaller_.atoms) atoms.push_back(spelling_of(atom.automaton));
@@ -240,7 +243,7 @@ class Decider {
       return refutes(words, folds);
     }
     for (TextNumber text = first_free_; text >= 0; --text) {
-      texts_[smaller_.labels[next]] =
+      texts_[smaller_.text_variables[next]] =
           text == first_free_ ? text + static_cast<TextNumber>(next) : text;
       if (refutes_for_some_texts(words_of, folds, next + 1)) return true;
     }

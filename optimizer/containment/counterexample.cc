@@ -31,14 +31,14 @@ class EdgeLabels {
   const std::string& of(const Letter& letter) {
     std::vector<std::string> names;
     for (const auto& [name, classes] : classes_) {
-      if (classes.contains(letter.label)) names.push_back(name);
+      if (classes.contains(letter.link_class)) names.push_back(name);
     }
     const auto [entry, is_new] = labels_.try_emplace({names, letter.text});
     if (!is_new) return entry->second;
     std::ranges::stable_sort(names, {}, [&](const std::string& name) {
       return std::pair(contains(built_in_names(), name), classes_[name].count());
     });
-    std::string stem = letters_.texts[letter.label];
+    std::string stem = letters_.texts[letter.link_class];
     if (stem.empty())
       stem = names.empty() || contains(built_in_names(), names[0]) ? "other" : names[0];
     std::string label = stem;

@@ -24,7 +24,9 @@ class Matcher {
       leaving_[link.from].push_back(link);
       if (folds)
         leaving_[link.to].push_back(
-            {link.to, link.from, {link.letter.label, link.letter.text, !link.letter.backward}});
+            {link.to,
+             link.from,
+             {link.letter.link_class, link.letter.text, !link.letter.backward}});
       texts_.insert(link.letter.text);
     }
     budget.spend(1 + database.links.size());
@@ -46,11 +48,11 @@ class Matcher {
   }
 
   bool choose_texts(size_t next) {
-    if (next == query_.labels.size()) {
+    if (next == query_.text_variables.size()) {
       ends_.clear();
       return match(std::vector<bool>(query_.atoms.size()));
     }
-    int& value = values_[query_.labels[next]];
+    int& value = values_[query_.text_variables[next]];
     if (value != kUnset) return choose_texts(next + 1);
     const bool found = std::ranges::any_of(texts_, [&](TextNumber text) {
       value = text;
@@ -62,11 +64,12 @@ class Matcher {
 
   const std::set<size_t>& ends(size_t atom, size_t start) {
     const auto [known, is_new] = ends_.try_emplace({atom, start});
+    if (!is_new) return known->second;
     const Automaton& automaton = query_.atoms[atom].automaton;
-    std::vector<StateSet> seen(is_new ? leaving_.size() : 0);
+    std::vector<StateSet> seen(leaving_.size());
     std::vector<std::pair<size_t, StateId>> open;
-    for (const StateId state : is_new ? automaton.initial : std::vector<StateId>())
-      open.emplace_back(start, state);
+    open.reserve(automaton.initial.size());
+    for (const StateId state : automaton.initial) open.emplace_back(start, state);
     while (!open.empty()) {
       const auto [node, state] = open.back();
       open.pop_back();
@@ -78,8 +81,8 @@ class Matcher {
           const Mode& mode = step.mode;
           const bool text_fits = !mode.variable.exists() ||
                                  (values_[mode.variable] == link.letter.text) != mode.differs;
-          if (mode.backward == link.letter.backward && step.classes.contains(link.letter.label) &&
-              text_fits)
+          if (mode.backward == link.letter.backward &&
+              step.classes.contains(link.letter.link_class) && text_fits)
             open.emplace_back(link.to, step.to);
         }
       }

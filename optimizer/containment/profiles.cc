@@ -25,7 +25,7 @@ constexpr TextNumber kHasLink = -3;
 // One way to put variables of the other query inside the word.
 struct Placement {
   Bits placed = 0;
-  std::vector<TextNumber> texts;  // Like the other query's labels.
+  std::vector<TextNumber> texts;  // Like the other query's text_variables.
   // For each atom: where each state leads across the word, and then the three sets below.
   std::vector<Bits> sets;
 
@@ -68,7 +68,7 @@ class Profiler {
       for (size_t row = shape.rows; row < shape.slots; ++row)
         profile[0].sets[row] = bit(row - shape.rows);
     }
-    for (size_t i = 0; i < other_.labels.size(); ++i) {
+    for (size_t i = 0; i < other_.text_variables.size(); ++i) {
       Profile extended;
       for (const Placement& placement : profile) {
         budget_.spend(1 + texts.size());
@@ -130,8 +130,8 @@ class Profiler {
     visit(0);
   }
 
-  // `labels` are the label variables that have the letter's text.
-  Placement read(Placement placement, const Letter& letter, Bits labels) const {
+  // `with_its_text` are the label variables that have the letter's text.
+  Placement read(Placement placement, const Letter& letter, Bits with_its_text) const {
     for (size_t i = 0; i < shapes_.size(); ++i) {
       const Automaton& automaton = other_.atoms[i].automaton;
       std::array<Bits, 64> successors{};
@@ -140,9 +140,9 @@ class Profiler {
           const VariableId variable = step.mode.variable;
           const bool text_fits =
               !variable.exists() ||
-              (labels & bit(std::ranges::find(other_.labels, variable) - other_.labels.begin())) !=
-                  0;
-          if (step.mode.backward == letter.backward && step.classes.contains(letter.label) &&
+              (with_its_text & bit(std::ranges::find(other_.text_variables, variable) -
+                                   other_.text_variables.begin())) != 0;
+          if (step.mode.backward == letter.backward && step.classes.contains(letter.link_class) &&
               text_fits)
             successors[state] |= bit(step.to);
         }

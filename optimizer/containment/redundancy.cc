@@ -16,7 +16,7 @@ bool is_implied(const ResolvedQuery& query, size_t index, const std::vector<size
   const PathCondition& path = query.paths[index];
   const Block own{.paths = {index}};
   const Block rest{.paths = others};
-  std::vector<VariableId> variables = path.labels;
+  std::vector<VariableId> variables = path.text_variables;
   variables.insert(variables.end(), {path.source, path.target});
   std::vector<VariableId> head;
   for (const VariableId variable : variables) {

@@ -37,8 +37,8 @@ void remove_checks(ConjunctiveQuery& query, bool with_their_steps) {
   }
 }
 
-void remove_idle_labels(ConjunctiveQuery& query) {
-  std::erase_if(query.labels, [&](VariableId variable) {
+void remove_idle_text_variables(ConjunctiveQuery& query) {
+  std::erase_if(query.text_variables, [&](VariableId variable) {
     int uses = 0;
     for (const Atom& atom : query.atoms) uses += most_uses(atom.automaton, variable);
     if (uses > 1 || contains(query.head, variable)) return false;

@@ -10,6 +10,6 @@ namespace sitepath {
 void remove_checks(ConjunctiveQuery& query, bool with_their_steps);
 
 // A label variable that is not selected, and is met at most once, is just `_`.
-void remove_idle_labels(ConjunctiveQuery& query);
+void remove_idle_text_variables(ConjunctiveQuery& query);
 
 }  // namespace sitepath

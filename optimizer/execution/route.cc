@@ -63,14 +63,14 @@ size_t Route::first_step_links(End end, PageId page) {
   return links;
 }
 
-Domain Route::across(End end, const Domain& near, const Domain& far, Labels labels) {
+Domain Route::across(End end, const Domain& near, const Domain& far, Texts texts) {
   const bool both_single = near.size() == 1 && far.size() == 1;
   const bool from_far =
       both_single ? first_step_links(opposite(end), far[0]) < first_step_links(end, near[0])
                   : far.size() * kMuchSmaller < near.size();
-  if (from_far) return there_and_back(end, near, far, labels);
+  if (from_far) return there_and_back(end, near, far, texts);
   size_t missing = far.size();
-  Traversal::Options options{.labels = labels};
+  Traversal::Options options{.texts = texts};
   if (!far.is_everything())
     options.stop_at = [&](PageId page) { return far.contains(page) && --missing == 0; };
   Traversal& traversal = from(end);
@@ -78,34 +78,34 @@ Domain Route::across(End end, const Domain& near, const Domain& far, Labels labe
   return traversal.stopped() ? far : accepted(traversal, far);
 }
 
-Domain Route::there_and_back(End end, const Domain& near, const Domain& far, Labels labels) {
-  Traversal::Options options{.labels = labels};
+Domain Route::there_and_back(End end, const Domain& near, const Domain& far, Texts texts) {
+  Traversal::Options options{.texts = texts};
   if (far.size() == 1) options.stop_at = [&](PageId page) { return near.contains(page); };
   Traversal& there = from(opposite(end));
   there.run(*far.list(), options);
   if (far.size() == 1) return there.stopped() ? far : Domain(PageList());
   const Domain starts = Domain(there.accepted()) & near;
   Traversal& back = from(end);
-  back.run(*starts.list(), {.labels = labels, .within = &there});
+  back.run(*starts.list(), {.texts = texts, .within = &there});
   return Domain(back.accepted()) & far;
 }
 
-Route::LabelSplit Route::split_on(VariableId label, End end, const Domain& near, const Domain& far,
-                                  Labels labels) {
+Route::TextSplit Route::split_on(VariableId variable, End end, const Domain& near,
+                                 const Domain& far, Texts texts) {
   Traversal& traversal = from(end);
-  traversal.run(*near.list(), {.labels = labels, .defer = label});
-  LabelSplit split{accepted(traversal, far), traversal.deferred()};
+  traversal.run(*near.list(), {.texts = texts, .defer = variable});
+  TextSplit split{accepted(traversal, far), traversal.deferred()};
   std::ranges::sort(split.steps, {}, &Traversal::Deferred::text);
   return split;
 }
 
 Domain Route::resume(End end, std::span<const Traversal::Deferred> steps, const Domain& far,
-                     Labels labels) {
+                     Texts texts) {
   std::vector<Position> starts;
   starts.reserve(steps.size());
   for (const Traversal::Deferred& step : steps) starts.push_back(step.position);
   Traversal& traversal = from(end);
-  traversal.run_from(starts, {.labels = labels});
+  traversal.run_from(starts, {.texts = texts});
   return accepted(traversal, far);
 }
 

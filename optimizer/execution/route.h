@@ -18,7 +18,7 @@ inline End opposite(End end) { return end == End::kSource ? End::kTarget : End::
 
 class Route {
  public:
-  using Labels = std::span<const TextId>;
+  using Texts = std::span<const TextId>;
 
   Route(const PathCondition& condition, const Access& access, const Graph& graph, Meter& meter)
       : condition_(condition), access_(access), terrain_{&graph.links, &meter, &graph, {}} {}
@@ -33,17 +33,17 @@ class Route {
 
   // The pages of `far` that the path joins to some page of `near`, which lies at `end`. Searches
   // from `near`, unless `far` is much the smaller: then from `far`, and back over the same ground.
-  Domain across(End end, const Domain& near, const Domain& far, Labels labels);
+  Domain across(End end, const Domain& near, const Domain& far, Texts texts);
 
   // The same, for each text that an unbound label variable can take.
-  struct LabelSplit {
-    Domain without_label;                    // Reached whatever the text is.
+  struct TextSplit {
+    Domain for_any_text;                     // Reached whatever the text is.
     std::vector<Traversal::Deferred> steps;  // Sorted by text.
   };
-  LabelSplit split_on(VariableId label, End end, const Domain& near, const Domain& far,
-                      Labels labels);
+  TextSplit split_on(VariableId variable, End end, const Domain& near, const Domain& far,
+                     Texts texts);
   Domain resume(End end, std::span<const Traversal::Deferred> steps, const Domain& far,
-                Labels labels);
+                Texts texts);
 
   struct Work {
     uint64_t searches = 0;
@@ -57,7 +57,7 @@ class Route {
  private:
   Traversal& from(End end);
   Domain accepted(const Traversal& traversal, const Domain& among);
-  Domain there_and_back(End end, const Domain& near, const Domain& far, Labels labels);
+  Domain there_and_back(End end, const Domain& near, const Domain& far, Texts texts);
   size_t first_step_links(End end, PageId page);
 
   const PathCondition& condition_;

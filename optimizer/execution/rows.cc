@@ -74,10 +74,10 @@ void RowCollector::add(const Bindings& solution) {
   std::vector<Domain> values;
   size_t combinations = 1;
   for (const VariableId variable : variables_) {
-    const TextId text = solution.labels[variable];
-    const bool is_label = query_.variables[variable].is_label();
+    const TextId text = solution.texts[variable];
+    const bool is_text = query_.variables[variable].is_text();
     // A Domain is a list of numbers, and serves for texts too.
-    values.push_back(!is_label              ? solution.pages[variable]
+    values.push_back(!is_text               ? solution.pages[variable]
                      : text == kUnboundText ? Domain(graph_.texts.size())
                                             : Domain(PageList{PageId(text)}));
     combinations =
@@ -111,8 +111,8 @@ Value RowCollector::cell(std::span<const uint32_t> ids, size_t column) const {
   const uint32_t id = ids[slot_of_column_[column]];
   const ResultColumn& source = query_.columns[column];
   if (source.field) return field_of(graph_, PageId(id), *source.field);
-  return query_.variables[source.variable].is_label() ? graph_.spellings[graph_.text_spellings[id]]
-                                                      : graph_.urls[id];
+  return query_.variables[source.variable].is_text() ? graph_.spellings[graph_.text_spellings[id]]
+                                                     : graph_.urls[id];
 }
 
 void RowCollector::order_by_values() {

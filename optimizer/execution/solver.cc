@@ -16,7 +16,8 @@ bool any_empty(const Bindings& bindings) {
 bool occurs_in(VariableId variable, const Goal& goal) {
   if (goal.route == nullptr) return contains(goal.negation->shared, variable);
   const PathCondition& path = goal.route->condition();
-  return path.source == variable || path.target == variable || contains(path.labels, variable);
+  return path.source == variable || path.target == variable ||
+         contains(path.text_variables, variable);
 }
 
 // A search from each value, and their first links. A few pages that the whole site links to cost
@@ -55,8 +56,8 @@ Bindings Solver::unconstrained() const {
 }
 
 bool Solver::is_open(const Bindings& bindings, VariableId variable) const {
-  return is_label(variable) ? bindings.labels[variable] == kUnboundText
-                            : bindings.pages[variable].size() != 1;
+  return is_text(variable) ? bindings.texts[variable] == kUnboundText
+                           : bindings.pages[variable].size() != 1;
 }
 
 std::vector<VariableId> Solver::open_variables(const Bindings& bindings, const Goal& goal) const {
@@ -67,11 +68,11 @@ std::vector<VariableId> Solver::open_variables(const Bindings& bindings, const G
   return open;
 }
 
-bool Solver::has_open_label(const Bindings& bindings, const Goal& goal) const {
+bool Solver::has_open_text(const Bindings& bindings, const Goal& goal) const {
   const std::vector<VariableId>& variables =
-      goal.route != nullptr ? goal.route->condition().labels : goal.negation->shared;
+      goal.route != nullptr ? goal.route->condition().text_variables : goal.negation->shared;
   return std::ranges::any_of(variables, [&](VariableId variable) {
-    return is_label(variable) && is_open(bindings, variable);
+    return is_text(variable) && is_open(bindings, variable);
   });
 }
 
@@ -126,7 +127,7 @@ bool Solver::enter(const Block& block, Bindings& bindings) {
       if (any_empty(bindings)) return false;
       if (backward != (plan_.paths[index].access().technique == Technique::kBackward)) continue;
       if (path.is_anchored()) bindings.pages[path.source] = Domain(path.anchor);
-      if (path.is_anchored() && path.labels.empty()) {
+      if (path.is_anchored() && path.text_variables.empty()) {
         bindings.pages[path.target] = routes_[index].from_anchor(bindings.pages[path.target]);
       } else {
         bindings.goals.push_back({.route = &routes_[index]});
@@ -144,7 +145,7 @@ bool Solver::settle_path(Bindings& bindings, const VariableSet& wanted, Variable
   size_t fewest = graph_.page_count() + 1;
   for (const Goal& goal : bindings.goals) {
     const std::optional<End> near =
-        has_open_label(bindings, goal) ? std::nullopt : settled_end(bindings, goal, wanted);
+        has_open_text(bindings, goal) ? std::nullopt : settled_end(bindings, goal, wanted);
     if (!near || bindings.pages[goal.route->variable_at(*near)].size() >= fewest) continue;
     route = goal.route;
     end = *near;
@@ -153,7 +154,7 @@ bool Solver::settle_path(Bindings& bindings, const VariableSet& wanted, Variable
   if (route == nullptr) return false;
   const VariableId far = route->variable_at(opposite(end));
   bindings.pages[far] = route->across(end, bindings.pages[route->variable_at(end)],
-                                      bindings.pages[far], bindings.labels);
+                                      bindings.pages[far], bindings.texts);
   narrowed.insert(far);
   drop_goal(bindings, {.route = route});
   return true;
@@ -162,11 +163,11 @@ bool Solver::settle_path(Bindings& bindings, const VariableSet& wanted, Variable
 // With at most one open variable, a `not` is a query of its own whose answer is taken away.
 bool Solver::settle_negation(Bindings& bindings, VariableSet& narrowed) {
   for (const Goal goal : bindings.goals) {
-    if (goal.negation == nullptr || has_open_label(bindings, goal)) continue;
+    if (goal.negation == nullptr || has_open_text(bindings, goal)) continue;
     const std::vector<VariableId> open = open_variables(bindings, goal);
     if (open.size() > 1) continue;
     drop_goal(bindings, goal);
-    Bindings inner{bindings.pages, bindings.labels, {}};
+    Bindings inner{bindings.pages, bindings.texts, {}};
     if (!enter(*goal.negation, inner)) return true;
     if (open.empty()) {
       if (has_solution(std::move(inner))) bindings.pages[0] = Domain(PageList());
@@ -198,7 +199,7 @@ bool Solver::narrow_neighbour(Bindings& bindings, VariableSet& narrowed) {
       if (!is_news || from.size() == 1 || 2 * from.size() > bindings.pages[far].size() ||
           !narrowed.insert(far))
         continue;
-      bindings.pages[far] = goal.route->across(end, from, bindings.pages[far], bindings.labels);
+      bindings.pages[far] = goal.route->across(end, from, bindings.pages[far], bindings.texts);
       return true;
     }
   }
@@ -220,7 +221,7 @@ bool Solver::settle_unwanted_part(Bindings& bindings, const VariableSet& wanted)
   }
   if (loose.empty()) return false;
   for (const Goal& goal : loose) drop_goal(bindings, goal);
-  if (!has_solution({bindings.pages, bindings.labels, std::move(loose)}))
+  if (!has_solution({bindings.pages, bindings.texts, std::move(loose)}))
     bindings.pages[0] = Domain(PageList());
   return true;
 }
@@ -256,8 +257,8 @@ bool Solver::branch(const Bindings& bindings, const VariableSet& wanted, const E
   for (const Goal& goal : bindings.goals) {
     const bool can_split = settled_end(bindings, goal, wanted).has_value();
     for (const VariableId variable : open_variables(bindings, goal)) {
-      if (is_label(variable) && can_split) return branch_on_label(bindings, variable, wanted, emit);
-      const size_t values = is_label(variable)
+      if (is_text(variable) && can_split) return branch_on_text(bindings, variable, wanted, emit);
+      const size_t values = is_text(variable)
                                 ? std::numeric_limits<size_t>::max() - 1
                                 : work_to_try(bindings.pages[variable], variable, goal, graph_) *
                                       (wanted.contains(variable) ? 1 : kUnwantedPenalty);
@@ -266,7 +267,7 @@ bool Solver::branch(const Bindings& bindings, const VariableSet& wanted, const E
       best = variable;
     }
   }
-  if (is_label(best)) return try_every_text(bindings, best, wanted, emit);
+  if (is_text(best)) return try_every_text(bindings, best, wanted, emit);
   const Domain& values = bindings.pages[best];
   for (size_t i = 0; i < values.size(); ++i) {
     Bindings next = bindings;
@@ -277,24 +278,25 @@ bool Solver::branch(const Bindings& bindings, const VariableSet& wanted, const E
 }
 
 // One traversal finds the texts that a path can give the variable, and where each leads.
-bool Solver::branch_on_label(const Bindings& bindings, VariableId label, const VariableSet& wanted,
-                             const Emit& emit) {
+bool Solver::branch_on_text(const Bindings& bindings, VariableId variable,
+                            const VariableSet& wanted, const Emit& emit) {
   for (const Goal& goal : bindings.goals) {
     const std::optional<End> end =
-        occurs_in(label, goal) ? settled_end(bindings, goal, wanted) : std::nullopt;
+        occurs_in(variable, goal) ? settled_end(bindings, goal, wanted) : std::nullopt;
     if (!end) continue;
     Route& route = *goal.route;
     const VariableId far = route.variable_at(opposite(*end));
-    const Route::LabelSplit split = route.split_on(
-        label, *end, bindings.pages[route.variable_at(*end)], bindings.pages[far], bindings.labels);
-    const bool any_text_serves = split.without_label.size() > 0;
-    if (any_text_serves && !is_private(bindings, label, goal, wanted)) continue;
+    const Route::TextSplit split =
+        route.split_on(variable, *end, bindings.pages[route.variable_at(*end)], bindings.pages[far],
+                       bindings.texts);
+    const bool any_text_serves = split.for_any_text.size() > 0;
+    if (any_text_serves && !is_private(bindings, variable, goal, wanted)) continue;
 
     Bindings bound = bindings;
-    bound.labels[label] = kUnseenText;
+    bound.texts[variable] = kUnseenText;
     if (any_text_serves && !solve(bound, wanted, emit)) return false;
-    // Steps before the first use of the label were taken without knowing it.
-    const bool is_exact = !has_open_label(bound, goal) &&
+    // Steps before the first use of the variable were taken without knowing it.
+    const bool is_exact = !has_open_text(bound, goal) &&
                           route.condition().automaton.all_transitions(
                               [](const Transition& step) { return !step.mode.differs; });
     if (is_exact) drop_goal(bound, goal);
@@ -302,23 +304,23 @@ bool Solver::branch_on_label(const Bindings& bindings, VariableId label, const V
       const auto last = std::ranges::upper_bound(first, split.steps.end(), first->text, {},
                                                  &Traversal::Deferred::text);
       Bindings next = bound;
-      next.labels[label] = first->text;
-      next.pages[far] = route.resume(*end, {first, last}, bindings.pages[far], next.labels);
+      next.texts[variable] = first->text;
+      next.pages[far] = route.resume(*end, {first, last}, bindings.pages[far], next.texts);
       if (!solve(std::move(next), wanted, emit)) return false;
       first = last;
     }
     return true;
   }
-  return try_every_text(bindings, label, wanted, emit);
+  return try_every_text(bindings, variable, wanted, emit);
 }
 
-bool Solver::try_every_text(const Bindings& bindings, VariableId label, const VariableSet& wanted,
-                            const Emit& emit) {
+bool Solver::try_every_text(const Bindings& bindings, VariableId variable,
+                            const VariableSet& wanted, const Emit& emit) {
   Bindings next = bindings;
-  next.labels[label] = kUnseenText;
-  if (!query_.variables[label].selected && !solve(next, wanted, emit)) return false;
+  next.texts[variable] = kUnseenText;
+  if (!query_.variables[variable].selected && !solve(next, wanted, emit)) return false;
   for (const TextId text : Ids<TextId>(graph_.texts.size())) {
-    next.labels[label] = text;
+    next.texts[variable] = text;
     if (!solve(next, wanted, emit)) return false;
   }
   return true;

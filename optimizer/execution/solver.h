@@ -26,15 +26,15 @@ struct Goal {
 };
 
 struct Bindings {
-  std::vector<Domain> pages;   // By variable.
-  std::vector<TextId> labels;  // By variable.
+  std::vector<Domain> pages;  // By variable.
+  std::vector<TextId> texts;  // By variable.
   std::vector<Goal> goals;
 };
 
 class Solver {
  public:
   // Gets bindings without goals: every combination of the wanted variables' values is a solution,
-  // and an unbound label may be any text. Returns whether to go on.
+  // and an unbound label variable may be any text. Returns whether to go on.
   using Emit = std::function<bool(const Bindings&)>;
 
   Solver(const Plan& plan, const Graph& graph, Meter& meter);
@@ -54,14 +54,14 @@ class Solver {
   const Route& route(size_t path) const { return routes_[path]; }
 
  private:
-  bool is_label(VariableId variable) const { return query_.variables[variable].is_label(); }
+  bool is_text(VariableId variable) const { return query_.variables[variable].is_text(); }
   bool is_open(const Bindings& bindings, VariableId variable) const;
   std::vector<VariableId> open_variables(const Bindings& bindings, const Goal& goal) const;
   static bool is_private(const Bindings& bindings, VariableId variable, const Goal& goal,
                          const VariableSet& wanted);
   std::optional<End> settled_end(const Bindings& bindings, const Goal& goal,
                                  const VariableSet& wanted) const;
-  bool has_open_label(const Bindings& bindings, const Goal& goal) const;
+  bool has_open_text(const Bindings& bindings, const Goal& goal) const;
 
   void apply_fields(const Block& block, Bindings& bindings);
   bool settle_path(Bindings& bindings, const VariableSet& wanted, VariableSet& narrowed);
@@ -71,9 +71,9 @@ class Solver {
 
   bool has_solution(Bindings bindings);
   bool branch(const Bindings& bindings, const VariableSet& wanted, const Emit& emit);
-  bool branch_on_label(const Bindings& bindings, VariableId label, const VariableSet& wanted,
-                       const Emit& emit);
-  bool try_every_text(const Bindings& bindings, VariableId label, const VariableSet& wanted,
+  bool branch_on_text(const Bindings& bindings, VariableId variable, const VariableSet& wanted,
+                      const Emit& emit);
+  bool try_every_text(const Bindings& bindings, VariableId variable, const VariableSet& wanted,
                       const Emit& emit);
 
   const Plan& plan_;

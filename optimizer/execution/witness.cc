@@ -27,7 +27,7 @@ WitnessFinder::WitnessFinder(const Plan& plan, const Graph& graph, Meter& meter)
   for (const size_t index : query.top.paths) {
     const PathCondition& path = query.paths[index];
     named_ |=
-        VariableSet::of(path.labels) |
+        VariableSet::of(path.text_variables) |
         VariableSet::of(std::array{path.is_anchored() ? path.target : path.source, path.target});
     const bool from_source = path.is_anchored() || query.variables[path.source].selected ||
                              !query.variables[path.target].selected;
@@ -46,10 +46,10 @@ ClickPath WitnessFinder::shortest(size_t position, const Bindings& witness) {
   const PageId goal = witness.pages[forward ? path.target : path.source][0];
   const PageList start =
       path.is_anchored() ? path.anchor : *witness.pages[forward ? path.source : path.target].list();
-  if (start != tree.start || (!path.labels.empty() && witness.labels != tree.labels)) {
+  if (start != tree.start || (!path.text_variables.empty() && witness.texts != tree.texts)) {
     tree.start = start;
-    tree.labels = witness.labels;
-    tree.traversal.run(start, {.labels = tree.labels, .record_paths = true});
+    tree.texts = witness.texts;
+    tree.traversal.run(start, {.texts = tree.texts, .record_paths = true});
   }
   std::vector<Traversal::Hop> hops = tree.traversal.path_to(goal);
   if (!forward) {
@@ -63,7 +63,7 @@ void WitnessFinder::try_witnesses(Bindings solution, size_t variable) {
   for (; variable < solution.pages.size(); ++variable) {
     const Domain values = solution.pages[variable];
     if (values.size() == 1 || !named_.contains(VariableId(variable)) ||
-        plan_.query.variables[variable].is_label())
+        plan_.query.variables[variable].is_text())
       continue;
     for (size_t i = 0; i < values.size() && tries_left_ > 0; ++i) {
       solution.pages[variable] = Domain(PageList{values[i]});
@@ -85,8 +85,8 @@ std::vector<ClickPath> WitnessFinder::paths_for(std::span<const VariableId> vari
                                                 std::span<const uint32_t> ids) {
   Bindings row = entered_;
   for (size_t i = 0; i < variables.size(); ++i) {
-    if (plan_.query.variables[variables[i]].is_label()) {
-      row.labels[variables[i]] = TextId(ids[i]);
+    if (plan_.query.variables[variables[i]].is_text()) {
+      row.texts[variables[i]] = TextId(ids[i]);
     } else {
       row.pages[variables[i]] = Domain(PageList{PageId(ids[i])});
     }

@@ -29,7 +29,7 @@ class WitnessFinder {
     End grown_from;
     Traversal traversal;
     PageList start;
-    std::vector<TextId> labels;
+    std::vector<TextId> texts;
   };
 
   ClickPath shortest(size_t position, const Bindings& witness);

@@ -69,12 +69,14 @@ std::optional<Access> flood_access(const Automaton& path, const Graph& graph) {
                     return facts[page].depth == 0 && --roots_left == 0;
                   }});
     std::vector<Position> found;
-    for (const PageId page : Ids<PageId>(traversal.stopped() ? facts.size() : 0)) {
-      if (facts[page].depth != PageFacts::kNoDepth) found.push_back({page, StateId(0)});
-    }
-    for (const Position position :
-         traversal.stopped() ? std::span<const Position>() : traversal.reached()) {
-      if (accepting.contains(position.state)) found.push_back({position.page, StateId(0)});
+    if (traversal.stopped()) {
+      for (const PageId page : Ids<PageId>(facts.size())) {
+        if (facts[page].depth != PageFacts::kNoDepth) found.push_back({page, StateId(0)});
+      }
+    } else {
+      for (const Position position : traversal.reached()) {
+        if (accepting.contains(position.state)) found.push_back({position.page, StateId(0)});
+      }
     }
     return found;
   };

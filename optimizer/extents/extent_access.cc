@@ -100,12 +100,14 @@ Access access_from_extents(const ExtentRequest& request, std::vector<ExtentStart
                           hits = request.hits](const Terrain&) {
     std::vector<Position> all;
     for (const auto [extent, state] : starts) {
-      // In S ⊓ W the extent of a final state is the part of the posting list that lies in it.
-      const bool from_hits = hits != nullptr && !state.exists();
-      const PageList found =
-          from_hits ? intersection<PageId>(schema.extents[extent], *hits) : PageList();
-      for (const PageId page : from_hits ? std::span(found) : schema.extents[extent])
-        all.push_back({page, state.exists() ? state : done});
+      std::span<const PageId> pages = schema.extents[extent];
+      PageList with_words;
+      if (hits != nullptr && !state.exists()) {
+        // In S ⊓ W the extent of a final state is the part of the posting list that lies in it.
+        with_words = intersection<PageId>(pages, *hits);
+        pages = with_words;
+      }
+      for (const PageId page : pages) all.push_back({page, state.exists() ? state : done});
     }
     return all;
   };

@@ -68,11 +68,11 @@ void Product::expand(StateId state) {
     ClassSet classes;
     NodeId to = unknown;
     double links = 0;
-    schema_.edges.for_each_out(from, [&](LinkId edge, NodeId target, ClassId label) {
-      if (!step.classes.contains(label)) return;
+    schema_.edges.for_each_out(from, [&](LinkId edge, NodeId target, ClassId link_class) {
+      if (!step.classes.contains(link_class)) return;
       if (target != to)
         add(std::exchange(classes, {}), std::exchange(to, target), std::exchange(links, 0));
-      classes.insert(label);
+      classes.insert(link_class);
       links += schema_.edge_links[edge];
     });
     add(std::move(classes), to, links);

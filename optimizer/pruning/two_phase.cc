@@ -91,8 +91,9 @@ PathCondition joined(PathCondition first, const PathCondition& second) {
   first.route.path = steps.empty() ? Path() : Path::joined(Path::Kind::kSequence, std::move(steps));
   first.automaton = reduce_if_cheap(concatenate(first.automaton, second.automaton));
   first.target = second.target;
-  first.labels.insert(first.labels.end(), second.labels.begin(), second.labels.end());
-  sort_unique(first.labels);
+  first.text_variables.insert(first.text_variables.end(), second.text_variables.begin(),
+                              second.text_variables.end());
+  sort_unique(first.text_variables);
   return first;
 }
 

@@ -50,8 +50,8 @@ Automaton Rewriter::flattened(Automaton automaton) {
       const auto mode = static_cast<size_t>(std::ranges::find(modes_, step.mode) - modes_.begin());
       if (mode == modes_.size()) modes_.push_back(step.mode);
       if (mode == 0) continue;
-      for (const ClassId label : std::exchange(step.classes, {}).members())
-        step.classes.insert(ClassId(mode * class_count_ + label));
+      for (const ClassId link_class : std::exchange(step.classes, {}).members())
+        step.classes.insert(ClassId(mode * class_count_ + link_class));
       step.mode = {};
     }
   }
@@ -78,12 +78,13 @@ Automaton Rewriter::expanded(const Automaton& rewriting) const {
     for (const Transition& step : rewriting[from].transitions) {
       for (const ClassId view : step.classes.members()) {
         const auto [copy, is_new] = copies.try_emplace({view, step.to}, parts.size());
-        for (const Automaton::State& state :
-             is_new ? views_[view].states : std::vector<Automaton::State>()) {
-          const StateId own = parts.add_state();
-          for (const Transition& inner : state.transitions)
-            parts.add(own, inner.classes, StateId(copy->second + inner.to));
-          empty_moves.add(empty_moves.add_state(), state.accepting ? any : ClassSet(), step.to);
+        if (is_new) {
+          for (const Automaton::State& state : views_[view].states) {
+            const StateId own = parts.add_state();
+            for (const Transition& inner : state.transitions)
+              parts.add(own, inner.classes, StateId(copy->second + inner.to));
+            empty_moves.add(empty_moves.add_state(), state.accepting ? any : ClassSet(), step.to);
+          }
         }
         for (const StateId start : views_[view].initial)
           empty_moves.add(from, any, StateId(copy->second + start));

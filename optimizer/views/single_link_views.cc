@@ -52,9 +52,9 @@ std::vector<SingleLinkView> single_link_views(const ViaPath& route, const Alphab
       return true;
     });
   }
+  if (!with_labels) return views;
   const std::vector<SingleLinkView> written = views;
-  for (const std::string& name :
-       with_labels ? alphabet.usable_names() : std::vector<std::string>()) {
+  for (const std::string& name : alphabet.usable_names()) {
     add(Path::step(Test::name(name)), [&](const Transition& link) {
       const auto is_inside = [&](const SingleLinkView& step) {
         return step.automaton.is_plain_within(link.classes);
