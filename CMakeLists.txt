@@ -30,9 +30,9 @@ sitepath_library(experiments USES optimizer pipeline)
 sitepath_library(cli USES experiments report APART cli/command_line.cc cli/explorer/server.cc cli/output/json.cc
                  NEEDS CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::edit PkgConfig::httplib)
 
-file(GLOB assets CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} cli/explorer/assets/*
-     configs/checks.toml configs/experiments/*.toml)
-sitepath_embed(base ${assets})
+sitepath_embed(report report/report_config.h configs/checks.toml)
+sitepath_embed(experiments experiments/lab_config.h configs/experiments/*.toml)
+sitepath_embed(cli cli/explorer/explorer_asset.h cli/explorer/assets/*)
 
 add_executable(sitepath cli/main.cc)
 target_link_libraries(sitepath PRIVATE cli)

@@ -1,6 +1,5 @@
 #include "base/wording.h"
 
-#include <fmt/chrono.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -63,8 +62,6 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& kn
   }
   return nearest == nullptr ? "" : fmt::format("; did you mean '{}'?", *nearest);
 }
-
-std::string utc_time(int64_t seconds) { return fmt::format("{:%F %T} UTC", fmt::gmtime(seconds)); }
 
 std::string system_message() { return std::generic_category().message(errno); }
 

@@ -20,9 +20,6 @@ std::string byte_size(uint64_t bytes);
 // "; did you mean 'Library'?" for the nearest known name, or "" if none is near.
 std::string suggestion(std::string_view name, const std::vector<std::string>& known);
 
-// "2026-01-31 09:30:00 UTC", from seconds since 1970.
-std::string utc_time(int64_t seconds);
-
 // What errno means.
 std::string system_message();
 

@@ -48,8 +48,4 @@ Option list_option(std::string name, std::string value, std::string help,
                    std::vector<std::string>& target);
 Option count_option(std::string name, std::string help, size_t& target, uint64_t least = 1);
 
-// Reads the command line, runs the command that it names, and returns the exit status. Throws
-// InputError for bad usage.
-int run_command(const Command& program, const std::vector<std::string>& words);
-
 }  // namespace sitepath

@@ -1,4 +1,6 @@
 // The only file that sees CLI11.
+#include "cli/command_line.h"
+
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
@@ -6,7 +8,6 @@
 #include "base/error.h"
 #include "base/sorted.h"
 #include "base/wording.h"
-#include "cli/command.h"
 #include "cli/help.h"
 #include "cli/output/console.h"
 

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "base/error.h"
+#include "cli/command_line.h"
 #include "cli/commands/commands.h"
 #include "cli/help.h"
 #include "cli/output/console.h"

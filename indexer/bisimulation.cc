@@ -3,10 +3,11 @@
 // smaller half is read: its links move to new counters. A target then has links from that half
 // alone, from both halves or from the other alone, which the old counter tells without a look at
 // the larger half.
+#include "indexer/bisimulation.h"
+
 #include <algorithm>
 #include <utility>
 
-#include "indexer/equivalence.h"
 #include "indexer/partition.h"
 
 namespace sitepath {

@@ -3,35 +3,16 @@
 // reached from the roots by the same words.
 #pragma once
 
-#include <span>
 #include <vector>
 
-#include "base/budget.h"
-#include "graph/adjacency.h"
+#include "graph/ids.h"
 
 namespace sitepath {
 
-// A graph with only the outgoing side of its links.
-struct ForwardGraph {
-  struct Link {
-    NodeId target;
-    ClassId link_class;
-  };
-
-  Lists<Link> out;
-  PageList roots;
-};
-
+// The classes of an equivalence. bisimulation.h and simulation.h compute them.
 struct Blocks {
   std::vector<NodeId> of_node;  // Numbered in order of their first nodes.
   size_t count = 0;
 };
-
-// The coarsest backward bisimulation, in O(m log n) (Paige and Tarjan).
-Blocks bisimulation_blocks(const ForwardGraph& graph);
-
-// Mutual backward simulation, which is coarser. Takes a bit for each pair of nodes and up to
-// O(n² m) time, so it is best run on the quotient by bisimulation.
-Blocks simulation_blocks(const Adjacency& graph, std::span<const NodeId> roots, Budget& budget);
 
 }  // namespace sitepath

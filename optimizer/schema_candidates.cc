@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "optimizer/extents/direct_answer.h"
 #include "optimizer/planning.h"
+#include "optimizer/pruning/and_or.h"
 #include "optimizer/pruning/bindings.h"
 #include "optimizer/pruning/two_phase.h"
 #include "query/automaton_ops.h"

@@ -5,12 +5,12 @@
 #include <algorithm>
 
 #include "base/ascii.h"
-#include "base/embedded.h"
 #include "base/error.h"
 #include "base/escaping.h"
 #include "base/stopwatch.h"
 #include "base/wording.h"
 #include "pipeline/job_file.h"
+#include "report/report_config.h"
 
 namespace sitepath {
 namespace {
@@ -55,7 +55,7 @@ std::string_view CheckResult::outcome_name() const {
 
 std::vector<CheckRule> standard_rules() {
   constexpr const char* kPath = "configs/checks.toml";
-  return parse_job(embedded_file(kPath), kPath).checks;
+  return parse_job(report_config(kPath), kPath).checks;
 }
 
 CheckResult run_check(const Site& site, const CheckRule& rule, QueryOptions options) {

@@ -1,5 +1,5 @@
-#include "base/wording.h"
 #include "cli/commands/commands.h"
+#include "cli/output/dates.h"
 #include "graph/store/format.h"
 
 namespace sitepath {

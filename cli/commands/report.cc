@@ -7,6 +7,7 @@
 #include "base/wording.h"
 #include "cli/commands/commands.h"
 #include "cli/output/console.h"
+#include "cli/output/dates.h"
 #include "report/overview.h"
 #include "report/reports.h"
 #include "site/examples.h"

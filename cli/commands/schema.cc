@@ -3,12 +3,12 @@
 #include <memory>
 
 #include "base/error.h"
-#include "base/subprocess.h"
 #include "base/wording.h"
 #include "cli/commands/commands.h"
 #include "cli/output/console.h"
 #include "cli/output/schemas.h"
 #include "cli/structure_list.h"
+#include "cli/subprocess.h"
 #include "pipeline/publishing.h"
 #include "pipeline/schema_file.h"
 #include "query/parser.h"

@@ -9,6 +9,7 @@
 #include "base/unicode.h"
 #include "base/wording.h"
 #include "cli/output/answers.h"
+#include "cli/output/dates.h"
 #include "cli/output/schemas.h"
 #include "report/overview.h"
 #include "report/reports.h"

@@ -9,10 +9,10 @@
 #include <thread>
 
 #include "base/ascii.h"
-#include "base/embedded.h"
 #include "base/error.h"
 #include "base/interrupt.h"
 #include "base/sorted.h"
+#include "cli/explorer/explorer_asset.h"
 
 namespace sitepath {
 namespace {
@@ -57,7 +57,7 @@ void send_asset(const std::string& path, httplib::Response& response) {
                                                         {".js", "text/javascript"},
                                                         {".svg", "image/svg+xml"}};
   const std::string file = "cli/explorer/assets" + (path == "/" ? "/index.html" : path);
-  const std::string_view content = embedded_file(file);
+  const std::string_view content = explorer_asset(file);
   if (content.empty()) return send_error(response, 404, "there is nothing at this address");
   send(response, 200, std::string(content), types.at(std::filesystem::path(file).extension()));
 }

@@ -76,10 +76,4 @@ struct CanonicalDatabase {
   CanonicalDatabase with_one_root() const;
 };
 
-// Whether the query has a match with the database's head. Unless `folds`, a backward step matches
-// only a backward letter, read in the same direction, which is too strict but is what words can
-// show.
-bool has_match(const ConjunctiveQuery& query, const CanonicalDatabase& database, bool folds,
-               Budget& budget);
-
 }  // namespace sitepath

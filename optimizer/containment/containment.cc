@@ -11,6 +11,7 @@
 #include "base/sorted.h"
 #include "base/unicode.h"
 #include "optimizer/containment/atom_mapping.h"
+#include "optimizer/containment/matching.h"
 #include "optimizer/containment/profiles.h"
 #include "optimizer/containment/simplification.h"
 #include "query/automaton_ops.h"
@@ -69,9 +70,9 @@ class Decider {
       const std::optional<ClassWord> missed =
           missed_word(smaller_.atoms[0].automaton, bigger_.atoms[0].automaton, budget_);
       if (!missed) return {Verdict::kYes, "antichains"};
-      if (refutes({{spelt(*missed)}}, false)) return {Verdict::kNo, "antichains"};
+      if (refutes({{spelt(*missed)}}, Walk::kAsSpelt)) return {Verdict::kNo, "antichains"};
     } else if (const std::optional<WordChoices> words = simple_words()) {
-      if (refutes(*words, false)) return {Verdict::kNo, "the mapping test"};
+      if (refutes(*words, Walk::kAsSpelt)) return {Verdict::kNo, "the mapping test"};
       if (!is_in_doubt_) return {Verdict::kYes, "the mapping test"};
     }
     return in_general();
@@ -132,7 +133,7 @@ class Decider {
     // Most pairs differ on short words, which cost the least to try.
     for (const size_t count : {1, 12}) {
       if (refutes_for_some_texts([&](const Spelling& atom) { return atom.sample_words(count); },
-                                 true))
+                                 Walk::kBothWays))
         return {Verdict::kNo, "short canonical databases"};
     }
 
@@ -142,7 +143,7 @@ class Decider {
       std::iota(texts.begin(), texts.end(), 0);
       if (refutes_for_some_texts(
               [&](const Spelling& atom) { return hardest_words(atom, bigger_, texts, budget_); },
-              false))
+              Walk::kAsSpelt))
         return {Verdict::kNo, "canonical databases"};
       if (!is_in_doubt_) return {Verdict::kYes, "canonical databases"};
     }
@@ -157,7 +158,7 @@ class Decider {
           has_longer += more ? 1 : 0;
           return words;
         };
-        if (refutes_for_some_texts(short_words, true))
+        if (refutes_for_some_texts(short_words, Walk::kBothWays))
           return {Verdict::kNo, "short canonical databases"};
         if (has_longer == 0 && !is_in_doubt_ && !differs)
           return {Verdict::kYes, "every canonical database"};
@@ -229,7 +230,7 @@ class Decider {
   // Gives each label variable of the smaller query a text of its own, or that of a class. Two with
   // the same text of their own would only be easier to match.
   template <class Words>
-  bool refutes_for_some_texts(const Words& words_of, bool folds, size_t next = 0) {
+  bool refutes_for_some_texts(const Words& words_of, Walk walk, size_t next = 0) {
     if (next == smaller_.text_variables.size()) {
       if (mapped_.contains(texts_)) return false;
       std::vector<Spelling> atoms;
@@ -240,27 +241,27 @@ class Decider {
       }
       WordChoices words;
       for (const Spelling& atom : atoms) words.push_back(words_of(atom));
-      return refutes(words, folds);
+      return refutes(words, walk);
     }
     for (TextNumber text = first_free_; text >= 0; --text) {
       texts_[smaller_.text_variables[next]] =
           text == first_free_ ? text + static_cast<TextNumber>(next) : text;
-      if (refutes_for_some_texts(words_of, folds, next + 1)) return true;
+      if (refutes_for_some_texts(words_of, walk, next + 1)) return true;
     }
     return false;
   }
 
   // Tries the database of each choice of one word for each atom.
-  bool refutes(const WordChoices& words, bool folds) {
+  bool refutes(const WordChoices& words, Walk walk) {
     if (std::ranges::any_of(words, &std::vector<LetterWord>::empty)) return false;
     std::vector<const LetterWord*> chosen;
     for (const std::vector<LetterWord>& own : words) chosen.push_back(own.data());
     for (bool more = true; more;) {
       const CanonicalDatabase database =
           CanonicalDatabase::of(smaller_, chosen, texts_, first_unique_);
-      if (!has_match(bigger_, database, folds, budget_)) {
+      if (!has_match(bigger_, database, walk, budget_)) {
         is_in_doubt_ = true;
-        if (!has_match(bigger_, database, true, budget_) &&
+        if (!has_match(bigger_, database, Walk::kBothWays, budget_) &&
             ++confirmations_ <= kMostConfirmations && confirm_(database))
           return true;
       }

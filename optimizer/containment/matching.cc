@@ -1,10 +1,10 @@
-// Looks for a query mapping into a canonical database, by backtracking over the atoms.
+#include "optimizer/containment/matching.h"
+
 #include <algorithm>
 #include <map>
 #include <set>
 
 #include "base/sorted.h"
-#include "optimizer/containment/canonical.h"
 
 namespace sitepath {
 namespace {
@@ -13,7 +13,7 @@ constexpr int kUnset = -2;
 
 class Matcher {
  public:
-  Matcher(const ConjunctiveQuery& query, const CanonicalDatabase& database, bool folds,
+  Matcher(const ConjunctiveQuery& query, const CanonicalDatabase& database, Walk walk,
           Budget& budget)
       : query_(query),
         database_(database),
@@ -22,7 +22,7 @@ class Matcher {
         values_(query.marks.size(), kUnset) {
     for (const CanonicalDatabase::Link& link : database.links) {
       leaving_[link.from].push_back(link);
-      if (folds)
+      if (walk == Walk::kBothWays)
         leaving_[link.to].push_back(
             {link.to,
              link.from,
@@ -137,9 +137,9 @@ class Matcher {
 
 }  // namespace
 
-bool has_match(const ConjunctiveQuery& query, const CanonicalDatabase& database, bool folds,
+bool has_match(const ConjunctiveQuery& query, const CanonicalDatabase& database, Walk walk,
                Budget& budget) {
-  return Matcher(query, database, folds, budget).run();
+  return Matcher(query, database, walk, budget).run();
 }
 
 }  // namespace sitepath

@@ -6,7 +6,7 @@
 //
 // The paper's greatest fixed point lets the nodes on a loop support each other with no path from a
 // start. Here each round finds afresh what the starts reach, among what the last round kept.
-#include "optimizer/pruning/pruner.h"
+#include "optimizer/pruning/and_or.h"
 
 namespace sitepath {
 

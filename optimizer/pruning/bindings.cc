@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/sorted.h"
+#include "optimizer/pruning/and_or.h"
 
 namespace sitepath {
 

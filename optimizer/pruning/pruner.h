@@ -72,8 +72,4 @@ class Pruner {
   uint64_t bindings_checked_ = 0;
 };
 
-// The AND/OR graph of Fernández and Suciu, §3. What it learns flows forwards only, from the source
-// of a condition to its target.
-BlockStates by_and_or_graph(Pruner& pruner, const Block& block, const BlockStart& start);
-
 }  // namespace sitepath

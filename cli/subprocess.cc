@@ -1,4 +1,4 @@
-#include "base/subprocess.h"
+#include "cli/subprocess.h"
 
 #include <fmt/core.h>
 #include <spawn.h>
