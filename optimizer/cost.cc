@@ -7,8 +7,7 @@ namespace sitepath {
 namespace {
 
 constexpr int kPasses = 6;
-constexpr double kCheckedShare = 0.1;  // Of the links that a comparison is tried on.
-constexpr double kStepsPerCheck = 10;
+constexpr double kCheckedShare = 0.1;        // Of the links that a comparison is tried on.
 constexpr double kStepsPerBackwardLink = 2;  // Its class lies elsewhere in memory.
 
 std::vector<StateId> breadth_first(const Automaton& automaton) {

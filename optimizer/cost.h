@@ -13,6 +13,8 @@ namespace sitepath {
 
 // Steps for each page that is put in a list or a row.
 constexpr double kStepsPerPage = 4;
+// Steps for each link whose text or URL has to be read and compared.
+constexpr double kStepsPerCheck = 10;
 
 class CostModel {
  public:

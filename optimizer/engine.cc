@@ -13,8 +13,8 @@ void collect_rows(const Plan& plan, const QueryOptions& options, Solver& solver,
                   RowCollector& rows) {
   const VariableSet wanted = VariableSet::of(rows.variables());
   Bindings bindings = solver.unconstrained();
-  if (!plan.why_empty.empty() || rows.is_full() || !solver.enter(plan.query.top, bindings) ||
-      !solver.propagate(bindings, wanted))
+  if (!plan.remarks.why_empty.empty() || rows.is_full() ||
+      !solver.enter(plan.query.top, bindings) || !solver.propagate(bindings, wanted))
     return;
   const auto add = [&](const Bindings& solution) {
     rows.add(solution);
@@ -57,7 +57,7 @@ std::vector<std::string> hints_for(const Plan& plan, const Solver& solver, const
           "down' to follow only links that lead deeper");
     }
   }
-  if (!plan.why_empty.empty()) hints.push_back(plan.why_empty);
+  if (!plan.remarks.why_empty.empty()) hints.push_back(plan.remarks.why_empty);
   for (const ResultColumn& column : plan.written.columns) {
     if (plan.written.uses(column.variable, plan.written.top) > 0) continue;
     hints.push_back(fmt::format("'{}' occurs in no condition, so it ranges over all pages",
@@ -99,7 +99,7 @@ Answer run_query(const Site& site, std::string_view text, const QueryOptions& op
       answer.paths.push_back(finder.paths_for(rows.variables(), rows.ids_of(row)));
   }
   answer.stats = {plan.technique(), meter.followed_in(graph.links),
-                  meter.followed_elsewhere_than(graph.links) + plan.schema_edges, plan_ms,
+                  meter.followed_elsewhere_than(graph.links) + plan.remarks.schema_edges, plan_ms,
                   clock.milliseconds() - plan_ms};
   for (size_t path = 0; path < plan.paths.size(); ++path)
     answer.work.push_back(solver.route(path).work());

@@ -36,7 +36,10 @@ struct Explanation {
 // Lists every technique that applies, also those that the planner would not spend time on.
 Explanation explain(const Site& site, std::string_view text, const PlanOptions& options);
 
-// The same, with what happened when the query was run.
+// The same, with what happened when the query was run. `options` must be those of the run.
+Explanation analyze(const Site& site, const Answer& answer, const PlanOptions& options);
+
+// Runs the query, and explains the plan that it ran with.
 Explanation analyze(const Site& site, std::string_view text, const QueryOptions& options);
 
 }  // namespace sitepath

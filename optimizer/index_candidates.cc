@@ -1,4 +1,5 @@
-// Offers a lookup in each index that answers a path, or the start of one.
+#include "optimizer/index_candidates.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,7 +8,6 @@
 #include "base/sorted.h"
 #include "indexer/index_lookup.h"
 #include "optimizer/indexes/prefix_replacement.h"
-#include "optimizer/planning.h"
 #include "query/automaton_ops.h"
 
 namespace sitepath {
@@ -34,20 +34,23 @@ void extend_chains(const ResolvedQuery& query, const Block& block, Chains& chain
   }
 }
 
-Cost cost_of(const Replacement& replacement, const Index& index, const Planning& planning,
-             size_t path) {
-  const CostModel& costs = planning.costs;
-  const CostModel::Estimate& naive = planning.naive[path];
+// The lookups, and then a traversal of what is left of the path from the pages that they give.
+Cost cost_of(const Replacement& replacement, const Index& index, const CostModel& costs,
+             const CostModel::Estimate& naive) {
   Cost cost = costs.traversal(replacement.rest, costs.anywhere(naive.answers)).cost;
   for (const Replacement::Lookup& lookup : replacement.lookups) {
     const IndexLevel& level = index.levels[lookup.level];
     const auto size = static_cast<double>(level.links.link_count() + level.links.node_count());
+    // No search visits a node or an edge more than once for each state.
     const double whole_search = size * static_cast<double>(lookup.automaton.size());
+    // Where nodes were cut away the search goes on in the graph, taken to be for half of the way.
     if (level.is_cut) cost = {cost.links + naive.cost.links / 2, cost.steps + naive.cost.steps / 2};
     if (lookup.level == 0) {
+      // The first level is a smaller copy of the graph, so the search shrinks in proportion.
       cost.steps +=
           std::min(whole_search, naive.cost.steps * size / (costs.links() + costs.pages()));
     } else {
+      // A later level is searched whole, and its pairs are sorted into a list for each page.
       cost.steps +=
           whole_search +
           kStepsPerPair * kShareOfPairs * static_cast<double>(level.extents.items.size()) +
@@ -94,54 +97,60 @@ Access access_for(Replacement replacement, const Index& index) {
   return access;
 }
 
-void offer(Planning& planning, size_t path, const Index& index, Replacement replacement) {
-  const Cost cost = cost_of(replacement, index, planning, path);
-  Access access = access_for(std::move(replacement), index);
-  access.cost = cost;
-  planning.offer(path, std::move(access));
-}
-
-void offer_for_path(Planning& planning, const Index& index, size_t path, const Chains& chains) {
-  const PathCondition& condition = planning.plan.query.paths[path];
-  if (!condition.text_variables.empty() || (!condition.is_rooted() && index.levels.size() == 1))
-    return;
-  const Automaton& automaton = planning.automata[path];
-  if (condition.is_rooted() && index.levels[0].kind == TemplatePart::Kind::kAnyPath &&
-      automaton.is_plain_within(ClassSet::of(index.via.all()))) {
-    return offer(planning, path, index, {{{0, automaton, false}}, empty_path()});
-  }
-  try {
-    Budget budget(planning.budget_for(path));
-    IndexMatcher matcher(index, planning.site.graph.alphabet, budget);
-    for (size_t level = 0; level < index.levels.size(); ++level) {
-      const std::optional<Automaton>& chain =
-          condition.is_rooted() ? std::optional(empty_path()) : chains[condition.source];
-      const bool applies = level == 0 ? condition.is_rooted()
-                                      : index.levels[level].from_every_page ||
-                                            (chain && matcher.holds_sources(level, *chain));
-      Replacement replacement =
-          applies ? matcher.replace_prefix(level, condition.route, automaton) : Replacement();
-      if (!replacement.lookups.empty()) offer(planning, path, index, std::move(replacement));
-    }
-  } catch (const BudgetSpent&) {
-    planning.note_budget_spent("prefix replacement", "index", index.name);
-  }
-}
-
-void offer_for_block(Planning& planning, const Block& block, Chains chains) {
-  const std::vector<Index>& indexes = planning.site.indexes;
-  if (std::ranges::any_of(indexes, [](const Index& index) { return index.levels.size() > 1; }))
-    extend_chains(planning.plan.query, block, chains);
-  for (const size_t path : block.paths) {
-    for (const Index& index : indexes) offer_for_path(planning, index, path, chains);
-  }
-  for (const Block& inner : block.negations) offer_for_block(planning, inner, chains);
+void collect_chains(const ResolvedQuery& query, const Block& block, Chains by_variable,
+                    Chains& by_path) {
+  extend_chains(query, block, by_variable);
+  for (const size_t path : block.paths) by_path[path] = by_variable[query.paths[path].source];
+  for (const Block& inner : block.negations) collect_chains(query, inner, by_variable, by_path);
 }
 
 }  // namespace
 
-void add_index_candidates(Planning& planning) {
-  offer_for_block(planning, planning.plan.query.top, Chains(planning.plan.query.variables.size()));
+std::vector<std::optional<Automaton>> chains_to_sources(const ResolvedQuery& query,
+                                                        std::span<const Index> indexes) {
+  Chains by_path(query.paths.size());
+  if (std::ranges::any_of(indexes, [](const Index& index) { return index.levels.size() > 1; }))
+    collect_chains(query, query.top, Chains(query.variables.size()), by_path);
+  for (size_t path = 0; path < query.paths.size(); ++path) {
+    if (query.paths[path].is_rooted()) by_path[path] = empty_path();
+  }
+  return by_path;
+}
+
+Candidates index_candidates(const SizedQuery& query, size_t path,
+                            const std::optional<Automaton>& chain, const Index& index,
+                            uint64_t budget) {
+  const PathCondition& condition = query.resolved.paths[path];
+  if (!condition.text_variables.empty() || (!condition.is_rooted() && index.levels.size() == 1))
+    return {};
+  Candidates candidates;
+  const auto add = [&](Replacement replacement) {
+    const Cost cost = cost_of(replacement, index, query.costs, query.paths[path].naive);
+    Access access = access_for(std::move(replacement), index);
+    access.cost = cost;
+    candidates.add(path, std::move(access));
+  };
+  const Automaton& automaton = query.paths[path].automaton;
+  if (condition.is_rooted() && index.levels[0].kind == TemplatePart::Kind::kAnyPath &&
+      automaton.is_plain_within(ClassSet::of(index.via.all()))) {
+    add({{{0, automaton, false}}, empty_path()});
+    return candidates;
+  }
+  try {
+    Budget steps(budget);
+    IndexMatcher matcher(index, query.graph.alphabet, steps);
+    for (size_t level = 0; level < index.levels.size(); ++level) {
+      const bool applies = level == 0 ? condition.is_rooted()
+                                      : index.levels[level].from_every_page ||
+                                            (chain && matcher.holds_sources(level, *chain));
+      if (!applies) continue;
+      Replacement replacement = matcher.replace_prefix(level, condition.route, automaton);
+      if (!replacement.lookups.empty()) add(std::move(replacement));
+    }
+  } catch (const BudgetSpent&) {
+    candidates.note_budget_spent("prefix replacement", "index", index.name);
+  }
+  return candidates;
 }
 
 }  // namespace sitepath

@@ -2,26 +2,16 @@
 // it carries. The order of the joins is left to the solver, which sees the real sizes.
 #pragma once
 
-#include <array>
 #include <functional>
-#include <optional>
+#include <memory>
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "optimizer/technique.h"
 #include "query/resolved_query.h"
 #include "query/traversal.h"
 
 namespace sitepath {
-
-// From the weakest to the strongest.
-enum class Technique { kNaive, kBackward, kPrune, kBindings, kTwoPhase, kExtents, kViews, kIndex };
-constexpr std::array<std::string_view, 8> kTechniqueNames = {
-    "naive", "backward", "prune", "bindings", "two-phase", "extents", "views", "index"};
-
-inline std::string_view name_of(Technique technique) {
-  return kTechniqueNames[static_cast<size_t>(technique)];
-}
 
 // Estimates. A step is about the time it takes to look at one link.
 struct Cost {
@@ -47,6 +37,7 @@ struct Access {
   std::function<std::vector<Position>(const Terrain&)> starts;
   // Makes the pairs that the automaton's view steps take, by ViewId.
   std::function<std::vector<Adjacency>(const Terrain&)> views;
+  // Set for a pruned path, if a pruning technique was asked for by name.
   std::shared_ptr<const KeptProduct> product;
 };
 
@@ -57,35 +48,32 @@ struct PathPlan {
   const Access& access() const { return candidates[chosen]; }
 };
 
-// Nothing for "auto" or "". Throws InputError for a name that is unknown.
-std::optional<Technique> technique_named(const std::string& name);
-
-struct Plan {
-  ResolvedQuery written;
-  ResolvedQuery query;                 // The same, less the conditions that the others imply.
-  std::vector<PageList> word_hits;     // Like query.words.
-  std::vector<PathPlan> paths;         // Like query.paths.
-  std::vector<std::string> notes;      // What the planner found or gave up, for `explain`.
+// What planning has learnt beside the ways to evaluate the paths.
+struct Remarks {
+  std::vector<std::string> notes;      // What was found or given up, for `explain`.
   std::vector<std::string> solutions;  // Every state-extent rewriting, if asked for.
   std::string why_empty;               // Set if a schema proves that there are no rows.
   uint64_t schema_edges = 0;           // Read while planning.
 
-  // The strongest one in use.
-  Technique technique() const {
-    Technique strongest = Technique::kNaive;
-    for (const size_t path : used_paths(query.top))
-      strongest = std::max(strongest, paths[path].access().technique);
-    return strongest;
-  }
-
-  // The paths of a block and of those inside it.
-  static std::vector<size_t> used_paths(const Block& block) {
-    std::vector<size_t> all = block.paths;
-    for (const Block& inner : block.negations) {
-      for (const size_t path : used_paths(inner)) all.push_back(path);
-    }
-    return all;
-  }
+  // Of two proofs that the answer is empty, the earlier is kept.
+  void add(const Remarks& later);
 };
+
+// The accesses point into the site and into `word_hits`, so a plan must not outlive its site, and
+// a copy must not outlive the plan.
+struct Plan {
+  ResolvedQuery written;
+  ResolvedQuery query;              // The same, less the conditions that the others imply.
+  std::vector<PageList> word_hits;  // Like query.words.
+  std::vector<PathPlan> paths;      // Like query.paths.
+  Remarks remarks;
+
+  // The strongest one in use.
+  Technique technique() const;
+};
+
+// The paths of a block and of those inside it. One that was dropped or joined to another is still
+// in ResolvedQuery::paths, but in no block.
+std::vector<size_t> used_paths(const Block& block);
 
 }  // namespace sitepath

@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
-#include "base/error.h"
 #include "optimizer/containment/redundancy.h"
-#include "optimizer/planning.h"
+#include "optimizer/index_candidates.h"
 #include "optimizer/pruning/two_phase.h"
-#include "query/automaton_ops.h"
+#include "optimizer/schema_candidates.h"
+#include "optimizer/traversal_candidates.h"
+#include "optimizer/view_candidates.h"
 #include "query/compile.h"
 #include "query/located_error.h"
 #include "query/parser.h"
@@ -16,194 +18,203 @@
 namespace sitepath {
 namespace {
 
-// The share of pages that a condition on a field is taken to let through.
-double selectivity(const FieldComparison& comparison, double pages) {
-  const bool names_one = comparison.op == Operator::kEqual &&
-                         (comparison.field == Field::kUrl || comparison.field == Field::kTitle);
-  return names_one ? 1 / pages : 0.25;
-}
+// Calls the sources of candidates, and chooses among what they return.
+//
+// If a technique was asked for, only its source is called, with the whole budget. Otherwise the
+// cheap sources go first, and each later one gets a budget in proportion to the cost of the best
+// candidates so far, since that is the most that it could save.
+class Chooser {
+ public:
+  // May narrow the automata of `query`.
+  Chooser(const Site& site, SizedQuery& query, const PlanOptions& options)
+      : site_(site),
+        query_(query),
+        options_(options),
+        choices_{std::vector<PathPlan>(query.paths.size()), {}} {}
 
-// Estimates how many pages each variable holds, and offers plain traversals for each path.
-void add_traversals(Planning& planning, const Block& block, std::vector<double> sizes) {
-  const ResolvedQuery& query = planning.plan.query;
-  const CostModel& costs = planning.costs;
-  std::vector<const PageList*> hits(sizes.size());
-  for (const size_t index : block.words) {
-    const VariableId variable = query.words[index].variable;
-    hits[variable] = &planning.plan.word_hits[index];
-    sizes[variable] = std::min(sizes[variable], static_cast<double>(hits[variable]->size()));
+  Choices run() && {
+    take(naive_candidates(query_));
+    if (wants(Technique::kBackward)) take(backward_candidates(query_));
+    if (is_automatic() || traits_of(*options_.technique).narrows_checks) narrow_automata();
+    if (wants(Technique::kIndex)) try_indexes();
+    if (is_automatic()) take(flood_candidates(query_));
+    if (wants(Technique::kExtents) || traits_of(*options_.technique).prunes) try_schemas();
+    if (wants(Technique::kViews)) try_views();
+    for (PathPlan& path : choices_.paths) choose(path);
+    return std::move(choices_);
   }
-  for (const auto& [variable, comparison] : block.fields)
-    sizes[variable] *= selectivity(comparison, costs.pages());
 
-  std::vector<size_t> anchored_first = block.paths;
-  std::ranges::stable_partition(anchored_first,
-                                [&](size_t index) { return query.paths[index].is_anchored(); });
-  for (const size_t index : anchored_first) {
-    const PathCondition& path = query.paths[index];
-    planning.target_hits[index] = hits[path.target];
-    planning.starts[index] = path.is_anchored() ? costs.at(path.anchor, false, true)
-                                                : costs.anywhere(sizes[path.source]);
-    planning.naive[index] = costs.traversal(path.automaton, planning.starts[index]);
-    // Where both ends are needed, the solver makes a search for each page at one of them.
-    const auto is_needed = [&](VariableId variable) {
-      return query.variables[variable].selected || query.uses(variable, query.top) > 1;
+ private:
+  bool is_automatic() const { return !options_.technique; }
+  bool wants(Technique technique) const {
+    return is_automatic() || options_.technique == technique;
+  }
+
+  void take(Candidates candidates) {
+    for (Candidate& candidate : candidates.found)
+      choices_.paths[candidate.path].candidates.push_back(std::move(candidate.access));
+    choices_.remarks.add(candidates.remarks);
+  }
+
+  // The cost of the cheapest candidate so far: the most that more planning could save.
+  Cost at_stake(size_t path) const {
+    return std::ranges::min_element(choices_.paths[path].candidates, {},
+                                    [](const Access& access) { return access.cost.steps; })
+        ->cost;
+  }
+  Cost at_stake() const {
+    Cost total;
+    for (const size_t path : query_.used) {
+      const Cost own = at_stake(path);
+      total = {total.links + own.links, total.steps + own.steps};
+    }
+    return total;
+  }
+  bool has_nothing_to_gain() const { return is_automatic() && at_stake().links == 0; }
+
+  // The steps that planning may take to save `stake`: half of it, so that planning in vain makes a
+  // query at most one and a half times as slow for each source.
+  static double allowance(const Cost& stake) {
+    // About a tenth of a millisecond, which is always worth spending to follow fewer links.
+    constexpr double kFreeSteps = 100'000;
+    return std::max(kFreeSteps, stake.steps / 2);
+  }
+
+  // The same as the size of a Budget, whose steps are operations on sets and take longer.
+  uint64_t budget_for(const Cost& stake) const {
+    constexpr double kStepsPerBudgetStep = 20;
+    if (!is_automatic()) return options_.budget;
+    return static_cast<uint64_t>(
+        std::min(static_cast<double>(options_.budget), allowance(stake) / kStepsPerBudgetStep));
+  }
+
+  void narrow_automata() {
+    // Narrowing tries the check on every link of the graph. A single traversal tries no more links
+    // than that, so only a forced plan or a join gains.
+    const double steps_to_narrow = kStepsPerCheck * query_.costs.links();
+    for (const size_t index : query_.used) {
+      SizedPath& path = query_.paths[index];
+      if (path.is_narrowed ||
+          path.automaton.all_transitions([](const Transition& step) { return !step.mode.check; }))
+        continue;
+      if (is_automatic() && at_stake(index).steps < 4 * steps_to_narrow) continue;
+      path.automaton = narrow_checks(std::move(path.automaton), query_.graph);
+      path.is_narrowed = true;
+    }
+  }
+
+  void try_indexes() {
+    const std::vector<std::optional<Automaton>> chains =
+        chains_to_sources(query_.resolved, site_.indexes);
+    for (const size_t path : query_.used) {
+      for (const Index& index : site_.indexes)
+        take(index_candidates(query_, path, chains[path], index, budget_for(at_stake(path))));
+    }
+  }
+
+  void try_schemas() {
+    if (has_nothing_to_gain()) return;
+    if (!options_.schema.empty()) return try_schema(site_.schema(options_.schema));
+    for (const Schema* schema : schemas_covering(query_, site_.schemas)) try_schema(*schema);
+  }
+
+  void try_schema(const Schema& schema) {
+    // The work of one schema edge for one state of a path, in steps of the cost model: when the
+    // schema is only walked, and when its product with the path is built.
+    constexpr double kStepsPerWalkedEdge = 6;
+    constexpr double kStepsPerProductEdge = 150;
+    PruningRequest request{.technique = options_.technique,
+                           .budget = budget_for(at_stake()),
+                           .lists_solutions = options_.lists_solutions};
+    if (wants(Technique::kExtents) && is_worth_reading(schema, kStepsPerWalkedEdge)) {
+      Candidates direct = direct_extent_candidates(query_, schema, request.budget);
+      for (const Candidate& candidate : direct.found) request.answered.push_back(candidate.path);
+      take(std::move(direct));
+    }
+    if (is_worth_reading(schema, kStepsPerProductEdge)) {
+      take(pruning_candidates(query_, schema, request));
+    } else if (!has_nothing_to_gain()) {
+      choices_.remarks.notes.push_back(fmt::format(
+          "auto did not prune by the schema '{}': that would cost more than it could save",
+          schema.name));
+    }
+  }
+
+  // At worst, every edge of the schema is read once for each state of each path.
+  bool is_worth_reading(const Schema& schema, double steps_per_edge) const {
+    if (!is_automatic()) return true;
+    double states = 0;
+    for (const size_t path : query_.used)
+      states += static_cast<double>(query_.paths[path].automaton.size());
+    return !has_nothing_to_gain() &&
+           steps_per_edge * states * static_cast<double>(schema.edges.link_count()) <=
+               allowance(at_stake());
+  }
+
+  void try_views() {
+    if (has_nothing_to_gain()) return;
+    const std::vector<Automaton> automata = view_automata(site_.views, query_.graph.alphabet);
+    for (const size_t path : query_.used)
+      take(view_candidates(query_, path, site_.views, automata, budget_for(at_stake(path))));
+  }
+
+  // A forced technique that does not apply leaves the path to the strongest candidate that there
+  // is.
+  void choose(PathPlan& path) const {
+    // A path that is in no block is never run, but the solver still makes a route for it.
+    if (path.candidates.empty()) path.candidates.emplace_back();
+    const auto rank = [&](const Access& access) {
+      return is_automatic()
+                 ? std::tuple(0, access.cost.steps, 0.0)
+                 : std::tuple(-strength_of(access.technique), access.cost.links, access.cost.steps);
     };
-    const bool makes_pairs = path.source == path.target ||
-                             (query.variables[path.source].selected && is_needed(path.target));
-    if (!path.is_anchored() && makes_pairs) {
-      Cost& cost = planning.naive[index].cost;
-      cost.steps =
-          std::max(cost.steps, std::min(sizes[path.source], sizes[path.target]) *
-                                   costs.traversal(path.automaton, costs.anywhere(1)).cost.steps);
-    }
-    planning.offer(index, {Technique::kNaive, "traverse the graph", planning.naive[index].cost,
-                           path.automaton});
-
-    const bool target_is_known = hits[path.target] != nullptr || sizes[path.target] < costs.pages();
-    if (path.is_anchored() && path.text_variables.empty() && target_is_known &&
-        planning.wants(Technique::kBackward)) {
-      const CostModel::Start targets = hits[path.target] != nullptr
-                                           ? costs.at(*hits[path.target], true, false)
-                                           : costs.anywhere(sizes[path.target]);
-      Cost cost = costs.traversal(reverse(path.automaton), targets).cost;
-      cost.steps *= 1.5;  // The way back.
-      planning.offer(index, {Technique::kBackward,
-                             hits[path.target] != nullptr
-                                 ? "start from the word index's pages and check the path backwards"
-                                 : "start from the target's pages and check the path backwards",
-                             cost, path.automaton});
-    }
-    sizes[path.target] = std::min(sizes[path.target], planning.naive[index].answers);
+    path.chosen = static_cast<size_t>(std::ranges::min_element(path.candidates, {}, rank) -
+                                      path.candidates.begin());
   }
-  for (const Block& inner : block.negations) add_traversals(planning, inner, sizes);
-}
 
-void narrow_automata(Planning& planning) {
-  constexpr double kStepsPerCheck = 10;
-  for (const size_t index : planning.paths) {
-    Automaton& automaton = planning.automata[index];
-    if (automaton.all_transitions([](const Transition& step) { return !step.mode.check; }))
-      continue;
-    // A single traversal tries no more links than narrowing does, so only a forced plan or a join
-    // gains.
-    if (planning.is_automatic() &&
-        planning.steps_at_stake(index) < 4 * kStepsPerCheck * planning.costs.links())
-      continue;
-    automaton = narrow_checks(std::move(automaton), planning.site.graph);
-  }
-}
-
-Cost cheapest(const PathPlan& path) {
-  return std::ranges::min_element(path.candidates, {},
-                                  [](const Access& access) { return access.cost.steps; })
-      ->cost;
-}
-
-// A forced technique that does not apply leaves the path to the strongest candidate that there is.
-void choose(PathPlan& path, bool automatic) {
-  const auto rank = [&](const Access& access) {
-    return automatic ? std::tuple(access.cost.steps, 0.0, 0.0)
-                     : std::tuple(-static_cast<double>(access.technique), access.cost.links,
-                                  access.cost.steps);
-  };
-  path.chosen = static_cast<size_t>(std::ranges::min_element(path.candidates, {}, rank) -
-                                    path.candidates.begin());
-}
+  const Site& site_;
+  SizedQuery& query_;
+  const PlanOptions& options_;
+  Choices choices_;
+};
 
 }  // namespace
 
-double Planning::steps_at_stake(size_t path) const { return cheapest(plan.paths[path]).steps; }
-
-Cost Planning::cost_of_carrying(size_t path, const Automaton& automaton,
-                                std::span<const Adjacency> views) const {
-  const double runs =
-      naive[path].cost.steps /
-      std::max(1.0, costs.traversal(plan.query.paths[path].automaton, starts[path]).cost.steps);
-  const Cost once = costs.traversal(automaton, starts[path], views).cost;
-  return {once.links, runs * once.steps};
-}
-
-double Planning::allowance(double stake) {
-  // About a tenth of a millisecond, which is always worth spending to follow fewer links.
-  constexpr double kFreeSteps = 100'000;
-  return std::max(kFreeSteps, stake / 2);
-}
-
-uint64_t Planning::budget_for_stake(double stake) const {
-  constexpr double kStepsPerBudgetStep = 20;
-  return is_automatic() ? static_cast<uint64_t>(std::min(static_cast<double>(options.budget),
-                                                         allowance(stake) / kStepsPerBudgetStep))
-                        : options.budget;
-}
-
-void Planning::note_budget_spent(std::string_view step, std::string_view kind,
-                                 std::string_view name) {
-  plan.notes.push_back(
-      fmt::format("{} went past the planning budget on the {} '{}', so the planner fell back", step,
-                  kind, name));
-}
-
-double Planning::links_at_stake() const {
-  double links = 0;
-  for (const size_t path : paths) links += cheapest(plan.paths[path]).links;
-  return links;
-}
-
-double Planning::steps_at_stake() const {
-  double steps = 0;
-  for (const size_t path : paths) steps += steps_at_stake(path);
-  return steps;
-}
-
 Plan plan_query(const Site& site, std::string_view text, const PlanOptions& options) {
+  // A wrong name is an error even for a plan that would use no schema.
   if (!options.schema.empty()) site.schema(options.schema);
   const Query syntax = parse_query(text);
   Plan plan{.written = pointing_into(
                 text, [&] { return resolve(syntax, site.graph.alphabet, &site.graph); })};
   plan.query = plan.written;
-  if (options.does_simplify()) {
+  if (!options.technique || traits_of(*options.technique).simplifies) {
     concatenate_conditions(plan.query);
     for (const std::string& condition : drop_implied_conditions(plan.query, site.graph.alphabet))
-      plan.notes.push_back(fmt::format("dropped {}, which the other conditions imply", condition));
+      plan.remarks.notes.push_back(
+          fmt::format("dropped {}, which the other conditions imply", condition));
   }
   for (const WordCondition& condition : plan.query.words)
     plan.word_hits.push_back(site.words().matching(condition.words));
 
-  const size_t count = plan.query.paths.size();
-  plan.paths.resize(count);
-  Planning planning{site,
-                    options,
-                    plan,
-                    CostModel(site.graph),
-                    Plan::used_paths(plan.query.top),
-                    std::vector<CostModel::Start>(count),
-                    std::vector<CostModel::Estimate>(count),
-                    {},
-                    std::vector<const PageList*>(count)};
-  for (const PathCondition& path : plan.query.paths) planning.automata.push_back(path.automaton);
-  add_traversals(planning, plan.query.top,
-                 std::vector(plan.query.variables.size(), planning.costs.pages()));
-
-  if (options.technique != Technique::kNaive && options.technique != Technique::kBackward)
-    narrow_automata(planning);
-  if (planning.wants(Technique::kIndex)) add_index_candidates(planning);
-  if (planning.is_automatic() ||
-      (*options.technique >= Technique::kPrune && *options.technique <= Technique::kExtents))
-    add_schema_candidates(planning);
-  if (planning.wants(Technique::kViews)) add_view_candidates(planning);
-  for (PathPlan& path : plan.paths) {
-    if (path.candidates.empty()) path.candidates.emplace_back();
-    choose(path, planning.is_automatic());
-  }
+  SizedQuery query = size_query(site.graph, plan.query, plan.word_hits);
+  Choices choices = Chooser(site, query, options).run();
+  plan.paths = std::move(choices.paths);
+  plan.remarks.add(choices.remarks);
   return plan;
 }
 
-std::optional<Technique> technique_named(const std::string& name) {
-  if (name.empty() || name == "auto") return std::nullopt;
-  const auto* found = std::ranges::find(kTechniqueNames, name);
-  if (found == kTechniqueNames.end()) throw InputError("there is no plan '{}'", name);
-  return static_cast<Technique>(found - kTechniqueNames.begin());
+std::map<Technique, Choices> alternatives_to(const Plan& plan, const Site& site,
+                                             const PlanOptions& options,
+                                             const std::set<Technique>& techniques) {
+  SizedQuery query = size_query(site.graph, plan.query, plan.word_hits);
+  std::map<Technique, Choices> alternatives;
+  PlanOptions forced = options;
+  for (const Technique technique : techniques) {
+    forced.technique = technique;
+    alternatives[technique] = technique == options.technique ? Choices{plan.paths, plan.remarks}
+                                                             : Chooser(site, query, forced).run();
+  }
+  return alternatives;
 }
 
 }  // namespace sitepath

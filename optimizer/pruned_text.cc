@@ -101,11 +101,10 @@ class PathWriter {
 
 }  // namespace
 
-Query pruned_query(const Plan& plan, const Alphabet& alphabet) {
-  ResolvedQuery query = plan.query;
-  for (const size_t index : Plan::used_paths(query.top)) {
+Query pruned_query(ResolvedQuery query, std::span<const PathPlan> paths, const Alphabet& alphabet) {
+  for (const size_t index : used_paths(query.top)) {
     PathCondition& condition = query.paths[index];
-    const std::shared_ptr<const KeptProduct>& product = plan.paths[index].access().product;
+    const std::shared_ptr<const KeptProduct>& product = paths[index].access().product;
     // The language has no way to narrow a step on a label variable.
     if (!product || !condition.text_variables.empty()) continue;
     if (std::optional<Path> path = PathWriter(alphabet, condition.route.via).write(*product))

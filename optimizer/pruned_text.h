@@ -6,11 +6,14 @@
 // as written, and so has the same rows.
 #pragma once
 
+#include <span>
+
 #include "optimizer/plan.h"
 
 namespace sitepath {
 
-// The plan must have been made with PlanOptions::keeps_products.
-Query pruned_query(const Plan& plan, const Alphabet& alphabet);
+// `paths` are the choices of a pruning technique that was asked for by name, since only those keep
+// their products. Any other path is written as it is.
+Query pruned_query(ResolvedQuery query, std::span<const PathPlan> paths, const Alphabet& alphabet);
 
 }  // namespace sitepath

@@ -1,9 +1,11 @@
-// Offers an exact rewriting over the stored views, if need be with single links of the graph.
+#include "optimizer/view_candidates.h"
+
 #include <fmt/core.h>
+
+#include <cassert>
 
 #include "base/ascii.h"
 #include "base/error.h"
-#include "optimizer/planning.h"
 #include "optimizer/views/rewriting.h"
 #include "optimizer/views/single_link_views.h"
 #include "query/compile.h"
@@ -21,11 +23,11 @@ Automaton executable(const Automaton& rewriting, size_t stored,
     const StateId from = automaton.add_state(state.accepting);
     for (const Transition& letter : state.transitions) {
       for (const ClassId view : letter.classes.members()) {
-        if (view < stored)
+        if (view < stored) {
           automaton.add(from, ClassSet::first(1), letter.to, {.view = ViewId(view)});
-        for (const Transition& link : view < stored
-                                          ? std::vector<Transition>()
-                                          : automata[view][automata[view].initial[0]].transitions)
+          continue;
+        }
+        for (const Transition& link : automata[view][automata[view].initial[0]].transitions)
           automaton.add(from, link.classes, letter.to, link.mode);
       }
     }
@@ -33,22 +35,20 @@ Automaton executable(const Automaton& rewriting, size_t stored,
   return automaton;
 }
 
-void offer_rewriting(Planning& planning, size_t path, std::vector<Automaton> automata) {
-  const std::vector<View>& views = planning.site.views;
-  const Alphabet& alphabet = planning.site.graph.alphabet;
-  const PathCondition& condition = planning.plan.query.paths[path];
-
-  if (!condition.text_variables.empty()) return;
+std::optional<Access> access_over_views(const SizedQuery& query, size_t path,
+                                        std::span<const View> views,
+                                        std::vector<Automaton> automata, Budget& budget) {
+  const Alphabet& alphabet = query.graph.alphabet;
+  const PathCondition& condition = query.resolved.paths[path];
   const std::vector<SingleLinkView> links = single_link_views(condition.route, alphabet, false);
   for (const SingleLinkView& link : links) automata.push_back(link.automaton);
 
-  Budget budget(planning.budget_for(path));
   Rewriter rewriter(condition.automaton, automata, alphabet.class_count(), budget);
   const ClassSet stored = ClassSet::first(views.size());
   // Every link of the graph costs the same to follow, so none is preferred.
   const ClassSet used = rewriter.best_partial(stored, {}, ClassSet::first(automata.size()) - stored)
                             .value_or(ClassSet());
-  if (!used.meets(stored)) return;
+  if (!used.meets(stored)) return std::nullopt;
 
   std::vector<std::string> names;
   for (const ClassId view : used.members())
@@ -58,32 +58,39 @@ void offer_rewriting(Planning& planning, size_t path, std::vector<Automaton> aut
   pairs.reserve(views.size());
   for (const View& view : views) pairs.push_back(view.pairs);
   Automaton automaton = executable(rewriter.rewrite(used), views.size(), automata);
-  const Cost cost = planning.cost_of_carrying(path, automaton, pairs);
-  planning.offer(path,
-                 {Technique::kViews,
-                  fmt::format("take {} rewriting over {}",
-                              used.within(stored) ? "the exact" : "a partial", join(names, ", ")),
-                  cost,
-                  std::move(automaton),
-                  {},
-                  [pairs](const Terrain&) { return pairs; }});
+  const Cost cost = query.cost_of_carrying(path, automaton, pairs);
+  return Access{Technique::kViews,
+                fmt::format("take {} rewriting over {}",
+                            used.within(stored) ? "the exact" : "a partial", join(names, ", ")),
+                cost,
+                std::move(automaton),
+                {},
+                [pairs](const Terrain&) { return pairs; }};
 }
 
 }  // namespace
 
-void add_view_candidates(Planning& planning) {
-  if (planning.is_automatic() && planning.links_at_stake() == 0) return;
+std::vector<Automaton> view_automata(std::span<const View> views, const Alphabet& alphabet) {
   std::vector<Automaton> automata;
-  for (const View& view : planning.site.views)
-    automata.push_back(compile(parse_path(view.path_text), planning.site.graph.alphabet));
-  for (const size_t path : automata.empty() ? std::vector<size_t>() : planning.paths) {
-    try {
-      offer_rewriting(planning, path, automata);
-    } catch (const BudgetSpent&) {
-      planning.note_budget_spent("rewriting over views", "path",
-                                 print(planning.plan.query.paths[path].route));
-    }
+  automata.reserve(views.size());
+  for (const View& view : views) automata.push_back(compile(parse_path(view.path_text), alphabet));
+  return automata;
+}
+
+Candidates view_candidates(const SizedQuery& query, size_t path, std::span<const View> views,
+                           const std::vector<Automaton>& automata, uint64_t budget) {
+  assert(automata.size() == views.size());
+  const PathCondition& condition = query.resolved.paths[path];
+  if (views.empty() || !condition.text_variables.empty()) return {};
+  Candidates candidates;
+  try {
+    Budget steps(budget);
+    if (std::optional<Access> access = access_over_views(query, path, views, automata, steps))
+      candidates.add(path, std::move(*access));
+  } catch (const BudgetSpent&) {
+    candidates.note_budget_spent("rewriting over views", "path", print(condition.route));
   }
+  return candidates;
 }
 
 }  // namespace sitepath

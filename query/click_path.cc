@@ -5,6 +5,24 @@
 #include <algorithm>
 
 namespace sitepath {
+namespace {
+
+// The lower, the better a link in this region shows a reader the way.
+int rank_of(Region region) {
+  switch (region) {
+    case Region::kContent:
+      return 0;
+    case Region::kNav:
+      return 1;
+    case Region::kAside:
+      return 2;
+    case Region::kFooter:
+      break;
+  }
+  return 3;
+}
+
+}  // namespace
 
 ClickPath from_a_root(const Graph& graph, ClickPath path) {
   std::ranges::reverse(path.hops);
@@ -12,7 +30,8 @@ ClickPath from_a_root(const Graph& graph, ClickPath path) {
     std::optional<Traversal::Hop> best;
     graph.links.for_each_in(path.start, [&](LinkId link, PageId source, ClassId) {
       if (graph.facts[source].depth == depth - 1 &&
-          (!best || graph.kinds[link].region() < graph.kinds[best->link].region()))
+          (!best ||
+           rank_of(graph.kinds[link].region()) < rank_of(graph.kinds[best->link].region())))
         best = {link, source, path.start, false};
     });
     if (!best) break;

@@ -87,10 +87,12 @@ class Parser : public PathParser {
   }
 
   Field field() {
-    for (size_t i = 0; i < kFieldNames.size(); ++i) {
-      if (accept(kFieldNames[i])) return static_cast<Field>(i);
+    for (const Named<Field>& each : kFields) {
+      if (accept(each.name)) return each.value;
     }
-    const std::vector<std::string> known(kFieldNames.begin(), kFieldNames.end());
+    std::vector<std::string> known;
+    known.reserve(kFields.size());
+    for (const Named<Field>& each : kFields) known.emplace_back(each.name);
     throw LocatedError(peek().offset, "'{}' is not a field ({}){}", peek().text, join(known, ", "),
                        suggestion(peek().text, known));
   }
@@ -167,7 +169,7 @@ class Parser : public PathParser {
       comparison.value = string();
     } else if (comparison.op == Operator::kLike || comparison.op == Operator::kRegex) {
       throw LocatedError(op_offset, "{} is a number, and cannot be matched with a pattern",
-                         kFieldNames[static_cast<size_t>(comparison.field)]);
+                         name_in(kFields, comparison.field));
     } else if (comparison.field == Field::kInternal && (peek().is("true") || peek().is("false"))) {
       comparison.value = int64_t{take().is("true") ? 1 : 0};
     } else {

@@ -63,8 +63,8 @@ int64_t PathParser::number() {
 }
 
 std::optional<Operator> PathParser::operator_at(size_t ahead) const {
-  for (size_t i = 0; i < kOperatorNames.size(); ++i) {
-    if (peek(ahead).is(kOperatorNames[i])) return static_cast<Operator>(i);
+  for (const Named<Operator>& each : kOperators) {
+    if (peek(ahead).is(each.name)) return each.value;
   }
   return std::nullopt;
 }

@@ -12,7 +12,12 @@ namespace sitepath {
 namespace {
 
 // How tightly a form binds. A part that binds less tightly than its place needs is bracketed.
-enum Binding { kChoice, kSequence, kRepeat, kAtom };
+// How tightly an operator binds. One that binds less tightly than its place needs brackets.
+using Precedence = int;
+constexpr Precedence kChoice = 0;
+constexpr Precedence kSequence = 1;
+constexpr Precedence kRepeat = 2;
+constexpr Precedence kAtom = 3;
 
 std::string quoted(std::string_view text, char quote) {
   std::string result(1, quote);
@@ -51,11 +56,10 @@ bool is_bare(const Test& test) {
          (test.kind == Test::Kind::kText && test.op == Operator::kEqual);
 }
 
-std::string print_at(const Test& test, Binding place) {
-  const auto parts = [&](std::string_view separator, Binding binding) {
-    return bracketed(place > binding, print_all(test.parts, separator, [&](const Test& part) {
-                       return print_at(part, binding);
-                     }));
+std::string print_at(const Test& test, Precedence place) {
+  const auto parts = [&](std::string_view separator, Precedence own) {
+    return bracketed(place > own, print_all(test.parts, separator,
+                                            [&](const Test& part) { return print_at(part, own); }));
   };
   switch (test.kind) {
     case Test::Kind::kName:
@@ -68,10 +72,9 @@ std::string print_at(const Test& test, Binding place) {
       return parts(" | ", kChoice);
     default:
       if (is_bare(test)) return print_string(test.value);
-      return bracketed(
-          place == kAtom,
-          fmt::format("{} {} {}", test.kind == Test::Kind::kText ? "text" : "url",
-                      kOperatorNames[static_cast<size_t>(test.op)], print_string(test.value)));
+      return bracketed(place == kAtom,
+                       fmt::format("{} {} {}", test.kind == Test::Kind::kText ? "text" : "url",
+                                   name_in(kOperators, test.op), print_string(test.value)));
   }
 }
 
@@ -82,11 +85,10 @@ std::string print_bounds(uint32_t least, uint32_t most) {
   return least == most ? fmt::format("{{{}}}", least) : fmt::format("{{{},{}}}", least, most);
 }
 
-std::string print_at(const Path& path, Binding place) {
-  const auto parts = [&](std::string_view separator, Binding binding) {
-    return bracketed(place > binding, print_all(path.parts, separator, [&](const Path& part) {
-                       return print_at(part, binding);
-                     }));
+std::string print_at(const Path& path, Precedence place) {
+  const auto parts = [&](std::string_view separator, Precedence own) {
+    return bracketed(place > own, print_all(path.parts, separator,
+                                            [&](const Path& part) { return print_at(part, own); }));
   };
   switch (path.kind) {
     case Path::Kind::kEmpty:
@@ -114,14 +116,13 @@ std::string print_at(const Path& path, Binding place) {
   return is_bare(path.test) ? print(path.test) : "[" + print(path.test) + "]";
 }
 
-std::string print_at(const Words& words, Binding place) {
+std::string print_at(const Words& words, Precedence place) {
   if (words.kind == Words::Kind::kPhrase) return print_string(words.phrase);
   if (words.kind == Words::Kind::kNot)
     return bracketed(place == kAtom, "not " + print_at(words.parts[0], kRepeat));
-  const Binding binding = words.kind == Words::Kind::kAnd ? kSequence : kChoice;
-  return bracketed(place > binding,
-                   print_all(words.parts, binding == kSequence ? " and " : " or ",
-                             [&](const Words& part) { return print_at(part, binding); }));
+  const Precedence own = words.kind == Words::Kind::kAnd ? kSequence : kChoice;
+  return bracketed(place > own, print_all(words.parts, own == kSequence ? " and " : " or ",
+                                          [&](const Words& part) { return print_at(part, own); }));
 }
 
 std::string print_via(const std::optional<Test>& via) { return via ? " via " + print(*via) : ""; }
@@ -139,8 +140,8 @@ std::string print_comparison(const FieldComparison& comparison) {
     const bool truth = comparison.field == Field::kInternal && (*number == 0 || *number == 1);
     value = truth ? fmt::format("{}", *number == 1) : std::to_string(*number);
   }
-  return fmt::format("{} {} {}", kFieldNames[static_cast<size_t>(comparison.field)],
-                     kOperatorNames[static_cast<size_t>(comparison.op)], value);
+  return fmt::format("{} {} {}", name_in(kFields, comparison.field),
+                     name_in(kOperators, comparison.op), value);
 }
 
 }  // namespace
@@ -177,7 +178,7 @@ std::string print(const Condition& condition) {
 
 std::string print(const Item& item) {
   return print_variable(item.variable) +
-         (item.field ? fmt::format(".{}", kFieldNames[static_cast<size_t>(*item.field)]) : "");
+         (item.field ? fmt::format(".{}", name_in(kFields, *item.field)) : "");
 }
 
 std::string print(const Query& query) {

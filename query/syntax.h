@@ -2,7 +2,6 @@
 // node in the query's text, for error messages.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -11,6 +10,8 @@
 #include <string_view>
 #include <variant>
 #include <vector>
+
+#include "base/names.h"
 
 namespace sitepath {
 
@@ -24,12 +25,24 @@ enum class Operator {
   kLike,
   kRegex
 };
-constexpr std::array<std::string_view, 8> kOperatorNames = {
-    "=", "!=", "<", "<=", ">", ">=", "like", "~"};
+constexpr Names<Operator, 8> kOperators{{{Operator::kEqual, "="},
+                                         {Operator::kNotEqual, "!="},
+                                         {Operator::kLess, "<"},
+                                         {Operator::kLessOrEqual, "<="},
+                                         {Operator::kGreater, ">"},
+                                         {Operator::kGreaterOrEqual, ">="},
+                                         {Operator::kLike, "like"},
+                                         {Operator::kRegex, "~"}}};
 
 enum class Field { kUrl, kTitle, kStatus, kDepth, kContentType, kInternal, kInlinks, kOutlinks };
-constexpr std::array<std::string_view, 8> kFieldNames = {
-    "url", "title", "status", "depth", "content_type", "internal", "inlinks", "outlinks"};
+constexpr Names<Field, 8> kFields{{{Field::kUrl, "url"},
+                                   {Field::kTitle, "title"},
+                                   {Field::kStatus, "status"},
+                                   {Field::kDepth, "depth"},
+                                   {Field::kContentType, "content_type"},
+                                   {Field::kInternal, "internal"},
+                                   {Field::kInlinks, "inlinks"},
+                                   {Field::kOutlinks, "outlinks"}}};
 
 // A test on one link.
 struct Test {

@@ -35,7 +35,14 @@ struct Placement {
                               [](Bits mine, Bits theirs) { return (mine & ~theirs) == 0; });
   }
 };
-enum Slot { kLeaves, kEnters, kDirect, kSlots };
+// Where an atom's three sets lie after its rows in Placement::sets.
+// The states, at the end of the word, of a path that starts at the atom's source inside it.
+constexpr size_t kLeaves = 0;
+// The states, at the start of the word, from which a path ends at the atom's target inside it.
+constexpr size_t kEnters = 1;
+// 1 if the atom's source and target are both inside the word, and its path joins them there.
+constexpr size_t kDirect = 2;
+constexpr size_t kSlots = 3;
 
 using Profile = std::vector<Placement>;  // None is within another.
 

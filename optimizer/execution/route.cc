@@ -16,7 +16,7 @@ Traversal& Route::from(End end) {
     views_ = access_.views(terrain_);
     terrain_.views = views_;
   }
-  std::optional<Traversal>& traversal = traversals_[static_cast<size_t>(end)];
+  std::optional<Traversal>& traversal = traversals_[end == End::kSource ? 0 : 1];
   if (traversal) return *traversal;
   return traversal.emplace(end == End::kSource ? access_.automaton : reverse(access_.automaton),
                            terrain_);

@@ -1,6 +1,7 @@
 #include "optimizer/execution/solver.h"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 
 #include "base/sorted.h"
@@ -139,7 +140,14 @@ bool Solver::enter(const Block& block, Bindings& bindings) {
   return !any_empty(bindings);
 }
 
-bool Solver::settle_path(Bindings& bindings, const VariableSet& wanted, VariableSet& narrowed) {
+Solver::Progress Solver::narrow(Bindings& bindings, VariableId variable, Domain pages) {
+  if (pages.size() == 0) return Progress::kFailed;
+  bindings.pages[variable] = std::move(pages);
+  return Progress::kMade;
+}
+
+Solver::Progress Solver::settle_path(Bindings& bindings, const VariableSet& wanted,
+                                     VariableSet& narrowed) {
   Route* route = nullptr;
   End end = End::kSource;
   size_t fewest = graph_.page_count() + 1;
@@ -151,28 +159,25 @@ bool Solver::settle_path(Bindings& bindings, const VariableSet& wanted, Variable
     end = *near;
     fewest = bindings.pages[route->variable_at(end)].size();
   }
-  if (route == nullptr) return false;
+  if (route == nullptr) return Progress::kNone;
   const VariableId far = route->variable_at(opposite(end));
-  bindings.pages[far] = route->across(end, bindings.pages[route->variable_at(end)],
-                                      bindings.pages[far], bindings.texts);
   narrowed.insert(far);
   drop_goal(bindings, {.route = route});
-  return true;
+  return narrow(bindings, far,
+                route->across(end, bindings.pages[route->variable_at(end)], bindings.pages[far],
+                              bindings.texts));
 }
 
 // With at most one open variable, a `not` is a query of its own whose answer is taken away.
-bool Solver::settle_negation(Bindings& bindings, VariableSet& narrowed) {
+Solver::Progress Solver::settle_negation(Bindings& bindings, VariableSet& narrowed) {
   for (const Goal goal : bindings.goals) {
     if (goal.negation == nullptr || has_open_text(bindings, goal)) continue;
     const std::vector<VariableId> open = open_variables(bindings, goal);
     if (open.size() > 1) continue;
     drop_goal(bindings, goal);
     Bindings inner{bindings.pages, bindings.texts, {}};
-    if (!enter(*goal.negation, inner)) return true;
-    if (open.empty()) {
-      if (has_solution(std::move(inner))) bindings.pages[0] = Domain(PageList());
-      return true;
-    }
+    if (!enter(*goal.negation, inner)) return Progress::kMade;
+    if (open.empty()) return has_solution(std::move(inner)) ? Progress::kFailed : Progress::kMade;
     PageList excluded;
     solve(std::move(inner), VariableSet::of(open), [&](const Bindings& solution) {
       std::ranges::copy(*solution.pages[open[0]].list(), std::back_inserter(excluded));
@@ -180,15 +185,15 @@ bool Solver::settle_negation(Bindings& bindings, VariableSet& narrowed) {
       return true;
     });
     sort_unique(excluded);
-    bindings.pages[open[0]] = Domain(difference<PageId>(*bindings.pages[open[0]].list(), excluded));
     narrowed.insert(open[0]);
-    return true;
+    return narrow(bindings, open[0],
+                  Domain(difference<PageId>(*bindings.pages[open[0]].list(), excluded)));
   }
-  return false;
+  return Progress::kNone;
 }
 
 // A semi-join: it settles nothing, but spares the search values that lead nowhere.
-bool Solver::narrow_neighbour(Bindings& bindings, VariableSet& narrowed) {
+Solver::Progress Solver::narrow_neighbour(Bindings& bindings, VariableSet& narrowed) {
   for (const Goal& goal : bindings.goals) {
     for (const End end : {End::kSource, End::kTarget}) {
       if (goal.route == nullptr) continue;
@@ -199,15 +204,15 @@ bool Solver::narrow_neighbour(Bindings& bindings, VariableSet& narrowed) {
       if (!is_news || from.size() == 1 || 2 * from.size() > bindings.pages[far].size() ||
           !narrowed.insert(far))
         continue;
-      bindings.pages[far] = goal.route->across(end, from, bindings.pages[far], bindings.texts);
-      return true;
+      return narrow(bindings, far,
+                    goal.route->across(end, from, bindings.pages[far], bindings.texts));
     }
   }
-  return false;
+  return Progress::kNone;
 }
 
 // Goals that share no open variable with a wanted one need only one solution, found once.
-bool Solver::settle_unwanted_part(Bindings& bindings, const VariableSet& wanted) {
+Solver::Progress Solver::settle_unwanted_part(Bindings& bindings, const VariableSet& wanted) {
   VariableSet tied = wanted;
   std::vector<Goal> loose = bindings.goals;
   for (size_t before = loose.size() + 1; loose.size() < before;) {
@@ -219,24 +224,24 @@ bool Solver::settle_unwanted_part(Bindings& bindings, const VariableSet& wanted)
       return true;
     });
   }
-  if (loose.empty()) return false;
+  if (loose.empty()) return Progress::kNone;
   for (const Goal& goal : loose) drop_goal(bindings, goal);
-  if (!has_solution({bindings.pages, bindings.texts, std::move(loose)}))
-    bindings.pages[0] = Domain(PageList());
-  return true;
+  return has_solution({bindings.pages, bindings.texts, std::move(loose)}) ? Progress::kMade
+                                                                          : Progress::kFailed;
 }
 
 bool Solver::propagate(Bindings& bindings, const VariableSet& wanted) {
+  if (any_empty(bindings)) return false;
   VariableSet narrowed;
-  while (!any_empty(bindings)) {
-    if (bindings.goals.empty()) return true;
-    const bool progress = settle_path(bindings, wanted, narrowed) ||
-                          settle_negation(bindings, narrowed) ||
-                          narrow_neighbour(bindings, narrowed) ||
-                          (!wanted.empty() && settle_unwanted_part(bindings, wanted));
-    if (!progress) return true;
+  Progress progress = Progress::kMade;
+  while (progress == Progress::kMade && !bindings.goals.empty()) {
+    progress = settle_path(bindings, wanted, narrowed);
+    if (progress == Progress::kNone) progress = settle_negation(bindings, narrowed);
+    if (progress == Progress::kNone) progress = narrow_neighbour(bindings, narrowed);
+    if (progress == Progress::kNone && !wanted.empty())
+      progress = settle_unwanted_part(bindings, wanted);
   }
-  return false;
+  return progress != Progress::kFailed;
 }
 
 bool Solver::has_solution(Bindings bindings) {
@@ -267,6 +272,8 @@ bool Solver::branch(const Bindings& bindings, const VariableSet& wanted, const E
       best = variable;
     }
   }
+  // Propagation leaves no goal whose variables all have their values.
+  assert(best.exists());
   if (is_text(best)) return try_every_text(bindings, best, wanted, emit);
   const Domain& values = bindings.pages[best];
   for (size_t i = 0; i < values.size(); ++i) {

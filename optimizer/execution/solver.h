@@ -43,10 +43,11 @@ class Solver {
 
   // Applies a block's conditions on single variables, and makes goals of the others. False if
   // some variable has no candidates left.
-  bool enter(const Block& block, Bindings& bindings);
+  [[nodiscard]] bool enter(const Block& block, Bindings& bindings);
 
-  // Settles all the goals that need no search. False if there is no solution.
-  bool propagate(Bindings& bindings, const VariableSet& wanted);
+  // Settles all the goals that need no search. False if there is no solution, and the bindings
+  // are then of no further use.
+  [[nodiscard]] bool propagate(Bindings& bindings, const VariableSet& wanted);
 
   // A solution may be emitted more than once. False if `emit` ended the search.
   bool solve(Bindings bindings, const VariableSet& wanted, const Emit& emit);
@@ -54,6 +55,15 @@ class Solver {
   const Route& route(size_t path) const { return routes_[path]; }
 
  private:
+  // What one attempt to settle a goal came to.
+  enum class Progress {
+    kNone,   // It did not apply, and the bindings are as they were.
+    kMade,   // A goal is gone, or a variable has been narrowed.
+    kFailed  // The bindings have no solution.
+  };
+
+  static Progress narrow(Bindings& bindings, VariableId variable, Domain pages);
+
   bool is_text(VariableId variable) const { return query_.variables[variable].is_text(); }
   bool is_open(const Bindings& bindings, VariableId variable) const;
   std::vector<VariableId> open_variables(const Bindings& bindings, const Goal& goal) const;
@@ -64,10 +74,10 @@ class Solver {
   bool has_open_text(const Bindings& bindings, const Goal& goal) const;
 
   void apply_fields(const Block& block, Bindings& bindings);
-  bool settle_path(Bindings& bindings, const VariableSet& wanted, VariableSet& narrowed);
-  bool settle_negation(Bindings& bindings, VariableSet& narrowed);
-  static bool narrow_neighbour(Bindings& bindings, VariableSet& narrowed);
-  bool settle_unwanted_part(Bindings& bindings, const VariableSet& wanted);
+  Progress settle_path(Bindings& bindings, const VariableSet& wanted, VariableSet& narrowed);
+  Progress settle_negation(Bindings& bindings, VariableSet& narrowed);
+  static Progress narrow_neighbour(Bindings& bindings, VariableSet& narrowed);
+  Progress settle_unwanted_part(Bindings& bindings, const VariableSet& wanted);
 
   bool has_solution(Bindings bindings);
   bool branch(const Bindings& bindings, const VariableSet& wanted, const Emit& emit);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <limits>
 
 #include "query/automaton_ops.h"
@@ -23,7 +24,8 @@ Plan naive_version(const Plan& plan) {
 WitnessFinder::WitnessFinder(const Plan& plan, const Graph& graph, Meter& meter)
     : plan_(naive_version(plan)), solver_(plan_, graph, meter), entered_(solver_.unconstrained()) {
   const ResolvedQuery& query = plan_.query;
-  solver_.enter(query.top, entered_);
+  [[maybe_unused]] const bool may_have_rows = solver_.enter(query.top, entered_);
+  assert(may_have_rows);
   for (const size_t index : query.top.paths) {
     const PathCondition& path = query.paths[index];
     named_ |=

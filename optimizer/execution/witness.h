@@ -17,6 +17,7 @@ namespace sitepath {
 
 class WitnessFinder {
  public:
+  // The query must have a row.
   WitnessFinder(const Plan& plan, const Graph& graph, Meter& meter);
 
   // `ids` holds a page or a text for each of `variables`.

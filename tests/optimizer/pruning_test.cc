@@ -159,7 +159,7 @@ TEST(Planning, FallsBackWhenABudgetRunsOutAndSaysSo) {
        {std::pair(Technique::kTwoPhase, "two-phase pruning went past"),
         {Technique::kBindings, "checking every binding went past"}}) {
     const Answer answer = run_query(site, diamonds, {.plan = {technique}});
-    EXPECT_THAT(answer.plan.notes, Contains(HasSubstr(note)));
+    EXPECT_THAT(answer.plan.remarks.notes, Contains(HasSubstr(note)));
     EXPECT_EQ(answer.stats.plan, Technique::kPrune);
     EXPECT_EQ(answer.count, 2);
   }

@@ -1,0 +1,59 @@
+#include "optimizer/traversal_candidates.h"
+
+#include "optimizer/extents/direct_answer.h"
+#include "query/automaton_ops.h"
+
+namespace sitepath {
+
+Candidates naive_candidates(const SizedQuery& query) {
+  Candidates candidates;
+  for (const size_t path : query.used)
+    candidates.add(path, {Technique::kNaive, "traverse the graph", query.paths[path].naive.cost,
+                          query.resolved.paths[path].automaton});
+  return candidates;
+}
+
+Candidates backward_candidates(const SizedQuery& query) {
+  // A second search goes forwards again, to learn which targets the anchor reaches. It keeps to the
+  // ground that the first has covered, and is taken to cost half as much.
+  constexpr double kThereAndBack = 1.5;
+  const CostModel& costs = query.costs;
+  Candidates candidates;
+  for (const size_t path : query.used) {
+    const PathCondition& condition = query.resolved.paths[path];
+    const PageList* hits = query.paths[path].target_hits;
+    const double targets = query.paths[path].target_pages;
+    const bool target_is_known = hits != nullptr || targets < costs.pages();
+    if (!condition.is_anchored() || !condition.text_variables.empty() || !target_is_known) continue;
+    const CostModel::Start start =
+        hits != nullptr ? costs.at(*hits, true, false) : costs.anywhere(targets);
+    Cost cost = costs.traversal(reverse(condition.automaton), start).cost;
+    cost.steps *= kThereAndBack;
+    candidates.add(
+        path, {Technique::kBackward,
+               hits != nullptr ? "start from the word index's pages and check the path backwards"
+                               : "start from the target's pages and check the path backwards",
+               cost, condition.automaton});
+  }
+  return candidates;
+}
+
+Candidates flood_candidates(const SizedQuery& query) {
+  // The share of a flood that passes before a menu leads back to the roots.
+  constexpr double kShareBeforeMenu = 0.02;
+  Candidates candidates;
+  for (const size_t path : query.used) {
+    const PathCondition& condition = query.resolved.paths[path];
+    if (!condition.is_rooted() || !condition.text_variables.empty()) continue;
+    std::optional<Access> flood = flood_access(query.paths[path].automaton, query.graph);
+    if (!flood) continue;
+    const Cost& naive = query.paths[path].naive.cost;
+    // After that, every page is listed once as a start and once as an answer.
+    flood->cost = {kShareBeforeMenu * naive.links,
+                   kShareBeforeMenu * naive.steps + 2 * kStepsPerPage * query.costs.pages()};
+    candidates.add(path, std::move(*flood));
+  }
+  return candidates;
+}
+
+}  // namespace sitepath

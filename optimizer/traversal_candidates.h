@@ -1,0 +1,20 @@
+// The candidates that need nothing but the graph.
+#pragma once
+
+#include "optimizer/candidates.h"
+#include "optimizer/sized_query.h"
+
+namespace sitepath {
+
+// For every path, a traversal with its own automaton.
+Candidates naive_candidates(const SizedQuery& query);
+
+// For an anchored path whose target is narrowed by words or fields: a search from those pages
+// towards the anchor.
+Candidates backward_candidates(const SizedQuery& query);
+
+// For a rooted path that ends in a `*` over all links: a traversal that stops as soon as that star
+// is back at the roots.
+Candidates flood_candidates(const SizedQuery& query);
+
+}  // namespace sitepath
