@@ -82,4 +82,7 @@ class Table {
   std::shared_ptr<const void> owner_;
 };
 
+// The positions, in ascending order, of the rows of `table` that `other` lacks.
+std::vector<size_t> rows_missing_from(const Table& other, const Table& table);
+
 }  // namespace sitepath

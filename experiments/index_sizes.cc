@@ -76,7 +76,7 @@ Graph bibliography(size_t entries) {
   return graph;
 }
 
-ExperimentResult without_rows(std::string name, std::string title) {
+ExperimentResult sizes_result(std::string name, std::string title) {
   return {std::move(name),
           std::move(title),
           "Sizes are non-leaf nodes. An index that does not fit its budget has none.",
@@ -88,14 +88,14 @@ ExperimentResult without_rows(std::string name, std::string title) {
 }  // namespace
 
 ExperimentResult index_sizes(const Site& site) {
-  ExperimentResult result = without_rows("index-sizes", "Index sizes on " + site.crawl.source);
+  ExperimentResult result = sizes_result("index-sizes", "Index sizes on " + site.crawl.source);
   add_row(result.table, "via down", site.graph, "down");
   add_row(result.table, "all links", site.graph);
   return result;
 }
 
 ExperimentResult table_1(const Site& lab) {
-  ExperimentResult result = without_rows("milo-suciu-1", "Milo and Suciu, Table 1: index sizes");
+  ExperimentResult result = sizes_result("milo-suciu-1", "Milo and Suciu, Table 1: index sizes");
   result.table.add("published: BibTeX", 150, 40, 50);
   for (const size_t entries : {100, 1000, 10'000, 100'000})
     add_row(result.table, "synthetic: " + counted(entries, "entry", "entries"),

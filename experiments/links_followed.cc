@@ -77,7 +77,7 @@ void add_rows(Table& table, const Site& site, const std::string& text, const std
     table.add(name, schema, hits, rows, naive.stats.edges, pruned, extents);
 }
 
-ExperimentResult without_rows(const Site& site, std::string name, std::string title) {
+ExperimentResult links_result(const Site& site, std::string name, std::string title) {
   return {std::move(name),
           std::move(title),
           fmt::format("It has {} and {}. Links are counted for the path alone; the words then "
@@ -93,14 +93,14 @@ ExperimentResult without_rows(const Site& site, std::string name, std::string ti
 
 ExperimentResult links_followed(const Site& site, const std::vector<std::string>& queries) {
   ExperimentResult result =
-      without_rows(site, "links-followed", "Links followed on " + site.crawl.source);
+      links_result(site, "links-followed", "Links followed on " + site.crawl.source);
   for (const std::string& query : queries) add_rows(result.table, site, query, query);
   return result;
 }
 
 ExperimentResult figure_16(const Site& lab) {
   ExperimentResult result =
-      without_rows(lab, "fernandez-suciu-16", "Fernández and Suciu, Fig. 16: links followed");
+      links_result(lab, "fernandez-suciu-16", "Fernández and Suciu, Fig. 16: links followed");
   result.note =
       "Their site is gone. Ours is synthetic, so compare proportions, not counts. " + result.note;
   const auto add = [&](const std::string& path, std::string_view words, const auto&... published) {

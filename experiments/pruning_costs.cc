@@ -41,7 +41,7 @@ void add_row(Table& table, const PruningCase& each, int branches) {
             checking.milliseconds, two_phase.milliseconds);
 }
 
-ExperimentResult without_rows(std::string name, std::string title, std::string published) {
+ExperimentResult pruning_result(std::string name, std::string title, std::string published) {
   return {std::move(name),
           std::move(title),
           std::move(published),
@@ -55,9 +55,9 @@ ExperimentResult without_rows(std::string name, std::string title, std::string p
 
 ExperimentResult figure_7() {
   ExperimentResult result =
-      without_rows("park-chung-7", "Park and Chung, Fig. 7: linear queries",
-                   "Published, as a chart: post-processing grows exponentially with the "
-                   "conditions; two phases stay under 100 ms.");
+      pruning_result("park-chung-7", "Park and Chung, Fig. 7: linear queries",
+                     "Published, as a chart: post-processing grows exponentially with the "
+                     "conditions; two phases stay under 100 ms.");
   for (const int branches : {5, 10, kBranches}) {
     for (const PruningCase& each : park_chung_cases(branches)) {
       if (each.name.starts_with("Ql")) add_row(result.table, each, branches);
@@ -68,10 +68,10 @@ ExperimentResult figure_7() {
 
 ExperimentResult figure_8() {
   ExperimentResult result =
-      without_rows("park-chung-8", "Park and Chung, Fig. 8: branching and cyclic queries",
-                   "Published, as a chart: post-processing grows exponentially towards Qb0 and "
-                   "Qj4, and wins on Qj1 (71 ms to 90); "
-                   "two phases stay under 2,854 ms.");
+      pruning_result("park-chung-8", "Park and Chung, Fig. 8: branching and cyclic queries",
+                     "Published, as a chart: post-processing grows exponentially towards Qb0 and "
+                     "Qj4, and wins on Qj1 (71 ms to 90); "
+                     "two phases stay under 2,854 ms.");
   for (const PruningCase& each : park_chung_cases(kBranches)) {
     if (!each.name.starts_with("Ql")) add_row(result.table, each, kBranches);
   }

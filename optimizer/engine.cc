@@ -23,8 +23,7 @@ void collect_rows(const Plan& plan, const QueryOptions& options, Solver& solver,
   // Taking the pages of the first column in order finishes the rows in order, so that a limit can
   // stop the search and a count need not keep them.
   const ResultColumn& first = plan.query.columns[0];
-  const bool is_page = !plan.query.variables[first.variable].is_text() &&
-                       first.field.value_or(Field::kUrl) == Field::kUrl;
+  const bool is_page = plan.query.type_of(first) == ColumnType::kPage;
   const bool gains = (options.count_only || options.limit != QueryOptions().limit) &&
                      (!bindings.goals.empty() || rows.variables().size() > 1);
   if (!is_page || !gains) {
@@ -70,11 +69,8 @@ std::vector<std::string> hints_for(const Plan& plan, const Solver& solver, const
 
 std::vector<size_t> Answer::page_columns() const {
   std::vector<size_t> positions;
-  for (size_t i = 0; i < plan.query.columns.size(); ++i) {
-    const ResultColumn& column = plan.query.columns[i];
-    if (!plan.query.variables[column.variable].is_text() &&
-        column.field.value_or(Field::kUrl) == Field::kUrl)
-      positions.push_back(i);
+  for (size_t column = 0; column < types.size(); ++column) {
+    if (types[column] == ColumnType::kPage) positions.push_back(column);
   }
   return positions;
 }
@@ -89,10 +85,18 @@ Answer run_query(const Site& site, std::string_view text, const QueryOptions& op
   const double plan_ms = clock.milliseconds();
 
   Solver solver(plan, graph, meter);
-  RowCollector rows(plan.query, graph, {options.limit, options.count_only}, meter);
+  RowCollector rows(plan.query, graph,
+                    {.counted = options.counts_all ? QueryOptions().limit : options.limit,
+                     .kept = options.count_only ? 0 : options.limit},
+                    meter);
   collect_rows(plan, options, solver, rows);
   answer.count = rows.count();
   answer.rows = rows.take_table();
+  for (size_t column = 0; column < plan.query.columns.size(); ++column) {
+    answer.types.push_back(plan.query.type_of(plan.query.columns[column]));
+    answer.pages.push_back(answer.types.back() == ColumnType::kPage ? rows.pages_in(column)
+                                                                    : PageList());
+  }
   if (options.with_paths && answer.rows.size() > 0) {
     WitnessFinder finder(plan, graph, path_meter);
     for (size_t row = 0; row < answer.rows.size(); ++row)

@@ -18,6 +18,8 @@ struct QueryOptions {
   // The first rows in the answer's order, whatever the plan.
   size_t limit = std::numeric_limits<size_t>::max();
   bool count_only = false;
+  // Whether the search goes on past the limit, so that Answer::count is of all the rows.
+  bool counts_all = false;
   bool with_paths = false;
   double timeout_seconds = std::numeric_limits<double>::infinity();
   size_t memory_bytes = 2'000'000'000;
@@ -34,13 +36,16 @@ struct QueryStats {
 struct Answer {
   Table rows;  // Without rows, if only counted.
   size_t count = 0;
+  std::vector<ColumnType> types;  // By column.
+  // By column and row: the pages whose URLs `rows` shows. Empty for a column of another type.
+  std::vector<PageList> pages;
   std::vector<std::vector<ClickPath>> paths;  // By row, if asked for.
   QueryStats stats;
   std::vector<Route::Work> work;  // Like plan.paths.
   std::vector<std::string> hints;
   Plan plan;
 
-  // The columns that hold a page's URL.
+  // Those of type kPage.
   std::vector<size_t> page_columns() const;
 };
 

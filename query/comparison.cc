@@ -73,18 +73,15 @@ bool TextComparison::passes_as_written(std::string_view text) const {
 
 Value field_of(const Graph& graph, PageId page, Field field) {
   const auto text = [](std::string_view value) { return value.empty() ? Value() : Value(value); };
-  const auto number = [](int64_t value, int64_t absent) {
-    return value == absent ? Value() : Value(value);
-  };
   switch (field) {
     case Field::kUrl:
       return graph.urls[page];
     case Field::kTitle:
       return text(graph.titles[page]);
     case Field::kStatus:
-      return number(graph.facts[page].status, 0);
+      return graph.facts[page].known_status();
     case Field::kDepth:
-      return number(graph.facts[page].depth, PageFacts::kNoDepth);
+      return graph.facts[page].known_depth();
     case Field::kContentType:
       return text(graph.content_type(page));
     case Field::kInternal:

@@ -140,6 +140,11 @@ std::vector<Condition> conditions_of(const ResolvedQuery& query, const Block& bl
 
 }  // namespace
 
+ColumnType ResolvedQuery::type_of(const ResultColumn& column) const {
+  if (variables[column.variable].is_text()) return ColumnType::kLinkText;
+  return column.field.value_or(Field::kUrl) == Field::kUrl ? ColumnType::kPage : ColumnType::kField;
+}
+
 size_t ResolvedQuery::uses(VariableId variable, const Block& block) const {
   size_t count = 0;
   for (const size_t index : block.paths) {

@@ -55,6 +55,12 @@ struct Block {
   std::vector<VariableId> shared;  // The variables of enclosing blocks that occur inside.
 };
 
+enum class ColumnType {
+  kPage,      // `p` or `p.url`, shown as the page's URL.
+  kLinkText,  // `$L`.
+  kField      // Any other field, such as `p.title`.
+};
+
 struct ResultColumn {
   std::string heading;
   VariableId variable;
@@ -67,6 +73,8 @@ struct ResolvedQuery {
   std::vector<PathCondition> paths;
   std::vector<WordCondition> words;
   Block top;
+
+  ColumnType type_of(const ResultColumn& column) const;
 
   // How often the variable occurs in the conditions of a block and those inside it.
   size_t uses(VariableId variable, const Block& block) const;

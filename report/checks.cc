@@ -17,14 +17,14 @@ namespace {
 
 using Outcome = CheckResult::Outcome;
 
-CheckResult::Offender offender(const Graph& graph, std::span<const Value> row,
-                               std::vector<ClickPath> paths) {
+CheckResult::Offender offender(const Graph& graph, const Answer& answer, size_t row) {
   std::vector<std::string> cells;
-  for (const Value& cell : row) {
-    cells.push_back(to_text(cell));
-    const std::optional<PageId> page = graph.find_page(cells.back());
-    if (paths.empty() && page && graph.urls[*page] == cells.back()) paths.push_back({*page, {}});
-  }
+  for (const Value& cell : answer.rows[row]) cells.push_back(to_text(cell));
+  std::vector<ClickPath> paths = answer.paths[row];
+  // A rule without a path has no clicks of its own, so the way to its first page is shown.
+  const std::vector<size_t> page_columns = answer.page_columns();
+  if (paths.empty() && !page_columns.empty())
+    paths.push_back({answer.pages[page_columns[0]][row], {}});
   if (!paths.empty()) paths[0] = from_a_root(graph, paths[0]);
   std::erase_if(paths, [](const ClickPath& path) { return path.hops.empty(); });
   return {join(cells, "  "), describe(graph, paths)};
@@ -62,17 +62,13 @@ CheckResult run_check(const Site& site, const CheckRule& rule, QueryOptions opti
   const Stopwatch clock;
   CheckResult result{rule};
   try {
-    QueryOptions counting = options;
-    counting.count_only = true;
-    counting.limit = QueryOptions().limit;
-    result.count = run_query(site, rule.query, counting).count;
-    if (result.count > 0) {
-      result.outcome = Outcome::kFailed;
-      options.with_paths = true;
-      const Answer answer = run_query(site, rule.query, options);
-      for (size_t row = 0; row < answer.rows.size(); ++row)
-        result.offenders.push_back(offender(site.graph, answer.rows[row], answer.paths[row]));
-    }
+    options.counts_all = true;
+    options.with_paths = true;
+    const Answer answer = run_query(site, rule.query, options);
+    result.count = answer.count;
+    if (answer.count > 0) result.outcome = Outcome::kFailed;
+    for (size_t row = 0; row < answer.rows.size(); ++row)
+      result.offenders.push_back(offender(site.graph, answer, row));
   } catch (const InputError& error) {
     result = {.rule = rule, .outcome = Outcome::kBadQuery, .error = error.what()};
   } catch (const Unfinished& error) {

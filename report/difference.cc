@@ -1,7 +1,6 @@
 #include "report/difference.h"
 
 #include <algorithm>
-#include <set>
 
 #include "base/error.h"
 #include "base/sorted.h"
@@ -100,11 +99,7 @@ Table answer_difference(Site before, Site after, std::string_view query,
   columns.insert(columns.begin(), "change");
   Table table(columns);
   const auto add_missing = [&](const char* change, const Table& rows, const Table& other) {
-    std::set<std::vector<Value>> known;
-    for (size_t row = 0; row < other.size(); ++row)
-      known.emplace(other[row].begin(), other[row].end());
-    for (size_t row = 0; row < rows.size(); ++row) {
-      if (known.contains({rows[row].begin(), rows[row].end()})) continue;
+    for (const size_t row : rows_missing_from(other, rows)) {
       table.add(change);
       table.add_row(rows[row]);
     }

@@ -43,4 +43,14 @@ std::vector<double> page_ranks(const Graph& graph) {
   return ranks;
 }
 
+std::vector<RankedPage> pages_by_rank(const Graph& graph) {
+  const std::vector<double> ranks = page_ranks(graph);
+  std::vector<RankedPage> pages;
+  for (const PageId page : Ids<PageId>(graph.page_count())) {
+    if (graph.facts[page].internal) pages.push_back({page, ranks[page]});
+  }
+  std::ranges::stable_sort(pages, std::greater(), &RankedPage::rank);
+  return pages;
+}
+
 }  // namespace sitepath

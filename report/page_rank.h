@@ -11,4 +11,12 @@ namespace sitepath {
 // external pages get 0. Several links from one page to another count once.
 std::vector<double> page_ranks(const Graph& graph);
 
+struct RankedPage {
+  PageId page;
+  double rank;
+};
+
+// The internal pages, the highest rank first. Those of equal rank are in the order of their URLs.
+std::vector<RankedPage> pages_by_rank(const Graph& graph);
+
 }  // namespace sitepath

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <map>
 #include <set>
@@ -11,26 +12,46 @@
 #include "base/error.h"
 #include "base/wording.h"
 #include "crawler/visit.h"
+#include "graph/store/notes.h"
 #include "optimizer/engine.h"
 #include "report/page_rank.h"
 
 namespace sitepath {
 namespace {
 
-constexpr std::string_view kOwnPage =
-    R"(p.internal = true, p.status = 200, p.content_type ~ "html")";
+// The conditions under which `p` is a page of the site itself. The nodes of an imported graph have
+// no status or type, and all count as pages.
+std::string_view own_page(const Graph& graph) {
+  return graph.imported ? "p.internal = true"
+                        : R"(p.internal = true, p.status = 200, p.content_type ~ "html")";
+}
+
+std::string broken_query(const Graph&) {
+  return "select q, q.status, p, $text where $text.q in p, q.status >= 400";
+}
+
+std::string orphans_query(const Graph& graph) {
+  return fmt::format("select p, p.title where {}, not (*.p in DB)", own_page(graph));
+}
+
+std::string depth_query(const Graph& graph) {
+  return fmt::format("select p.depth, p where {}, p.depth >= 0", own_page(graph));
+}
+
+std::string dead_ends_query(const Graph& graph) {
+  return fmt::format("select p, p.title where {}, not (!external.q in p)", own_page(graph));
+}
 
 // To the query's links it adds what no link's status shows: addresses that gave no answer, and
 // broken ones that only a sitemap lists.
-Table broken(const Site& site, const Table& links) {
+Table broken(const Site& site) {
   const Graph& graph = site.graph;
+  const Table links = run_query(site, broken_query(graph)).rows;
   std::map<PageId, std::string> unanswered;
-  Statement problems = site.database->query(
-      "SELECT url, detail FROM problem_rows WHERE crawl = ? AND kind IN (?, ?)", site.crawl.id,
-      Problem::kError, Problem::kRedirectLoop);
-  while (problems.next()) {
-    if (const std::optional<PageId> page = graph.find_page(problems.bytes(0)))
-      unanswered[*page] = problems.text(1);
+  for (const CrawlNotes::Problem& problem : stored_problems(*site.database, site.crawl.id)) {
+    if (problem.kind != Problem::kError && problem.kind != Problem::kRedirectLoop) continue;
+    if (const std::optional<PageId> page = graph.find_page(problem.url))
+      unanswered[*page] = problem.detail;
   }
   Table table({"url", "status", "linked_from", "text", "problem"});
   for (size_t row = 0; row < links.size(); ++row) {
@@ -55,14 +76,12 @@ Table broken(const Site& site, const Table& links) {
   return table;
 }
 
-Table redirects(const Site& site, const Table&) {
+Table redirects(const Site& site) {
   std::map<std::string, std::pair<std::string, int64_t>> hops;
   std::set<std::string> targets;
-  Statement stored = site.database->query(
-      "SELECT source, target, status FROM redirect_rows WHERE crawl = ?", site.crawl.id);
-  while (stored.next()) {
-    hops[stored.text(0)] = {stored.text(1), stored.integer(2)};
-    targets.insert(stored.text(1));
+  for (const auto& [source, target, status] : stored_redirects(*site.database, site.crawl.id)) {
+    hops[source] = {target, status};
+    targets.insert(target);
   }
   Table table({"url", "kind", "hops", "final", "final_status", "chain"});
   std::set<std::string> shown;
@@ -91,7 +110,8 @@ Table redirects(const Site& site, const Table&) {
   return table;
 }
 
-Table depths(const Site&, const Table& pages) {
+Table depths(const Site& site) {
+  const Table pages = run_query(site, depth_query(site.graph)).rows;
   Table table({"depth", "pages", "example"});
   for (size_t first = 0, end = 0; first < pages.size(); first = end) {
     while (end < pages.size() && pages[end][0] == pages[first][0]) ++end;
@@ -100,65 +120,89 @@ Table depths(const Site&, const Table& pages) {
   return table;
 }
 
-Table duplicates(const Site& site, const Table&) {
-  return site.database->table(R"sql(
-    WITH alike(same, shared, url) AS (
-      SELECT 'content', hash, url FROM content_rows WHERE crawl = ?1
-      UNION ALL
-      SELECT 'title', title, url FROM page_rows WHERE crawl = ?1 AND title != '' AND status = 200),
-    counted AS (SELECT *, count(*) OVER (PARTITION BY same, shared) AS pages FROM alike)
-    SELECT same, shared, pages, counted.url, canonical
-    FROM counted LEFT JOIN content_rows c ON c.crawl = ?1 AND c.url = counted.url
-    WHERE pages > 1 ORDER BY same, pages DESC, shared, counted.url)sql",
-                              site.crawl.id);
-}
-
-Table skipped(const Site& site, const Table&) {
-  return site.database->table(
-      "SELECT kind, url, detail FROM problem_rows WHERE crawl = ? ORDER BY 1, 2, 3", site.crawl.id);
-}
-
-Table top(const Site& site, const Table&) {
-  const Graph& graph = site.graph;
-  const std::vector<double> ranks = page_ranks(graph);
-  PageList pages = graph.all_pages();
-  std::erase_if(pages, [&](PageId page) { return !graph.facts[page].internal; });
-  std::ranges::stable_sort(pages, std::greater(), [&](PageId page) { return ranks[page]; });
-  Table table({"url", "title", "inlinks", "pagerank"});
-  for (const PageId page : pages)
-    table.add(graph.urls[page], graph.titles[page], graph.links.in[page].size(),
-              std::round(ranks[page] * 1e9) / 1e9);
+Table duplicates(const Site& site) {
+  Table table({"same", "shared", "pages", "url", "canonical"});
+  for (const DuplicatePage& page : duplicate_pages(*site.database, site.crawl.id))
+    table.add(page.same, page.shared, page.pages, page.url, page.canonical);
   return table;
+}
+
+Table skipped(const Site& site) {
+  std::vector<CrawlNotes::Problem> problems = stored_problems(*site.database, site.crawl.id);
+  std::ranges::sort(problems);
+  Table table({"kind", "url", "detail"});
+  for (const auto& [kind, url, detail] : problems) table.add(kind, url, detail);
+  return table;
+}
+
+Table ranking_table(const Graph& graph, const std::vector<RankedPage>& pages) {
+  Table table({"url", "title", "inlinks", "pagerank"});
+  for (const auto [page, rank] : pages)
+    table.add(graph.urls[page], graph.titles[page], graph.links.in.length(page),
+              std::round(rank * 1e9) / 1e9);
+  return table;
+}
+
+Table top_by_rank(const Site& site) { return ranking_table(site.graph, pages_by_rank(site.graph)); }
+
+Table top_by_links(const Site& site) {
+  std::vector<RankedPage> pages = pages_by_rank(site.graph);
+  std::ranges::stable_sort(pages, std::greater(), [&](const RankedPage& each) {
+    return site.graph.links.in.length(each.page);
+  });
+  return ranking_table(site.graph, pages);
 }
 
 }  // namespace
 
-std::string Report::query_on(const Graph& graph) const {
-  const size_t at = query.find(kOwnPage);
-  if (at == std::string::npos || !graph.imported) return query;
-  return std::string(query).replace(at, kOwnPage.size(), "p.internal = true");
+std::string Report::query_text(const Graph& graph) const {
+  return query == nullptr ? "" : query(graph);
 }
 
 Table Report::rows(const Site& site) const {
-  Table found = query.empty() ? Table() : run_query(site, query_on(site.graph)).rows;
-  return finish == nullptr ? std::move(found) : finish(site, found);
+  if (function != nullptr) return function(site);
+  assert(query != nullptr);
+  return run_query(site, query(site.graph)).rows;
 }
 
 const std::vector<Report>& reports() {
   static const std::vector<Report> all{
-      {"broken", "Links to pages that are missing or failed",
-       "select q, q.status, p, $text where $text.q in p, q.status >= 400", broken},
-      {"redirects", "Redirects, with their chains and loops", "", redirects},
-      {"orphans", "Pages that no clicks from the start lead to",
-       fmt::format("select p, p.title where {}, not (*.p in DB)", kOwnPage)},
-      {"depth", "How many pages are how many clicks from the start",
-       fmt::format("select p.depth, p where {}, p.depth >= 0", kOwnPage), depths},
-      {"dead-ends", "Pages with no link to another page of the site",
-       fmt::format("select p, p.title where {}, not (!external.q in p)", kOwnPage)},
-      {"duplicates", "Pages with the same content or the same title", "", duplicates},
-      {"skipped", "What was not fetched, and why: robots.txt, limits, traps, invalid links", "",
-       skipped},
-      {"top", "The pages that links favour, by PageRank and by links in", "", top}};
+      {.name = "broken",
+       .summary = "Links to pages that are missing or failed",
+       .page_columns = {"url", "linked_from"},
+       .query = broken_query,
+       .function = broken},
+      {.name = "redirects",
+       .summary = "Redirects, with their chains and loops",
+       .page_columns = {"url", "final"},
+       .function = redirects},
+      {.name = "orphans",
+       .summary = "Pages that no clicks from the start lead to",
+       .page_columns = {"p"},
+       .query = orphans_query},
+      {.name = "depth",
+       .summary = "How many pages are how many clicks from the start",
+       .page_columns = {"example"},
+       .query = depth_query,
+       .function = depths},
+      {.name = "dead-ends",
+       .summary = "Pages with no link to another page of the site",
+       .page_columns = {"p"},
+       .query = dead_ends_query},
+      {.name = "duplicates",
+       .summary = "Pages with the same content or the same title",
+       .page_columns = {"url"},
+       .function = duplicates},
+      {.name = "skipped",
+       .summary = "What was not fetched, and why: robots.txt, limits, traps, invalid links",
+       .page_columns = {"url"},
+       .function = skipped},
+      {.name = "top",
+       .summary = "The pages that links favour, by PageRank and by links in",
+       .page_columns = {"url"},
+       .function = top_by_rank,
+       .orders = {{"pagerank", top_by_rank}, {"inlinks", top_by_links}},
+       .default_limit = 20}};
   return all;
 }
 

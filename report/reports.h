@@ -1,6 +1,7 @@
 // Ready answers to the questions that a site's owner asks first.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,15 +10,28 @@
 
 namespace sitepath {
 
+// A report is a query, whose rows are its own, or else a function.
 struct Report {
+  using Function = Table (*)(const Site& site);
+
+  struct Order {
+    std::string name;
+    Function rows;
+  };
+
   std::string name;
   std::string summary;
-  std::string query;  // Empty unless the report is built on one.
-  // Turns the query's rows into the report. Null if they are the report.
-  Table (*finish)(const Site& site, const Table& rows) = nullptr;
+  std::vector<std::string> page_columns;  // The names of the columns that hold a page's URL.
+  // Writes the query for a graph. Beside a function, it is the query that the function starts
+  // from, which a user can start from too. Null if there is none.
+  std::string (*query)(const Graph& graph) = nullptr;
+  Function function = nullptr;
 
-  // The nodes of an imported graph have no status or type, and all count as pages.
-  std::string query_on(const Graph& graph) const;
+  std::vector<Order> orders;            // The rankings to choose from, if it has several.
+  std::optional<size_t> default_limit;  // Set if only the first rows are of interest.
+
+  // Empty if it has no query.
+  std::string query_text(const Graph& graph) const;
   Table rows(const Site& site) const;
 };
 

@@ -21,10 +21,8 @@ Subgraph::Subgraph(const Site& site, const std::optional<std::string>& query,
   const Answer answer = run_query(site, *query, options);
   const std::vector<size_t> columns = answer.page_columns();
   if (columns.empty()) throw InputError("the query selects no pages; select a variable, such as p");
-  for (size_t row = 0; row < answer.rows.size(); ++row) {
-    for (const size_t column : columns)
-      pages_.push_back(*graph_.find_page(to_text(answer.rows[row][column])));
-  }
+  for (const size_t column : columns)
+    pages_.insert(pages_.end(), answer.pages[column].begin(), answer.pages[column].end());
   sort_unique(pages_);
 }
 

@@ -58,10 +58,8 @@ std::vector<ExperimentResult> as_published(const ExperimentsArguments& given) {
 }
 
 void save(const ExperimentResult& result, const std::string& folder) {
-  const Table& table = result.table;
-  std::string csv = separated_row(
-      std::vector<Value>(table.columns().begin(), table.columns().end()), Format::kCsv);
-  for (size_t row = 0; row < table.size(); ++row) csv += separated_row(table[row], Format::kCsv);
+  std::string csv;
+  write_table(result.table, Format::kCsv, {}, {[&](std::string_view text) { csv += text; }});
   write_file(folder + "/" + result.name + ".csv", csv);
   if (!result.charted.empty()) write_file(folder + "/" + result.name + ".svg", bar_chart(result));
 }

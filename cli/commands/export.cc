@@ -48,28 +48,33 @@ void for_each_row(const Subgraph& subgraph, bool of_pages, const Visit& visit) {
   }
 }
 
-void write_separated(const Subgraph& subgraph, bool of_pages, Format format,
-                     const TextSink& write) {
-  Row header;
-  std::ranges::copy(of_pages ? kPageColumns : kLinkColumns, header.begin());
-  write(separated_row(header, format));
-  for_each_row(subgraph, of_pages, [&](const Row& row) { write(separated_row(row, format)); });
+std::vector<std::string> exported_columns(bool of_pages) {
+  const auto& columns = of_pages ? kPageColumns : kLinkColumns;
+  return {columns.begin(), columns.end()};
 }
 
+void write_separated(const Subgraph& subgraph, bool of_pages, Format format,
+                     const TextSink& write) {
+  const RowWriter writer(exported_columns(of_pages), format, {write});
+  for_each_row(subgraph, of_pages, [&](const Row& row) { writer.write(row); });
+}
+
+// Pages and links share one stream, so each line says which it is.
 void write_json_lines(const Subgraph& subgraph, bool of_pages, const TextSink& write) {
+  std::vector<std::string> columns = exported_columns(of_pages);
+  columns.insert(columns.begin(), "type");
+  std::vector<Value> line(columns.size(), std::string_view(of_pages ? "page" : "link"));
+  const RowWriter writer(std::move(columns), Format::kJsonLines, {write});
   for_each_row(subgraph, of_pages, [&](const Row& row) {
-    Json::Members members{{"type", of_pages ? "page" : "link"}};
-    for (size_t i = 0; i < row.size(); ++i)
-      members.emplace_back((of_pages ? kPageColumns : kLinkColumns)[i], row[i]);
-    write(Json::object(members).text() + "\n");
+    std::ranges::copy(row, line.begin() + 1);
+    writer.write(line);
   });
 }
 
 void write_json_table(const Subgraph& subgraph, bool of_pages, const TextSink& write) {
-  const auto& columns = of_pages ? kPageColumns : kLinkColumns;
-  Table table({columns.begin(), columns.end()});
+  Table table(exported_columns(of_pages));
   for_each_row(subgraph, of_pages, [&](const Row& row) { table.add_row(row); });
-  write(Json::table(table).text() + "\n");
+  write_table(table, Format::kJson, {}, {write});
 }
 
 std::string chosen_format(const ExportArguments& given) {

@@ -9,6 +9,7 @@
 #include "cli/output/console.h"
 #include "cli/output/dates.h"
 #include "report/overview.h"
+#include "report/page_rank.h"
 #include "report/reports.h"
 #include "site/examples.h"
 
@@ -18,17 +19,8 @@ namespace {
 struct ReportArguments {
   std::optional<size_t> limit;
   bool print_query = false;
-  bool by_links = false;
+  Report::Function order = nullptr;  // Set by --by.
 };
-
-Table sorted_by_links(const Table& top) {
-  std::vector<std::span<const Value>> rows;
-  for (size_t row = 0; row < top.size(); ++row) rows.push_back(top[row]);
-  std::ranges::stable_sort(rows, std::greater(), [](std::span<const Value> row) { return row[2]; });
-  Table table(top.columns());
-  for (const std::span<const Value> row : rows) table.add_row(row);
-  return table;
-}
 
 std::string depth_bars(const Table& depths) {
   constexpr size_t kMostBars = 6;
@@ -70,11 +62,11 @@ int show_overview(const Context& context) {
                     styled(to_text(findings[row][2]), is_clean ? Style::kGreen : Style::kYellow));
   }
   text += depth_bars(report_named("depth").rows(site));
-  const Table top = report_named("top").rows(site);
-  for (size_t row = 0; row < std::min(top.size(), kShownPages); ++row)
-    text += fmt::format("{:12}{} ({} in)\n", row == 0 ? "top" : "",
-                        printable(graph.short_name(*graph.find_page(to_text(top[row][0])))),
-                        counted(std::get<int64_t>(top[row][2]), "link"));
+  const std::vector<RankedPage> top = pages_by_rank(graph);
+  for (size_t i = 0; i < std::min(top.size(), kShownPages); ++i)
+    text += fmt::format("{:12}{} ({} in)\n", i == 0 ? "top" : "",
+                        printable(graph.short_name(top[i].page)),
+                        counted(graph.links.in.length(top[i].page), "link"));
   write_out(text);
   const std::string db = context.db ? " --db " + shell_quoted(*context.db) : "";
   tell(
@@ -84,19 +76,26 @@ int show_overview(const Context& context) {
   return kDone;
 }
 
+Option order_option(const Report& report, Report::Function& target) {
+  Option option{"--by", "ORDER", "What to rank by", [&report, &target](const std::string& name) {
+                  target = std::ranges::find(report.orders, name, &Report::Order::name)->rows;
+                }};
+  for (const Report::Order& order : report.orders) option.choices.push_back(order.name);
+  return option;
+}
+
 int show_report(const Context& context, const Report& report, const ReportArguments& given) {
-  constexpr size_t kTopPages = 20;
   const Site site = context.open_site();
-  const std::string query = report.query_on(site.graph);
+  const std::string query = report.query_text(site.graph);
   if (given.print_query) {
     Table table({"query"});
     table.add(query);
     write_record(query + "\n", Json::object({{"query", query}}), table, context.format);
     return kDone;
   }
-  Table rows = given.by_links ? sorted_by_links(report.rows(site)) : report.rows(site);
+  Table rows = given.order != nullptr ? given.order(site) : report.rows(site);
   const size_t total = rows.size();
-  rows.truncate(given.limit.value_or(report.name == "top" ? kTopPages : total));
+  rows.truncate(given.limit.value_or(report.default_limit.value_or(total)));
   write_table(rows, context.format, {{"total", total}});
   if (context.format != Format::kTable || !is_terminal(Stream::kOut)) return kDone;
   if (rows.size() < total)
@@ -118,16 +117,10 @@ Command report_command(Context& context) {
     std::vector<Option> options{
         {"--limit", "N", "Only the first N rows",
          [given](const std::string& text) { given->limit = parse_count(text, 0); }}};
-    if (!report.query.empty())
+    if (report.query != nullptr)
       options.push_back(
           switch_option("--query", "Print the query that it is built on", given->print_query));
-    if (report.name == "top")
-      options.push_back(
-          {.name = "--by",
-           .value = "ORDER",
-           .help = "What to rank by",
-           .set = [given](const std::string& order) { given->by_links = order == "inlinks"; },
-           .choices = {"pagerank", "inlinks"}});
+    if (!report.orders.empty()) options.push_back(order_option(report, given->order));
     command.subcommands.push_back(
         {report.name,
          report.summary,

@@ -1,9 +1,12 @@
 #include "cli/explorer/api.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 
 #include "base/ascii.h"
+#include "base/compression.h"
 #include "base/error.h"
 #include "base/numbers.h"
 #include "base/unicode.h"
@@ -58,8 +61,10 @@ Json about_site(const ApiRequest& request) {
     return Json::object({{"title", each.title}, {"query", each.query}});
   };
   const auto report = [&](const Report& each) {
-    return Json::object(
-        {{"name", each.name}, {"summary", each.summary}, {"query", each.query_on(site.graph)}});
+    return Json::object({{"name", each.name},
+                         {"summary", each.summary},
+                         {"query", each.query_text(site.graph)},
+                         {"page_columns", each.page_columns}});
   };
   return Json::object(
       {{"source", site.crawl.source},
@@ -76,49 +81,71 @@ Json about_site(const ApiRequest& request) {
        {"reports", Json::array(reports(), report)}});
 }
 
+// What the naive plan does with the same query, or null if it runs out of time or memory.
+Json naive_stats(const ApiRequest& request, const Answer& answer) {
+  const Plan& plan = answer.plan;
+  if (answer.stats.plan == Technique::kNaive && answer.stats.summary_edges == 0 &&
+      plan.remarks.why_empty.empty() && used_paths(plan.query.top) == used_paths(plan.written.top))
+    return stats_json(answer.stats);
+  QueryOptions options = query_options(request);
+  options.plan.technique = Technique::kNaive;
+  options.count_only = true;
+  try {
+    return stats_json(run_query(request.site, required(request, "q"), options).stats);
+  } catch (const Unfinished&) {
+    return {};
+  }
+}
+
+// The answer must have counted all its rows.
+Json explanation_json(const ApiRequest& request, const Answer& answer) {
+  const Explanation explanation = analyze(request.site, answer, query_options(request).plan);
+  Json::Members members = explanation_members(explanation);
+  members.emplace_back("naive", naive_stats(request, answer));
+  return Json::table(candidates_table(explanation), members);
+}
+
+// For each row, a snippet of the first selected page that the query asks words of.
+std::vector<Json> snippets_for(const Site& site, const Answer& answer) {
+  const ResolvedQuery& query = answer.plan.written;
+  std::vector<Json> snippets;
+  for (const size_t column : answer.page_columns()) {
+    const auto words =
+        std::ranges::find(query.words, query.columns[column].variable, &WordCondition::variable);
+    if (words == query.words.end()) continue;
+    const std::vector<std::string> phrases = wanted_phrases(words->words);
+    for (size_t row = 0; row < answer.rows.size(); ++row)
+      snippets.push_back(snippet(site, answer.pages[column][row], phrases));
+    break;
+  }
+  return snippets;
+}
+
 Json query(const ApiRequest& request) {
   const Site& site = request.site;
   const size_t limit = row_limit(request);
+  const bool explains = optional(request, "explain") == "true";
   QueryOptions options = query_options(request);
-  options.limit = limit + 1;
+  options.limit = limit + 1;  // The extra row shows whether there are more.
+  options.counts_all = explains;
   options.with_paths = true;
   Answer answer = run_query(site, required(request, "q"), options);
-  const bool truncated = answer.rows.size() > limit;
   answer.rows.truncate(limit);
   answer.paths.resize(answer.rows.size());
-
-  // A snippet is of the first selected page that the query asks words of.
-  const ResolvedQuery& resolved = answer.plan.written;
-  std::vector<Json> snippets;
-  for (const size_t column : answer.page_columns()) {
-    const auto words = std::ranges::find(resolved.words, resolved.columns[column].variable,
-                                         &WordCondition::variable);
-    if (words == resolved.words.end()) continue;
-    for (size_t row = snippets.size(); row < answer.rows.size(); ++row)
-      snippets.push_back(snippet(site, *site.graph.find_page(to_text(answer.rows[row][column])),
-                                 wanted_phrases(words->words)));
-  }
-  return Json::table(answer.rows, {{"truncated", truncated},
-                                   {"page_columns", answer.page_columns()},
-                                   {"paths", paths_json(answer, site.graph)},
-                                   {"snippets", snippets},
-                                   {"hints", answer.hints},
-                                   {"stats", stats_json(answer.stats)}});
+  Json::Members members{{"truncated", answer.count > limit},
+                        {"page_columns", answer.page_columns()},
+                        {"paths", paths_json(answer, site.graph)},
+                        {"snippets", snippets_for(site, answer)},
+                        {"hints", answer.hints},
+                        {"stats", stats_json(answer.stats)}};
+  if (explains) members.emplace_back("explanation", explanation_json(request, answer));
+  return Json::table(answer.rows, members);
 }
 
 Json explain_query(const ApiRequest& request) {
   QueryOptions options = query_options(request);
   options.count_only = true;
-  const Explanation explanation = analyze(request.site, required(request, "q"), options);
-  Json::Members members = explanation_members(explanation);
-  options.plan.technique = Technique::kNaive;
-  try {
-    members.emplace_back(
-        "naive", stats_json(run_query(request.site, required(request, "q"), options).stats));
-  } catch (const Unfinished&) {
-    members.emplace_back("naive", Json());
-  }
-  return Json::table(candidates_table(explanation), members);
+  return explanation_json(request, run_query(request.site, required(request, "q"), options));
 }
 
 Json search(const ApiRequest& request) {
@@ -135,22 +162,18 @@ Json search(const ApiRequest& request) {
   return Json::table(table, {{"total", hits.size()}, {"snippets", snippets}});
 }
 
-Schema chosen_schema(const ApiRequest& request) {
-  const std::string name = optional(request, "name");
-  const Schema& schema = name.empty() ? request.site.main_schema() : request.site.schema(name);
-  return optional(request, "coarse") == "true" ? coarse_schema(schema, request.site.graph) : schema;
+SchemaChoice schema_choice(const ApiRequest& request) {
+  return {optional(request, "name"), optional(request, "coarse") == "true"};
 }
 
 Json schema_picture(const ApiRequest& request) {
-  const Schema schema = chosen_schema(request);
-  SchemaPicture picture = picture_of(schema, request.site.graph);
-  if (optional(request, "coarse") == "true") picture = with_main_edges(std::move(picture));
-  return schema_json(schema, picture, request.site.graph);
+  const ShownSchema shown = shown_schema(request.site, schema_choice(request));
+  return schema_json(shown.schema, shown.picture, request.site.graph);
 }
 
 Json extent(const ApiRequest& request) {
   const Graph& graph = request.site.graph;
-  const Schema schema = chosen_schema(request);
+  const Schema schema = chosen_schema(request.site, schema_choice(request));
   Table table({"url", "title", "depth"});
   for (const PageId page : schema.extents[schema.state(required(request, "state"))])
     table.add(graph.urls[page], graph.titles[page], graph.facts[page].known_depth());
@@ -192,6 +215,15 @@ Json report(const ApiRequest& request) {
 }
 
 }  // namespace
+
+std::string site_stamp(const Site& site) {
+  std::string names;
+  const Alphabet& alphabet = site.graph.alphabet;
+  for (size_t i = 0; i < alphabet.names.size(); ++i)
+    names += fmt::format("{}={}\n", alphabet.names[i], alphabet.tests[i]);
+  for (const Schema& schema : site.schemas) names += schema.name + "\n";
+  return fmt::format("{}-{}-{:x}", site.crawl.id, site.crawl.finished, hash_bytes(names));
+}
 
 ApiRoute api_route(const std::string& path) {
   static const std::map<std::string, ApiRoute> routes{

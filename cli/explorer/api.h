@@ -23,6 +23,10 @@ struct ApiRequest {
 // May throw InputError or Unfinished.
 using ApiRoute = Json (*)(const ApiRequest&);
 
+// A text that changes when the answer of /api/site does: with the crawl, its labels or its schemas.
+// It goes with every answer, so that a page need not ask for the site again to know.
+std::string site_stamp(const Site& site);
+
 // Null if the path is not one of the API's.
 ApiRoute api_route(const std::string& path);
 

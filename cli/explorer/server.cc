@@ -75,6 +75,7 @@ void respond(const httplib::Request& request, httplib::Response& response,
   try {
     const ApiRequest asked{
         open_site(), {request.params.begin(), request.params.end()}, options.bounds};
+    response.set_header("Sitepath-Site", site_stamp(asked.site));
     send(response, 200, route(asked).text(), "application/json");
   } catch (const InputError& error) {
     send_error(response, 400, error.what());

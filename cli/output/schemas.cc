@@ -25,6 +25,18 @@ std::string abridged(std::string_view text, size_t bytes) {
 
 }  // namespace
 
+Schema chosen_schema(const Site& site, const SchemaChoice& choice) {
+  const Schema& schema = choice.name.empty() ? site.main_schema() : site.schema(choice.name);
+  return choice.coarse ? coarse_schema(schema, site.graph) : schema;
+}
+
+ShownSchema shown_schema(const Site& site, const SchemaChoice& choice) {
+  Schema schema = chosen_schema(site, choice);
+  SchemaPicture picture = picture_of(schema, site.graph);
+  if (choice.coarse) picture = with_main_edges(std::move(picture));
+  return {std::move(schema), std::move(picture)};
+}
+
 std::string schema_text(const Schema& schema, const SchemaPicture& picture, const Graph& graph) {
   constexpr size_t kLongestTest = 80;
   std::string text =

@@ -1,6 +1,7 @@
 #include "cli/output/table_format.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 #include "base/ascii.h"
@@ -69,9 +70,8 @@ std::vector<size_t> column_widths(const Table& table, std::optional<size_t> limi
   return widths;
 }
 
-template <class Write>
-void write_aligned(const Table& table, std::optional<size_t> limit, const Write& write) {
-  const std::vector<size_t> widths = column_widths(table, limit);
+void write_aligned(const Table& table, const TableSink& sink) {
+  const std::vector<size_t> widths = column_widths(table, sink.width);
   std::vector<bool> to_the_right(widths.size());
   for (size_t row = 0; row < table.size(); ++row) {
     for (size_t column = 0; column < widths.size(); ++column)
@@ -89,26 +89,13 @@ void write_aligned(const Table& table, std::optional<size_t> limit, const Write&
   };
   const std::string header =
       line_of(std::vector<Value>(table.columns().begin(), table.columns().end()));
-  write((limit ? styled(header, Style::kBold) : header) + "\n");
-  for (size_t row = 0; row < table.size() && !is_out_closed(); ++row)
-    write(line_of(table[row]) + "\n");
+  sink.write((sink.width ? styled(header, Style::kBold) : header) + "\n");
+  for (size_t row = 0; row < table.size() && !sink.is_closed(); ++row)
+    sink.write(line_of(table[row]) + "\n");
 }
 
-Json row_object(const Table& table, size_t row) {
-  Json::Members members;
-  for (size_t column = 0; column < table.columns().size(); ++column)
-    members.emplace_back(table.columns()[column], table[row][column]);
-  return Json::object(members);
-}
-
-}  // namespace
-
-std::string aligned_table(const Table& table, std::optional<size_t> width) {
-  std::string text;
-  write_aligned(table, width, [&](const std::string& line) { text += line; });
-  return text;
-}
-
+// One line, with its line break. A text that a spreadsheet would take for a formula gets a leading
+// apostrophe, and control codes are escaped.
 std::string separated_row(std::span<const Value> cells, Format format) {
   std::string line;
   for (const Value& cell : cells)
@@ -118,23 +105,46 @@ std::string separated_row(std::span<const Value> cells, Format format) {
   return line.size() == 1 ? "\"\"\n" : line;
 }
 
+}  // namespace
+
+std::string aligned_table(const Table& table, std::optional<size_t> width) {
+  std::string text;
+  write_aligned(table, {.write = [&](std::string_view line) { text += line; }, .width = width});
+  return text;
+}
+
 void write_record(std::string_view text, const Json& object, const Table& table, Format format) {
   if (format == Format::kTable) return write_out(text);
   if (format == Format::kJson || format == Format::kJsonLines) return write_json(object);
   write_table(table, format);
 }
 
-void write_table(const Table& table, Format format, const Json::Members& more) {
-  if (format == Format::kTable)
-    return write_aligned(table, terminal_width(Stream::kOut), write_out);
-  if (format == Format::kJson) return write_json(Json::table(table, more));
-  if (format != Format::kJsonLines)
-    write_out(
-        separated_row(std::vector<Value>(table.columns().begin(), table.columns().end()), format));
-  for (size_t row = 0; row < table.size() && !is_out_closed(); ++row) {
-    write_out(format == Format::kJsonLines ? row_object(table, row).text() + "\n"
-                                           : separated_row(table[row], format));
+TableSink standard_output() { return {write_out, is_out_closed, terminal_width(Stream::kOut)}; }
+
+void write_table(const Table& table, Format format, const Json::Members& more,
+                 const TableSink& sink) {
+  if (format == Format::kTable) return write_aligned(table, sink);
+  if (format == Format::kJson) {
+    sink.write(Json::table(table, more).text());
+    return sink.write("\n");
   }
+  const RowWriter writer(table.columns(), format, sink);
+  for (size_t row = 0; row < table.size() && !sink.is_closed(); ++row) writer.write(table[row]);
+}
+
+RowWriter::RowWriter(std::vector<std::string> columns, Format format, TableSink sink)
+    : columns_(std::move(columns)), format_(format), sink_(std::move(sink)) {
+  assert(format == Format::kCsv || format == Format::kTsv || format == Format::kJsonLines);
+  if (format != Format::kJsonLines) write(std::vector<Value>(columns_.begin(), columns_.end()));
+}
+
+void RowWriter::write(std::span<const Value> row) const {
+  assert(row.size() == columns_.size());
+  if (format_ != Format::kJsonLines) return sink_.write(separated_row(row, format_));
+  Json::Members members;
+  for (size_t column = 0; column < row.size(); ++column)
+    members.emplace_back(columns_[column], row[column]);
+  sink_.write(Json::object(members).text() + "\n");
 }
 
 }  // namespace sitepath

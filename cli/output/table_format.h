@@ -2,10 +2,12 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/table.h"
 #include "cli/output/json.h"
@@ -15,17 +17,39 @@ namespace sitepath {
 enum class Format { kTable, kCsv, kTsv, kJson, kJsonLines };
 constexpr std::array<std::string_view, 5> kFormatNames = {"table", "csv", "tsv", "json", "jsonl"};
 
+// Where a table goes.
+struct TableSink {
+  std::function<void(std::string_view)> write;
+  // Whether the reader has gone, so that the remaining rows need not be made.
+  bool (*is_closed)() = [] { return false; };
+  std::optional<size_t> width;  // Set for a terminal.
+};
+
+TableSink standard_output();
+
 // `more` is added to the object in JSON, and left out of the other formats.
-void write_table(const Table& table, Format format, const Json::Members& more = {});
+void write_table(const Table& table, Format format, const Json::Members& more = {},
+                 const TableSink& sink = standard_output());
+
+// Writes rows one at a time, for results too large to gather in a table. The format must be CSV,
+// TSV or JSON lines, in which a line does not depend on the rows after it.
+class RowWriter {
+ public:
+  // Writes the header, if the format has one.
+  RowWriter(std::vector<std::string> columns, Format format, TableSink sink);
+
+  void write(std::span<const Value> row) const;
+
+ private:
+  std::vector<std::string> columns_;
+  Format format_;
+  TableSink sink_;
+};
 
 // For a result that is one record: as text for people, as an object, or as a table.
 void write_record(std::string_view text, const Json& object, const Table& table, Format format);
 
 // For people: aligned, and within `width` columns if there is one.
 std::string aligned_table(const Table& table, std::optional<size_t> width);
-
-// One line, with its line break. A text that a spreadsheet would take for a formula gets a leading
-// apostrophe, and control codes are escaped.
-std::string separated_row(std::span<const Value> cells, Format format);
 
 }  // namespace sitepath

@@ -132,20 +132,15 @@ std::optional<Counterexample> confirm_difference(const std::string& edge_list,
     const QueryOptions options{.plan = {Technique::kNaive}, .memory_bytes = 100'000'000};
     const Table more = run_query(site, smaller, options).rows;
     const Table fewer = run_query(site, bigger, options).rows;
-    std::set<std::vector<Value>> known;
-    for (size_t row = 0; row < fewer.size(); ++row)
-      known.emplace(fewer[row].begin(), fewer[row].end());
-    for (size_t row = 0; row < more.size(); ++row) {
-      if (known.contains({more[row].begin(), more[row].end()})) continue;
-      Counterexample found{edge_list, {}};
-      for (const Value& cell : more[row]) found.row.push_back(to_text(cell));
-      return found;
-    }
+    const std::vector<size_t> missing = rows_missing_from(fewer, more);
+    if (missing.empty()) return std::nullopt;
+    Counterexample found{edge_list, {}};
+    for (const Value& cell : more[missing[0]]) found.row.push_back(to_text(cell));
+    return found;
   } catch (const Error&) {
-    // A name or text that an edge list cannot hold.
+    // The graph has a name or a text that an edge list cannot hold, so it cannot be shown.
     return std::nullopt;
   }
-  return std::nullopt;
 }
 
 }  // namespace sitepath

@@ -1,6 +1,7 @@
 #include "optimizer/execution/rows.h"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 #include <numeric>
 
@@ -64,10 +65,9 @@ RowCollector::RowCollector(const ResolvedQuery& query, const Graph& graph, const
 
 void RowCollector::check_memory(size_t more_rows) const {
   const size_t id_bytes = 3 * sizeof(uint32_t) * variables_.size() + 2 * sizeof(size_t);
-  const size_t row_bytes =
-      id_bytes + (limits_.count_only ? 0 : sizeof(Value) * query_.columns.size());
-  meter_.check_memory((table_.size() + pending_count() + std::min(more_rows, size_t{1} << 40)) *
-                      row_bytes);
+  const size_t row_bytes = sizeof(Value) * query_.columns.size();
+  const size_t rows = table_.size() + pending_count() + std::min(more_rows, size_t{1} << 40);
+  meter_.check_memory(rows * id_bytes + std::min(rows, limits_.kept) * row_bytes);
 }
 
 void RowCollector::add(const Bindings& solution) {
@@ -84,7 +84,7 @@ void RowCollector::add(const Bindings& solution) {
         std::min<size_t>(combinations, std::numeric_limits<uint32_t>::max()) * values.back().size();
   }
   // Combinations come in ascending order, so none past the limit can be among the first rows.
-  if (ids_decide_) combinations = std::min(combinations, limits_.rows);
+  if (ids_decide_) combinations = std::min(combinations, limits_.counted);
   check_memory(combinations);
 
   const size_t first = pending_count();
@@ -115,6 +115,14 @@ Value RowCollector::cell(std::span<const uint32_t> ids, size_t column) const {
                                                      : graph_.urls[id];
 }
 
+PageList RowCollector::pages_in(size_t column) const {
+  assert(query_.type_of(query_.columns[column]) == ColumnType::kPage);
+  PageList pages(kept_ids_.size() / variables_.size());
+  for (size_t row = 0; row < pages.size(); ++row)
+    pages[row] = PageId(ids_of(row)[slot_of_column_[column]]);
+  return pages;
+}
+
 void RowCollector::order_by_values() {
   sort_rows(pending_, variables_.size(), meter_,
             [&](std::span<const uint32_t> a, std::span<const uint32_t> b) {
@@ -128,17 +136,16 @@ void RowCollector::order_by_values() {
 void RowCollector::flush() {
   compact();
   if (!ids_decide_) order_by_values();
-  const size_t rows = std::min(pending_count(), limits_.rows - count_);
-  if (!limits_.count_only) {
-    if (count_ == 0) table_.reserve(rows);
-    for (size_t row = 0; row < rows; ++row) {
-      meter_.tick();
-      for (size_t column = 0; column < query_.columns.size(); ++column)
-        table_.append(cell(pending_row(row), column));
-    }
-    pending_.resize(rows * variables_.size());
-    kept_ids_.insert(kept_ids_.end(), pending_.begin(), pending_.end());
+  const size_t rows = std::min(pending_count(), limits_.counted - count_);
+  const size_t kept = std::min(rows, limits_.kept - table_.size());
+  if (count_ == 0) table_.reserve(kept);
+  for (size_t row = 0; row < kept; ++row) {
+    meter_.tick();
+    for (size_t column = 0; column < query_.columns.size(); ++column)
+      table_.append(cell(pending_row(row), column));
   }
+  pending_.resize(kept * variables_.size());
+  kept_ids_.insert(kept_ids_.end(), pending_.begin(), pending_.end());
   count_ += rows;
   pending_.clear();
 }

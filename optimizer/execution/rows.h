@@ -12,9 +12,8 @@ namespace sitepath {
 class RowCollector {
  public:
   struct Limits {
-    size_t rows;
-
-    bool count_only;
+    size_t counted;  // No more rows than this are needed.
+    size_t kept;     // The table gets at most this many, the first in order.
   };
 
   RowCollector(const ResolvedQuery& query, const Graph& graph, const Limits& limits, Meter& meter);
@@ -29,13 +28,16 @@ class RowCollector {
   // Finishes the rows added so far. All later ones must sort after them.
   void flush();
 
-  bool is_full() const { return count_ >= limits_.rows; }
+  bool is_full() const { return count_ >= limits_.counted; }
   size_t count() const { return count_; }
   Table take_table() { return std::move(table_); }
   // For each row of the table, the value of each of variables().
   std::span<const uint32_t> ids_of(size_t row) const {
     return std::span(kept_ids_).subspan(row * variables_.size(), variables_.size());
   }
+
+  // For each row of the table, the page in a column of type kPage.
+  PageList pages_in(size_t column) const;
 
  private:
   void compact();

@@ -59,6 +59,17 @@ class Api(Served):
         self.assertEqual((status, len(answer["rows"]), answer["truncated"]), (200, 3, True))
         self.assertEqual(self.get("explain", q="select x, y, z where *.y in x, *.z in y")[0], 503)
 
+    def test_one_run_gives_the_first_rows_and_the_explanation(self):
+        self.serve()
+        self.replace_site("r\ta\tx\nr\ta\ty\nr\ta\tz\n")
+        answer = self.get("query", q="a", limit=1, explain="true")[1]
+        self.assertEqual((answer["rows"], answer["truncated"]), ([["x"]], True))
+        alone = self.get("explain", q="a")[1]
+        for member in ("rows", "pruned", "row_count"):
+            self.assertEqual(answer["explanation"][member], alone[member])
+        self.assertEqual(answer["explanation"]["stats"], answer["stats"])
+        self.assertEqual(answer["explanation"]["naive"]["edges"], 3)
+
     def test_names_the_fault_in_a_request(self):
         self.serve()
         for route, parameters, words in (
@@ -127,6 +138,27 @@ class Browser(Served):
         loaded = self.browser.execute_script(
             "return performance.getEntriesByType('resource').map(each => new URL(each.name).host)")
         self.assertEqual(set(loaded), {f"127.0.0.1:{self.port}"})
+
+    def test_asks_for_the_site_again_only_when_it_has_changed(self):
+        def times_asked():
+            return self.browser.execute_script(
+                "return performance.getEntriesByType('resource')"
+                ".filter(each => each.name.includes('/api/site')).length")
+
+        self.serve()
+        self.open("report")
+        self.shows("addresses that fail")
+        self.open("search", q="tomato")
+        self.shows("4 pages")
+        self.assertEqual(times_asked(), 1)
+        self.replace_site("r\tFresh\tx\n")
+        self.open("query", q="Fresh")
+        self.shows("1 row")
+        self.assertIn("edges.tsv", self.find("#site").text)
+        self.assertEqual(times_asked(), 2)
+        self.replace_site("r\tFresher\tx\n")
+        self.open("query")
+        self.shows("Fresher")
 
     def test_errors_and_names_stay_text(self):
         self.replace_site(f"javascript:alert(1)\t{MARKUP}\tx\n")

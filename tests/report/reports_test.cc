@@ -1,5 +1,8 @@
+#include "report/reports.h"
+
 #include <nlohmann/json.hpp>
 
+#include "graph/store/format.h"
 #include "tests/support/crawl_test.h"
 
 namespace sitepath {
@@ -73,6 +76,12 @@ TEST_F(Reports, PrintTheQueryThatGivesTheirRows) {
     EXPECT_EQ(local(rows("query \"$(sitepath report " + kind + " --query)\"")), report(kind));
 }
 
+TEST_F(Reports, NameOnlyPageColumnsThatTheyHave) {
+  const Site site = load_site(open_for_reading(scratch.path("site.db")));
+  for (const Report& each : reports())
+    EXPECT_THAT(each.rows(site).columns(), testing::IsSupersetOf(each.page_columns)) << each.name;
+}
+
 TEST_F(Reports, TheOverviewFitsAScreen) {
   const Outcome outcome = run("report");
   EXPECT_THAT(outcome.out, HasSubstr("3 addresses that fail, with 2 links"));
@@ -130,6 +139,25 @@ TEST_F(ProgramTest, ReportsAndExportsTakeAnImportedGraph) {
   EXPECT_EQ(nlohmann::json::parse(scratch.read("links.json"))["rows"].size(), 2);
   EXPECT_THAT(fails(2, "export --output links.png"), HasSubstr("--format"));
   EXPECT_THAT(fails(2, "export --output site.db --format csv"), HasSubstr("the database itself"));
+}
+
+TEST_F(ProgramTest, ACheckDoesNotTakeATextForThePageOfThatName) {
+  ok("import " + scratch.write("edges.tsv", "r\ta\tx\nr\tb\ty\ny\tx\tz\n"));
+  // The text "x" is also the name of a page. With its paths inside a `not`, the rule has no clicks.
+  scratch.write("job.toml", R"([[check]]
+name = "rule"
+query = 'select $L, p where p.url = "y", not (not ($L.q in p))')");
+  EXPECT_THAT(lines_of(run("check --config job.toml").out),
+              ElementsAre("fail  rule: 1 row", "        x  y", "          r -[b]-> y"));
+}
+
+TEST_F(ProgramTest, ACheckCountsTheRowsThatItDoesNotShow) {
+  ok("import " + scratch.write("edges.tsv", "r\ta\tx\nr\ta\ty\nr\ta\tz\n"));
+  scratch.write("job.toml", "[[check]]\nname = 'rule'\nquery = 'a'");
+  EXPECT_THAT(
+      lines_of(run("check --config job.toml --limit 1").out),
+      ElementsAre("fail  rule: 3 rows", "        x", "          r -[a]-> x", "        and 2 more"));
+  EXPECT_EQ(run("check --config job.toml --limit 0").status, 1);
 }
 
 TEST_F(ProgramTest, DiffTakesALabelThatOnlyOneCrawlHas) {

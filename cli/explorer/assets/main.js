@@ -1,5 +1,5 @@
 // Shows the view that the address names, as in #query?q=..., so that every view can be linked to.
-import {get, site} from "./api.js";
+import {site, withSite} from "./api.js";
 import {counted, errorCard} from "./elements.js";
 import {pageView} from "./page.js";
 import {queryView} from "./query.js";
@@ -15,7 +15,6 @@ const find = (selector) => /** @type {HTMLElement} */ (document.querySelector(se
 
 /** @type {(name: string, parameters: import("./api.js").Parameters) => Promise<Element[]>} */
 async function makeView(name, parameters) {
-  Object.assign(site, await get("site"));
   find("#site").textContent = `${site.source} · ${counted(site.html_pages || site.pages, "page")} · ${counted(site.links, "link")}`;
   return (VIEWS.get(name) || queryView)(parameters);
 }
@@ -24,10 +23,10 @@ async function makeView(name, parameters) {
 async function show() {
   const {hash} = location;
   const [name, ...rest] = (hash.slice(1) || "query").split("?");
+  const parameters = Object.fromEntries(new URLSearchParams(rest.join("?")));
   const main = find("main");
   main.setAttribute("aria-busy", "true");
-  const parts = await makeView(name, Object.fromEntries(new URLSearchParams(rest.join("?"))))
-    .catch((error) => [errorCard(error)]);
+  const parts = await withSite(() => makeView(name, parameters)).catch((error) => [errorCard(error)]);
   if (hash !== location.hash) return;
   main.replaceChildren(...parts);
   main.setAttribute("aria-busy", "false");

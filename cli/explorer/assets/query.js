@@ -1,11 +1,11 @@
 // The query box, its rows and its plan.
-import {get, site} from "./api.js";
+import {Unfinished, get, site} from "./api.js";
 import {address, card, chips, clickPath, counted, errorCard, make, questionForm, snippet, tableOf} from "./elements.js";
 
 /** @typedef {import("./api.js").Stats} Stats */
 /**
  * @typedef {import("./api.js").Table & {truncated: boolean, page_columns: number[], hints: string[],
- *   paths: import("./api.js").ClickPath[][], snippets: string[][]}} Answer
+ *   paths: import("./api.js").ClickPath[][], snippets: string[][], explanation: Explanation | Error}} Answer
  * @typedef {import("./api.js").Table & {pruned: string, row_count: number, stats: Stats, naive: Stats | null}} Explanation
  */
 
@@ -49,13 +49,27 @@ function planCard({stats, naive, pruned, rows}) {
     make("details.candidate", {}, make("summary", {}, "The pruned query"), make("code", {}, pruned)));
 }
 
+/**
+ * One run gives the first rows, their number and the plan. If there are too many to count, the
+ * first rows alone may still be found in time.
+ * @type {(q: string, plan: string) => Promise<Answer>}
+ */
+async function ask(q, plan) {
+  const parameters = {q, plan, limit: "200"};
+  try {
+    return await get("query", {...parameters, explain: "true"});
+  } catch (error) {
+    if (!(error instanceof Unfinished)) throw error;
+    /** @type {Answer} */
+    const answer = await get("query", parameters);
+    return {...answer, explanation: error};
+  }
+}
+
 /** @type {(q: string, plan: string) => Promise<Element>} */
 async function results(q, plan) {
-  /** @type {Promise<Explanation | Error>} */
-  const explaining = get("explain", {q, plan}).catch((error) => error);
-  /** @type {Answer} */
-  const answer = await get("query", {q, plan, limit: "200"});
-  const explanation = await explaining;
+  const answer = await ask(q, plan);
+  const {explanation} = answer;
   const total = explanation instanceof Error ? answer.rows.length : explanation.row_count;
   const table = tableOf({...answer, total}, answer.page_columns.map((i) => answer.columns[i]), (row) => [
     ...answer.paths[row].filter((path) => path.clicks.length > 0).map(clickPath),

@@ -20,5 +20,5 @@ export async function reportView({kind = ""}) {
   const query = report.query
     ? make("p.faint", {}, "Built on ", make("a", {href: address("query", {q: report.query})}, make("code", {}, report.query)))
     : "";
-  return [menu, card(report.summary, query, tableOf(await get("report", {kind, limit: "300"}), ["url", "p", "linked_from", "final", "example"]))];
+  return [menu, card(report.summary, query, tableOf(await get("report", {kind, limit: "300"}), report.page_columns))];
 }

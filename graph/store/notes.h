@@ -1,0 +1,31 @@
+// Reads back what a finished crawl learnt that is not part of its graph.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "graph/store/crawls.h"
+
+namespace sitepath {
+
+// In the order of their sources.
+std::vector<CrawlNotes::Redirect> stored_redirects(const Database& database, int64_t crawl);
+
+// In the order in which they were written.
+std::vector<CrawlNotes::Problem> stored_problems(const Database& database, int64_t crawl);
+
+// A page that has the same content, or the same title, as some other.
+struct DuplicatePage {
+  std::string same;    // "content" or "title".
+  std::string shared;  // The hash of the content, or the title.
+  int64_t pages;       // How many have it.
+  std::string url;
+  std::optional<std::string> canonical;
+};
+
+// Those of one group lie together. Contents come before titles, and larger groups first.
+std::vector<DuplicatePage> duplicate_pages(const Database& database, int64_t crawl);
+
+}  // namespace sitepath
