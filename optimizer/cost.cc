@@ -1,14 +1,30 @@
 #include "optimizer/cost.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace sitepath {
 namespace {
 
+// One pass in breadth-first order carries the pages along a path without loops. A loop through
+// several states, as in `(a.b)*`, gains one round in each pass. Sites are shallow, so a few rounds
+// reach most of what it ever will.
 constexpr int kPasses = 6;
-constexpr double kCheckedShare = 0.1;        // Of the links that a comparison is tried on.
-constexpr double kStepsPerBackwardLink = 2;  // Its class lies elsewhere in memory.
+// The share of links that is taken to pass a comparison such as `text ~ "x"`. It is a guess, since
+// there are no statistics of texts.
+constexpr double kCheckedShare = 0.1;
+// Classes are stored in the order of the outgoing links, so that of an incoming link takes a second
+// read, from elsewhere in memory.
+constexpr double kStepsPerBackwardLink = 2;
+
+// The work of looking at one link of a page to see whether a transition takes it. A step over a
+// view looks at none of them.
+double steps_per_link(const Mode& mode) {
+  if (mode.view.exists()) return 0;
+  if (mode.check) return kStepsPerCheck;
+  return mode.backward ? kStepsPerBackwardLink : 1;
+}
 
 std::vector<StateId> breadth_first(const Automaton& automaton) {
   std::vector<StateId> order = automaton.initial;
@@ -32,6 +48,8 @@ CostModel::CostModel(const Graph& graph)
 CostModel::Start CostModel::anywhere(double pages) const { return {pages, links_ / pages_, false}; }
 
 CostModel::Start CostModel::at(std::span<const PageId> pages, bool backward, bool is_anchor) const {
+  // A home page can have a hundred times the links of a typical page, so a few pages are worth
+  // looking up. Many are closer to the mean, and looking them up would read much of the file.
   constexpr size_t kSample = 8;
   const auto count = static_cast<double>(pages.size());
   if (pages.empty() || pages.size() > kSample) return {count, links_ / pages_, is_anchor};
@@ -43,10 +61,15 @@ CostModel::Start CostModel::at(std::span<const PageId> pages, bool backward, boo
 
 CostModel::Step CostModel::describe(const Transition& transition,
                                     std::span<const Adjacency> views) const {
-  if (transition.mode.view.exists())
+  if (transition.mode.view.exists()) {
+    assert(transition.mode.view < views.size());
+    // Only the number of a view's pairs is known, and not what kind of page they lead to.
     return {static_cast<double>(views[transition.mode.view].link_count()), links_ / pages_, false};
+  }
   const Column<float>& next =
       transition.mode.backward ? graph_.statistics.next_backward : graph_.statistics.next_forward;
+  // Each class has its own mean degree at the far end, since a menu leads to hubs and a list to
+  // leaves. The mean over several classes is weighted by their sizes.
   Step step{.ends = transition.classes.within(down_)};
   for (const ClassId link_class : transition.classes.members()) {
     step.links += graph_.alphabet.class_sizes[link_class];
@@ -58,13 +81,22 @@ CostModel::Step CostModel::describe(const Transition& transition,
   return step;
 }
 
+// How many pages a loop such as `a*` reaches for each page that enters it.
 double CostModel::loop_growth(const Step& step, bool from_anchor) const {
-  const double fan = step.links / pages_;
-  if (step.ends && !from_anchor)
-    return 1 + graph_.statistics.mean_depth *
-                   std::pow(std::max(fan, 1.0), graph_.statistics.mean_depth / 2) *
-                   std::min(fan, 1.0);
-  return from_anchor || fan >= 1 ? pages_ : 1 / (1 - fan);
+  // An anchor is a root or the top of a section, and is taken to lead to all of the loop's links.
+  // The caller cuts this down to their number.
+  if (from_anchor) return pages_;
+  const double fan = step.links / pages_;  // The links that one round takes from each page.
+  if (step.ends) {
+    // Going only deeper, the loop makes about as many rounds as the site is deep. Round k reaches
+    // fan^k pages, and the middle round stands for each of them. With a fan below 1, most pages
+    // have no such link at all, and each round is taken to reach `fan` pages.
+    const double rounds = graph_.statistics.mean_depth;
+    return 1 + rounds * std::pow(std::max(fan, 1.0), rounds / 2) * std::min(fan, 1.0);
+  }
+  // The rounds reach 1 + fan + fan² + ... pages. For a fan of 0.5 that is 2. From a fan of 1 up it
+  // has no bound, and the loop floods the site.
+  return fan >= 1 ? pages_ : 1 / (1 - fan);
 }
 
 CostModel::Estimate CostModel::traversal(const Automaton& automaton, const Start& start,
@@ -76,6 +108,8 @@ CostModel::Estimate CostModel::traversal(const Automaton& automaton, const Start
   }
   const std::vector<StateId> order = breadth_first(automaton);
   const StateSet initial = StateSet::of(automaton.initial);
+  // By state: the pages that are reached in it, and all their links, which the traversal has to
+  // look at whether it takes them or not.
   std::vector<double> reach(automaton.size());
   std::vector<double> scanned(automaton.size());
   for (const StateId state : automaton.initial) {
@@ -85,6 +119,7 @@ CostModel::Estimate CostModel::traversal(const Automaton& automaton, const Start
 
   Estimate estimate;
   for (int pass = 0; pass < kPasses; ++pass) {
+    // The numbers of pages only grow, so the last pass has the whole cost.
     estimate = {};
     for (const StateId state : order) {
       const std::vector<Transition>& transitions = automaton[state].transitions;
@@ -93,28 +128,32 @@ CostModel::Estimate CostModel::traversal(const Automaton& automaton, const Start
       for (size_t i = 0; i < transitions.size(); ++i) {
         const Step& step = steps[state][i];
         const StateId to = transitions[i].to;
+        // The state holds some share of all pages, and so that share of the step's links.
         double taken = std::min(step.links, reach[state] * step.links / pages_);
         // The links of a start page are not typical: any of them may be of the class.
         if (from_anchor) taken = std::max(taken, std::min(step.links, start.pages * start.degree));
+        // A loop on one state gets all its rounds at once, in the first pass. If it only leads
+        // deeper,
+        // that was all: later passes must not multiply its pages again.
         if (to == state && pass == 0)
           taken =
               std::min(step.links, std::max(taken, reach[state] * loop_growth(step, from_anchor)));
         if (to == state && pass > 0 && step.ends) taken = std::min(taken, reach[state]);
+        // Each link is taken to lead to a page of its own. Two ways into a state mostly bring the
+        // same pages, and each pass brings them again, so the larger number counts and not the sum.
         reach[to] = std::min(pages_, std::max(reach[to], taken));
         scanned[to] = std::min(links_, std::max(scanned[to], taken * step.next_degree));
         estimate.cost.links += transitions[i].mode.view.exists() ? 0 : taken;
         estimate.cost.steps += taken;
-        const Mode& mode = transitions[i].mode;
-        if (!mode.view.exists())
-          weight = std::max(weight, mode.check      ? kStepsPerCheck
-                                    : mode.backward ? kStepsPerBackwardLink
-                                                    : 1);
+        // The links of a page are read once for all its transitions, at the price of the dearest.
+        weight = std::max(weight, steps_per_link(transitions[i].mode));
       }
       estimate.cost.steps += weight * scanned[state] + kStepsPerPage * reach[state];
       if (automaton[state].accepting)
         estimate.answers = std::min(pages_, estimate.answers + reach[state]);
     }
   }
+  // A link that is taken in several states is still one link followed.
   estimate.cost.links = std::min(estimate.cost.links, links_);
   return estimate;
 }

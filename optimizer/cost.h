@@ -1,8 +1,12 @@
 // The cost model: how many links a traversal will look at, estimated from stored statistics.
 //
-// It pushes a number of pages through the automaton. A step multiplies them by the links of its
-// classes for each page, up to as many as the classes hold. A loop that can cycle floods all that
-// its classes reach, while one within `down` ends with the site's depth.
+// It does what the traversal would, but with a number of pages in each state of the automaton in
+// place of the pages themselves. It assumes that the links of a class are spread evenly over the
+// pages: if 100 of 1,000 pages are in a state, a step over a class of 5,000 links takes 500 of
+// them. Start pages and loops are where that goes most wrong, and have rules of their own.
+//
+// The estimates only have to put candidates in the right order. One takes time linear in the
+// classes on the automaton's transitions, and reads no link.
 #pragma once
 
 #include <span>
@@ -19,18 +23,20 @@ constexpr double kStepsPerCheck = 10;
 class CostModel {
  public:
   struct Start {
-    double pages;
+    double pages;    // How many there are.
     double degree;   // The links that each has, in the direction of the first step.
     bool is_anchor;  // Few pages, but chosen because much lies beyond them.
   };
   struct Estimate {
     Cost cost;
-    double answers = 0;
+    double answers = 0;  // The pages that it ends on.
   };
 
   explicit CostModel(const Graph& graph);
 
+  // This many pages of which nothing is known, so that each has the mean number of links.
   Start anywhere(double pages) const;
+  // These very pages. If they are few, their links are counted.
   Start at(std::span<const PageId> pages, bool backward, bool is_anchor) const;
 
   // `views` are the pairs that the automaton's view steps take.
@@ -41,10 +47,11 @@ class CostModel {
   double links() const { return links_; }
 
  private:
+  // What the statistics say about one transition.
   struct Step {
-    double links = 0;
-    double next_degree = 0;
-    bool ends = false;  // Repeating it cannot cycle.
+    double links = 0;        // In the whole graph, those that it could take.
+    double next_degree = 0;  // The mean number of links of the pages that they lead to.
+    bool ends = false;       // It only leads deeper, so repeating it cannot cycle.
   };
   Step describe(const Transition& transition, std::span<const Adjacency> views) const;
   double loop_growth(const Step& step, bool from_anchor) const;

@@ -1,6 +1,7 @@
 #include "optimizer/containment/atom_mapping.h"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 #include "base/sorted.h"
@@ -20,6 +21,7 @@ class Mapper {
         budget_(budget) {}
 
   bool run(const std::vector<TextNumber>& texts) {
+    // The heads must map to each other column by column, which fixes the selected variables.
     Images pages;
     for (size_t i = 0; i < bigger_.head.size(); ++i) {
       const VariableId mine = bigger_.head[i];
@@ -33,13 +35,17 @@ class Mapper {
   }
 
  private:
+  // For variables of the bigger query, those of the smaller that they are renamed to.
   using Images = std::map<VariableId, VariableId>;
 
+  // Renames `mine` to `theirs`. Fails if it has another image already, or a mark that `theirs`
+  // lacks.
   bool extend(Images& pages, VariableId mine, VariableId theirs) const {
     return pages.try_emplace(mine, theirs).first->second == theirs &&
            std::ranges::includes(smaller_.marks[theirs], bigger_.marks[mine]);
   }
 
+  // Tries every text for each text variable from `next` on, and then maps the atoms.
   bool with_texts(const Images& pages, size_t next) {
     if (next == bigger_.text_variables.size()) {
       known_.clear();
@@ -54,6 +60,7 @@ class Mapper {
     return false;
   }
 
+  // Tries every atom of the smaller query as the image of each atom from `next` on.
   bool with_atoms(const Images& pages, size_t next) {
     if (next == bigger_.atoms.size())
       return std::ranges::all_of(bigger_.pages,
@@ -87,6 +94,9 @@ class Mapper {
     return next;
   }
 
+  // Looks for a word of `atom` that the automaton refuses, by walking `atom` and keeping the set of
+  // states that the automaton can be in. A set that holds one seen before at the same place accepts
+  // whatever that one does, so it need not be followed.
   bool takes_every_word(const Automaton& automaton, const Spelling& atom) const {
     const StateSet accepting = accepting_states(automaton);
     std::vector<std::vector<StateSet>> seen(atom.steps.size());
@@ -114,8 +124,9 @@ class Mapper {
   const std::vector<Spelling>& atoms_;
   TextNumber text_count_;
   Budget& budget_;
-  std::map<VariableId, TextNumber> texts_;           // Of the bigger query's label variables.
-  std::map<std::pair<size_t, size_t>, bool> known_;  // With those texts: which atom takes which.
+  std::map<VariableId, TextNumber> texts_;  // Of the bigger query's text variables.
+  // Whether an atom of the bigger query takes an atom of the smaller, given those texts.
+  std::map<std::pair<size_t, size_t>, bool> known_;
 };
 
 }  // namespace
@@ -123,6 +134,8 @@ class Mapper {
 bool maps_atom_by_atom(const ConjunctiveQuery& bigger, const ConjunctiveQuery& smaller,
                        const std::vector<Spelling>& atoms, const std::vector<TextNumber>& texts,
                        TextNumber text_count, Budget& budget) {
+  assert(bigger.head.size() == smaller.head.size());
+  assert(atoms.size() == smaller.atoms.size());
   return Mapper(bigger, smaller, atoms, text_count, budget).run(texts);
 }
 

@@ -1,6 +1,7 @@
 #include "optimizer/containment/canonical.h"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <numeric>
 #include <set>
@@ -12,7 +13,8 @@
 namespace sitepath {
 namespace {
 
-// Makes the nodes one for which `leader` gives the same, and numbers them anew.
+// Nodes that have the same number in `leader` become one node, with the marks of them all. The
+// nodes are then numbered from 0 again.
 CanonicalDatabase merged(const CanonicalDatabase& database, const std::vector<size_t>& leader) {
   CanonicalDatabase result{.head = database.head, .head_is_node = database.head_is_node};
   std::map<size_t, size_t> numbers;
@@ -69,7 +71,9 @@ CanonicalDatabase CanonicalDatabase::of(const ConjunctiveQuery& query,
                                         const std::vector<const LetterWord*>& words,
                                         const std::vector<TextNumber>& texts,
                                         TextNumber first_unique) {
+  assert(words.size() == query.atoms.size());
   const auto node_of = [&](VariableId variable) {
+    assert(contains(query.pages, variable));
     return static_cast<size_t>(std::ranges::find(query.pages, variable) - query.pages.begin());
   };
   CanonicalDatabase database;
@@ -107,6 +111,8 @@ CanonicalDatabase CanonicalDatabase::of(const ConjunctiveQuery& query,
         same.emplace_back(node, named.try_emplace(mark, node).first->second);
     }
   }
+  // Joining two nodes gives all that share a leader with one the leader of the other. The leaders
+  // are copied first, since replace() takes them by reference and overwrites them.
   std::vector<size_t> leader(database.marks.size());
   std::iota(leader.begin(), leader.end(), 0);
   for (const auto& [a, b] : same)

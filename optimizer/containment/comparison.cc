@@ -20,6 +20,7 @@ struct Side {
   ResolvedQuery query;
 };
 
+// The query without its `not`s, and with its conditions on words and fields as marks.
 ConjunctiveQuery conjunctive_part(const ResolvedQuery& query) {
   std::vector<VariableId> head;
   for (const ResultColumn& column : query.columns) head.push_back(column.variable);
@@ -48,7 +49,8 @@ void require_same_columns(const ResolvedQuery& left, const ResolvedQuery& right)
   }
 }
 
-// All the paths that a conforming graph can have from a root. Past a link outside `via`, any.
+// Accepts every path from a root that a conforming graph can have. A schema says nothing of what
+// lies beyond a link outside its `via`, so after such a link anything may follow.
 Automaton allowed_paths(Automaton schema, const ClassSet& via, const ClassSet& all) {
   const StateId outside = schema.add_state();
   for (const StateId state : schema.ids()) {
@@ -86,14 +88,17 @@ class Comparer {
     Inclusion inclusion;
     ConjunctiveQuery small = conjunctive_part(smaller.query);
     ConjunctiveQuery big = conjunctive_part(bigger.query);
-    // Leaving out a `not` is safe in the smaller query. For the bigger there is only the search for
-    // a counterexample, which this makes of every database.
+    // Leaving a `not` out adds rows. That is safe for the smaller query, but not for the bigger, so
+    // with one there nothing can be proved. The bigger then gets a mark that no node has: it
+    // matches no database, and so each is tried as a counterexample by running the real queries on
+    // it.
     const bool can_prove = bigger.query.top.negations.empty();
     if (!can_prove) big.mark(big.pages.empty() ? VariableId(0) : big.pages[0], "not");
     const bool is_path_from_roots = small.atoms.size() == 1 &&
                                     smaller.query.paths[smaller.query.top.paths[0]].is_rooted() &&
                                     small.atoms[0].automaton.is_plain();
     const Confirm confirm = [&](const CanonicalDatabase& database) {
+      // Such a database may not conform to the schema, and would then prove nothing.
       if (allowed_ && !is_path_from_roots) return false;
       for (const CanonicalDatabase& each : {database.with_one_root(), database}) {
         if (!inclusion.counterexample)
@@ -104,7 +109,9 @@ class Comparer {
     };
     try {
       Budget budget(request_.budget);
-      // Fernández and Suciu, Lemma 3.6: over a schema, compare the pruned path.
+      // On graphs that conform to a schema, only the words that the schema allows can occur, so
+      // only
+      // those need be words of the bigger query (Fernández and Suciu, Lemma 3.6).
       if (allowed_ && is_path_from_roots)
         small.atoms[0].automaton = intersect(small.atoms[0].automaton, *allowed_, budget);
       const auto [verdict, reason] =
@@ -145,7 +152,7 @@ Comparison compare_queries(const ComparisonRequest& request) {
   }
   Letters letters;
   try {
-    // A stored schema speaks of the classes as they are.
+    // The edges of a stored schema name the graph's own classes, so those must not be split.
     letters = request.schema != nullptr ? Letters::of_site(request.graph->alphabet)
                                         : letters_for(vocabulary, request.graph);
   } catch (const BudgetSpent& error) {

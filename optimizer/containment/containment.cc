@@ -1,6 +1,7 @@
 #include "optimizer/containment/containment.h"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <numeric>
 #include <set>
@@ -22,6 +23,7 @@ namespace {
 
 using Verdict = Containment::Verdict;
 
+// Confirming a database imports it and runs both queries, which the budget does not count.
 constexpr int kMostConfirmations = 200;
 
 template <class Predicate>
@@ -30,6 +32,8 @@ bool all_steps(const ConjunctiveQuery& query, const Predicate& holds) {
       query.atoms, [&](const Atom& atom) { return atom.automaton.all_transitions(holds); });
 }
 
+// Whether the query is just `PATH.y in DB` selecting y, or `PATH.y in x` selecting both, with plain
+// forward steps. One such query is contained in another exactly when its words are.
 bool is_single_path(const ConjunctiveQuery& query) {
   if (query.atoms.size() != 1 || query.pages.size() != 2 || !query.text_variables.empty() ||
       !query.atoms[0].automaton.is_plain())
@@ -52,8 +56,8 @@ class Decider {
         confirm_(confirm),
         budget_(budget),
         texts_(smaller_.marks.size()) {
-    remove_checks(smaller_, false);
-    remove_checks(bigger_, true);
+    drop_checks(smaller_);
+    drop_checked_steps(bigger_);
     remove_idle_text_variables(smaller_);
     remove_idle_text_variables(bigger_);
     Interner fixed;
@@ -87,8 +91,12 @@ class Decider {
     return word;
   }
 
-  // §5: if both queries have only labels and `*`, one canonical database is enough, with a link
-  // for each `*` that no label takes. Only a `*` can map across it, and so across any word.
+  // If the smaller query has only single classes and `*`, one canonical database is enough
+  // (Florescu,
+  // Levy and Suciu, §5). Each `*` is spelt as one link of a class that the bigger query never
+  // names: `a.*.b` becomes `a.z.b`. Only a `*` of the bigger query can cross that link, and it
+  // could as well cross any other word in its place. Gives nothing if the queries are not of this
+  // form.
   std::optional<WordChoices> simple_words() const {
     ClassSet unnamed = all_;
     for (const Atom& atom : bigger_.atoms) {
@@ -110,6 +118,7 @@ class Decider {
     return words;
   }
 
+  // The one word of an automaton that is a chain of single classes and stars, or else nothing.
   std::optional<ClassWord> simple_word(const Automaton& automaton, ClassId for_star) const {
     if (automaton.initial.size() != 1 || !automaton.is_plain()) return std::nullopt;
     ClassWord word;
@@ -124,6 +133,8 @@ class Decider {
     return std::nullopt;
   }
 
+  // Tries a few short words, then the words that are hardest to match, which decide the question if
+  // it lies in the decidable class, and at last all words in order of length.
   Containment in_general() {
     const bool differs =
         !all_steps(bigger_, [](const Transition& step) { return !step.mode.differs; });
@@ -147,7 +158,8 @@ class Decider {
         return {Verdict::kNo, "canonical databases"};
       if (!is_in_doubt_) return {Verdict::kYes, "canonical databases"};
     }
-    // No bound on the words is known here, but a counterexample may be short, or the words few.
+    // Outside the decidable class, no length is known beyond which words need not be tried. But a
+    // counterexample may be short, and a query without loops runs out of words.
     try {
       for (size_t longest = 1, has_longer = 1;
            has_longer > 0 && confirmations_ <= kMostConfirmations; ++longest) {
@@ -183,7 +195,9 @@ class Decider {
             "outside the decidable class, and no counterexample was found"};
   }
 
-  // Classes that the bigger query cannot tell apart need only one letter between them.
+  // Groups the classes that every step of the bigger query treats alike. A word is as hard to match
+  // with one of them as with another, so one letter serves for the whole group. Against `a.b`, a
+  // site with hundreds of classes has at most four groups.
   void find_blocks() {
     std::map<std::pair<TextNumber, std::vector<bool>>, ClassSet> blocks;
     for (const ClassId link_class : all_.members()) {
@@ -200,6 +214,8 @@ class Decider {
     std::ranges::sort(blocks_, {}, &ClassSet::front);
   }
 
+  // Replaces each transition's set of classes by one letter for each group that it meets. A step on
+  // a text variable gets only letters whose class can have that variable's present text.
   Spelling spelling_of(const Automaton& automaton) const {
     Spelling spelling{.initial = automaton.initial, .accepting = accepting_states(automaton)};
     for (const Automaton::State& state : automaton.states) {
@@ -227,8 +243,10 @@ class Decider {
     return spelling;
   }
 
-  // Gives each label variable of the smaller query a text of its own, or that of a class. Two with
-  // the same text of their own would only be easier to match.
+  // Tries each way to give texts to the smaller query's text variables from `next` on, and then the
+  // words that `words_of` picks for each atom. A variable gets either the fixed text of some class,
+  // or a new text that no other variable has. Two variables need never share a new text, because
+  // equal texts could only make the database easier to match.
   template <class Words>
   bool refutes_for_some_texts(const Words& words_of, Walk walk, size_t next = 0) {
     if (next == smaller_.text_variables.size()) {
@@ -251,7 +269,8 @@ class Decider {
     return false;
   }
 
-  // Tries the database of each choice of one word for each atom.
+  // Tries the database of each choice of one word for each atom, and returns whether one is a
+  // confirmed counterexample. One that fails to match but is not confirmed sets is_in_doubt_.
   bool refutes(const WordChoices& words, Walk walk) {
     if (std::ranges::any_of(words, &std::vector<LetterWord>::empty)) return false;
     std::vector<const LetterWord*> chosen;
@@ -265,6 +284,7 @@ class Decider {
             ++confirmations_ <= kMostConfirmations && confirm_(database))
           return true;
       }
+      // Moves to the next choice, as an odometer does.
       size_t atom = 0;
       for (; atom < words.size() && chosen[atom] == &words[atom].back(); ++atom)
         chosen[atom] = words[atom].data();
@@ -280,7 +300,8 @@ class Decider {
   const Confirm& confirm_;
   Budget& budget_;
 
-  // Texts are numbered: those of classes, then one for each label variable, then the unique ones.
+  // The fixed texts of classes have the numbers below first_free_. Then comes one number for each
+  // text variable of the smaller query, and from first_unique_ on, those of all other links.
   std::vector<TextNumber> class_texts_;
   TextNumber first_free_ = 0;
   TextNumber first_unique_ = 0;
@@ -296,6 +317,7 @@ class Decider {
 
 Containment decide_containment(ConjunctiveQuery smaller, ConjunctiveQuery bigger,
                                const Letters& letters, const Confirm& confirm, Budget& budget) {
+  assert(smaller.head.size() == bigger.head.size());
   return Decider(std::move(smaller), std::move(bigger), letters, confirm, budget).run();
 }
 

@@ -16,7 +16,9 @@
 namespace sitepath {
 namespace {
 
-// Gives each letter an edge label, and says what the vocabulary's names must then mean.
+// An edge of an edge list has one label, but a letter may have to pass several of the queries'
+// names, such as both `Guide` and `nav`. This gives each kind of letter an edge label of its own,
+// and then declares each name as the union of the edge labels that must pass it.
 class EdgeLabels {
  public:
   EdgeLabels(const Letters& letters, const Vocabulary& vocabulary)
@@ -35,6 +37,7 @@ class EdgeLabels {
     }
     const auto [entry, is_new] = labels_.try_emplace({names, letter.text});
     if (!is_new) return entry->second;
+    // The label is named after the narrowest of its names, to be easy to recognise.
     std::ranges::stable_sort(names, {}, [&](const std::string& name) {
       return std::pair(contains(built_in_names(), name), classes_[name].count());
     });
@@ -94,6 +97,7 @@ std::string to_edge_list(const CanonicalDatabase& database, const Letters& lette
   for (CanonicalDatabase::Link& link : links) {
     if (link.letter.backward) std::swap(link.from, link.to);
   }
+  // An edge list's root is the source of its first line, unless it declares its roots.
   std::ranges::stable_partition(
       links, [&](const CanonicalDatabase::Link& link) { return is_root(link.from); });
   EdgeLabels labels(letters, vocabulary);

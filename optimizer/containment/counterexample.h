@@ -19,7 +19,8 @@ struct Counterexample {
 std::string to_edge_list(const CanonicalDatabase& database, const Letters& letters,
                          const Vocabulary& vocabulary);
 
-// Imports the graph and runs both queries on it.
+// Imports the graph and runs both queries on it, so that a "no" never rests on the theory alone.
+// Gives nothing unless `smaller` has a row there that `bigger` lacks.
 std::optional<Counterexample> confirm_difference(const std::string& edge_list,
                                                  std::string_view smaller, std::string_view bigger);
 

@@ -18,7 +18,8 @@ namespace {
 
 constexpr size_t kMostClasses = 50'000;
 
-// Exactly one of its choices holds for a link. A choice lists the labels that hold with it.
+// One respect in which links differ, such as their region. Exactly one of its choices is true of a
+// link, and a choice lists the labels that then hold. A class is one choice in every dimension.
 using Dimension = std::vector<std::vector<std::string>>;
 
 bool is_equality_on_text(const Test& test) {
@@ -26,7 +27,9 @@ bool is_equality_on_text(const Test& test) {
          (test.op == Operator::kEqual || test.op == Operator::kNotEqual);
 }
 
-// Names, and spellings of the quoted texts that are not names. The first, "", is any other link.
+// The texts that an edge of an imported graph needs to be able to have. The first, "", stands for
+// any text that the queries do not mention. Then come the names. `text = "a"` ignores case and the
+// name `a` does not, so for each such test there is also a spelling, like "A", that is not a name.
 std::vector<std::string> edge_labels(const Vocabulary& vocabulary) {
   std::vector<std::string> labels{""};
   for (const std::string& name : vocabulary.names) {
@@ -121,6 +124,7 @@ Letters Letters::open(const Vocabulary& vocabulary) {
   Letters letters;
   for (const ClassId id : Ids<ClassId>(count)) {
     letters.texts.push_back(labels[id % labels.size()]);
+    // The id is read as a number with one digit for each dimension.
     size_t rest = id;
     for (const Dimension& dimension : dimensions) {
       for (const std::string& name : dimension[rest % dimension.size()]) {

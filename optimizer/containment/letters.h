@@ -1,4 +1,5 @@
-// The links that can exist, for questions about all graphs and not just one.
+// The classes of links that can exist, for questions about all graphs and not just one. Whether
+// `Guide` is contained in `!Blog` depends on whether any link could have both labels.
 #pragma once
 
 #include <string>
@@ -29,17 +30,18 @@ struct Letters {
   // By class: the text that all its links have, or "" if they may have any.
   std::vector<std::string> texts;
 
-  // Those of any imported graph: different names are disjoint, and there are always links with
-  // none of them. Built-in labels and comparisons other than `text =` may hold with anything.
+  // The classes of any imported graph. There a link has one name, so no class has two, and one
+  // class
+  // has none. Built-in labels and comparisons other than `text =` may hold with anything.
   // Throws BudgetSpent if that makes too many combinations.
   static Letters open(const Vocabulary& vocabulary);
 
-  // Those of a site: labels overlap, and imply each other, as they do there.
+  // The classes of one site, in which labels overlap and imply each other as they do there.
   static Letters of_site(const Alphabet& alphabet);
 };
 
-// The graph's, with its classes split by the vocabulary's comparisons; or, without one, the open
-// ones.
+// The graph's classes, split so that each either passes or fails each of the vocabulary's
+// comparisons. If `graph` is null, those of Letters::open().
 Letters letters_for(const Vocabulary& vocabulary, const Graph* graph);
 
 }  // namespace sitepath

@@ -1,6 +1,7 @@
 #include "optimizer/containment/matching.h"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <set>
 
@@ -47,6 +48,8 @@ class Matcher {
     return std::ranges::includes(database_.marks[node], query_.marks[variable]);
   }
 
+  // Tries each text of the database, and one that no link has, for the text variables from `next`
+  // on.
   bool choose_texts(size_t next) {
     if (next == query_.text_variables.size()) {
       ends_.clear();
@@ -62,6 +65,8 @@ class Matcher {
     return found;
   }
 
+  // The nodes at which the atom's path can end if it begins at `start`. They are remembered for as
+  // long as the text variables keep their values.
   const std::set<size_t>& ends(size_t atom, size_t start) {
     const auto [known, is_new] = ends_.try_emplace({atom, start});
     if (!is_new) return known->second;
@@ -103,6 +108,8 @@ class Matcher {
     return false;
   }
 
+  // Matches the atoms that are not done. One whose ends have their nodes already goes first, since
+  // it leaves the fewest choices and fails the soonest.
   bool match(std::vector<bool> done) {
     const auto rank = [&](size_t atom) {
       return done[atom] ? -1
@@ -112,6 +119,7 @@ class Matcher {
     size_t best = 0;
     for (size_t atom = 1; atom < done.size(); ++atom) best = rank(atom) > rank(best) ? atom : best;
     if (done.empty() || done[best]) {
+      // A variable that is in no atom still needs a node with its marks.
       return std::ranges::all_of(query_.pages, [&](VariableId variable) {
         return for_some_node(variable, [] { return true; });
       });
@@ -139,6 +147,7 @@ class Matcher {
 
 bool has_match(const ConjunctiveQuery& query, const CanonicalDatabase& database, Walk walk,
                Budget& budget) {
+  assert(query.head.size() == database.head.size());
   return Matcher(query, database, walk, budget).run();
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <deque>
 #include <utility>
 
@@ -17,18 +18,20 @@ using Bits = uint64_t;  // A set of states of one atom, or of variables.
 
 constexpr Bits bit(size_t i) { return Bits{1} << i; }
 
-// Values of a label variable other than a text: it will be the text of one link further on, or
-// was that of a link already read.
+// A text variable can also take the text of a link that has kUniqueText, and then matches that one
+// link and no other. These values say that the link is yet to come, and that it has been read.
 constexpr TextNumber kAwaitsLink = -2;
 constexpr TextNumber kHasLink = -3;
 
 // One way to put variables of the other query inside the word.
 struct Placement {
-  Bits placed = 0;
+  Bits placed = 0;                // The variables that are inside.
   std::vector<TextNumber> texts;  // Like the other query's text_variables.
-  // For each atom: where each state leads across the word, and then the three sets below.
+  // For each atom, a row for each state with the states that it leads to across the word, and then
+  // the three sets that are named below.
   std::vector<Bits> sets;
 
+  // Whether `bigger` places the same variables, and allows all that this one does.
   bool is_within(const Placement& bigger) const {
     if (placed != bigger.placed || texts != bigger.texts) return false;
     return std::ranges::equal(sets, bigger.sets,
@@ -49,6 +52,8 @@ using Profile = std::vector<Placement>;  // None is within another.
 class Profiler {
  public:
   Profiler(const ConjunctiveQuery& other, Budget& budget) : other_(other), budget_(budget) {
+    // The nodes inside a chain are not in the head and have no marks, so only variables that need
+    // neither can be placed there.
     for (const VariableId variable : other.pages) {
       if (!contains(other.head, variable) && other.marks[variable].empty())
         movable_.push_back(variable);
@@ -69,6 +74,8 @@ class Profiler {
     }
   }
 
+  // Nothing is placed, and each state leads to itself. There is a placement for each choice of
+  // texts.
   Profile of_empty_word(const std::vector<TextNumber>& texts) const {
     Profile profile{{.sets = std::vector<Bits>(width_)}};
     for (const Shape& shape : shapes_) {
@@ -87,6 +94,9 @@ class Profiler {
     return profile;
   }
 
+  // The profile of a word with one more letter. Each placement reads the letter, and then any of
+  // the
+  // variables that are still free may be put on the node after it.
   Profile after(const Profile& profile, const Letter& letter) const {
     Profile next;
     for (const Placement& placement : profile) {
@@ -117,8 +127,8 @@ class Profiler {
 
  private:
   struct Shape {
-    size_t rows;   // Where the atom's part of Placement::sets begins,
-    size_t slots;  // and where its three sets do.
+    size_t rows;   // Where the atom's rows begin in Placement::sets.
+    size_t slots;  // Where its three sets begin.
     Bits initial;
     Bits accepting;
     Bits from;  // The bit of each end, or 0 if it cannot be placed.
@@ -137,7 +147,8 @@ class Profiler {
     visit(0);
   }
 
-  // `with_its_text` are the label variables that have the letter's text.
+  // Moves every path that is under way across the letter: those of the rows, and that of kLeaves,
+  // which lies just after them. `with_its_text` holds the text variables that equal the letter's.
   Placement read(Placement placement, const Letter& letter, Bits with_its_text) const {
     for (size_t i = 0; i < shapes_.size(); ++i) {
       const Automaton& automaton = other_.atoms[i].automaton;
@@ -162,6 +173,8 @@ class Profiler {
     return placement;
   }
 
+  // Puts the variables of `here` on the node at the end of the word. An atom whose source is among
+  // them starts its path there, and one whose target is among them must end there.
   Placement place(Placement placement, Bits here) const {
     placement.placed |= here;
     for (const Shape& shape : shapes_) {
@@ -173,7 +186,9 @@ class Profiler {
           slots[kEnters] |=
               (placement.sets[row] & shape.accepting) != 0 ? bit(row - shape.rows) : 0;
       }
-      // Nothing more is asked of an atom that is met inside the word.
+      // An atom that is satisfied inside the word asks nothing of the rest of the match. Filling
+      // its
+      // sets makes this placement as good as any other for that atom, so that fewer are kept.
       if (slots[kDirect] != 0)
         std::fill(&placement.sets[shape.rows], &slots[kDirect],
                   ~Bits{0} >> (64 - (shape.slots - shape.rows)));
@@ -181,6 +196,8 @@ class Profiler {
     return placement;
   }
 
+  // Keeps a placement unless it is of no use: because a path from or to a placed variable is stuck,
+  // or because another placement allows all that it does.
   void add(Profile& profile, Placement placement) const {
     budget_.spend(1 + profile.size() / 32);
     for (const Shape& shape : shapes_) {
@@ -203,13 +220,15 @@ class Profiler {
   size_t width_ = 0;
 };
 
+// The start of a word, with the state of the atom that it leads to.
 struct Spelt {
   LetterWord word;
   StateId state;
   Profile profile;
 };
 
-// Adds a word to an antichain, unless something there is already as hard.
+// `antichain` holds words of which none is harder to match than another. Adds the candidate and
+// drops those that are easier, unless one that is there is already as hard.
 bool keep_if_least(const std::deque<Spelt>& all, size_t candidate, std::vector<size_t>& antichain,
                    const Profiler& profiler) {
   if (std::ranges::any_of(antichain, [&](size_t other) {
@@ -226,6 +245,7 @@ bool keep_if_least(const std::deque<Spelt>& all, size_t candidate, std::vector<s
 }  // namespace
 
 std::vector<LetterWord> Spelling::sample_words(size_t count) const {
+  // By state: a shortest word that leads to it, and a shortest that leads from it to the end.
   std::vector<std::optional<LetterWord>> before(steps.size());
   std::vector<std::optional<LetterWord>> after(steps.size());
   for (const StateId state : initial) before[state].emplace();
@@ -280,11 +300,16 @@ std::pair<std::vector<LetterWord>, bool> Spelling::words_up_to(size_t longest,
 
 std::vector<LetterWord> hardest_words(const Spelling& atom, const ConjunctiveQuery& other,
                                       const std::vector<TextNumber>& texts, Budget& budget) {
+  assert(std::ranges::all_of(other.atoms, [](const Atom& each) {
+    return each.automaton.all_transitions(
+        [](const Transition& step) { return !step.mode.differs; });
+  }));
   const Profiler profiler(other, budget);
   std::deque<Spelt> all;
   std::vector<std::vector<size_t>> least(atom.steps.size());
   std::vector<size_t> least_accepted;
-  // The empty word joins the atom's ends, which no profile shows, so it is never compared.
+  // The empty word makes the atom's two ends one node. No profile shows that, so it is always kept,
+  // and never stands in for another word.
   std::vector<LetterWord> words;
   for (const StateId state : atom.initial)
     all.push_back({{}, state, profiler.of_empty_word(texts)});

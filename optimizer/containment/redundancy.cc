@@ -8,9 +8,12 @@
 namespace sitepath {
 namespace {
 
-// For a whole query: a few tenths of a millisecond.
+// The budget for a whole query. Most queries have nothing to drop and pay this in vain, so it is
+// only a few tenths of a millisecond.
 constexpr uint64_t kSteps = 4000;
 
+// Whether the paths `others` imply the path `index`. They are compared as two queries that select
+// the variables which the path shares with the rest of the query.
 bool is_implied(const ResolvedQuery& query, size_t index, const std::vector<size_t>& others,
                 const Letters& letters, Budget& budget) {
   const PathCondition& path = query.paths[index];
@@ -23,10 +26,13 @@ bool is_implied(const ResolvedQuery& query, size_t index, const std::vector<size
     if (!query.variables[variable].selected &&
         query.uses(variable, query.top) == query.uses(variable, own))
       continue;
-    // It must stay in this block, or a `not` beside it would take it for its own.
+    // Some other path of this block must name the variable too. If it were left only inside a
+    // `not`,
+    // it would become local to that, and the query would mean something else.
     if (query.uses(variable, rest) == 0) return false;
     head.push_back(variable);
   }
+  // Only a "yes" is of use, so the search may stop at the first sign of a "no".
   const Confirm any = [](const CanonicalDatabase&) { return true; };
   return decide_containment(ConjunctiveQuery::of(query, others, head),
                             ConjunctiveQuery::of(query, own.paths, head), letters, any, budget)

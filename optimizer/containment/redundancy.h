@@ -1,3 +1,5 @@
+// Finds the conditions that a query can do without. In `select p where a.p in DB, _.p in DB`, the
+// second holds wherever the first does.
 #pragma once
 
 #include <string>

@@ -7,7 +7,8 @@
 namespace sitepath {
 namespace {
 
-// The most times, up to two, that a word of the automaton can name the variable.
+// The most times, up to two, that a word of the automaton can name the variable. `$L*` names it
+// twice. So does `!$L`, which must never be taken for an idle step.
 int most_uses(const Automaton& automaton, VariableId variable) {
   std::vector<int> uses(automaton.size());
   int most = 0;
@@ -27,13 +28,19 @@ int most_uses(const Automaton& automaton, VariableId variable) {
 
 }  // namespace
 
-void remove_checks(ConjunctiveQuery& query, bool with_their_steps) {
+void drop_checks(ConjunctiveQuery& query) {
   for (Atom& atom : query.atoms) {
     for (Automaton::State& state : atom.automaton.states) {
-      std::erase_if(state.transitions,
-                    [&](const Transition& step) { return with_their_steps && step.mode.check; });
       for (Transition& step : state.transitions) step.mode.check = nullptr;
     }
+  }
+}
+
+void drop_checked_steps(ConjunctiveQuery& query) {
+  for (Atom& atom : query.atoms) {
+    for (Automaton::State& state : atom.automaton.states)
+      std::erase_if(state.transitions,
+                    [](const Transition& step) { return step.mode.check != nullptr; });
   }
 }
 
