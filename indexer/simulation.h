@@ -9,8 +9,8 @@
 
 namespace sitepath {
 
-// Mutual backward simulation, which is coarser. Takes a bit for each pair of nodes and up to
-// O(n² m) time, so it is best run on the quotient by bisimulation.
+// Mutual backward simulation, which is coarser. Takes a bit for each pair of nodes and up to O(n²
+// m) time, so it is best run on the quotient by bisimulation.
 Blocks simulation_blocks(const Adjacency& graph, std::span<const NodeId> roots, Budget& budget);
 
 }  // namespace sitepath

@@ -133,8 +133,7 @@ CostModel::Estimate CostModel::traversal(const Automaton& automaton, const Start
         // The links of a start page are not typical: any of them may be of the class.
         if (from_anchor) taken = std::max(taken, std::min(step.links, start.pages * start.degree));
         // A loop on one state gets all its rounds at once, in the first pass. If it only leads
-        // deeper,
-        // that was all: later passes must not multiply its pages again.
+        // deeper, that was all: later passes must not multiply its pages again.
         if (to == state && pass == 0)
           taken =
               std::min(step.links, std::max(taken, reach[state] * loop_growth(step, from_anchor)));

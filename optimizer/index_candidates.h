@@ -11,10 +11,10 @@
 
 namespace sitepath {
 
-// By path: a path from the roots that reaches every page at its source, if the conditions give
-// one. In `a.x in DB, b.y in x, c.z in y` these are the empty path, `a` and `a.b`. A later level of
-// an index holds only some sources, and this is what shows that they are enough. The longer chains
-// are left out if no index has such a level.
+// By path: a path from the roots that reaches every page at its source, if the conditions give one.
+// In `a.x in DB, b.y in x, c.z in y` these are the empty path, `a` and `a.b`. A later level of an
+// index holds only some sources, and this is what shows that they are enough. The longer chains are
+// left out if no index has such a level.
 std::vector<std::optional<Automaton>> chains_to_sources(const ResolvedQuery& query,
                                                         std::span<const Index> indexes);
 

@@ -59,8 +59,8 @@ struct Remarks {
   void add(const Remarks& later);
 };
 
-// The accesses point into the site and into `word_hits`, so a plan must not outlive its site, and
-// a copy must not outlive the plan.
+// The accesses point into the site and into `word_hits`, so a plan must not outlive its site, and a
+// copy must not outlive the plan.
 struct Plan {
   ResolvedQuery written;
   ResolvedQuery query;              // The same, less the conditions that the others imply.

@@ -22,8 +22,8 @@ struct Report {
   std::string name;
   std::string summary;
   std::vector<std::string> page_columns;  // The names of the columns that hold a page's URL.
-  // Writes the query for a graph. Beside a function, it is the query that the function starts
-  // from, which a user can start from too. Null if there is none.
+  // Writes the query for a graph. Beside a function, it is the query that the function starts from,
+  // which a user can start from too. Null if there is none.
   std::string (*query)(const Graph& graph) = nullptr;
   Function function = nullptr;
 

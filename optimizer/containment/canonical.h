@@ -4,11 +4,10 @@
 // the variables that it selects. A word of an atom is one sequence of links that its path allows.
 //
 // A canonical database is a least graph on which the query has a row. It has a node for each
-// variable, and for each atom a chain of links that spells one of its words. For
-// `select x, y where a.b*.y in x` these are x -a-> y, x -a-> n -b-> y, and so on without end. Every
-// graph on which the query has a row holds an image of one of them. So one query is contained in
-// another exactly when the other has a match, with the same head, in every canonical database of
-// the one.
+// variable, and for each atom a chain of links that spells one of its words. For `select x, y where
+// a.b*.y in x` these are x -a-> y, x -a-> n -b-> y, and so on without end. Every graph on which the
+// query has a row holds an image of one of them. So one query is contained in another exactly when
+// the other has a match, with the same head, in every canonical database of the one.
 #pragma once
 
 #include <optional>

@@ -110,8 +110,7 @@ class Comparer {
     try {
       Budget budget(request_.budget);
       // On graphs that conform to a schema, only the words that the schema allows can occur, so
-      // only
-      // those need be words of the bigger query (Fernández and Suciu, Lemma 3.6).
+      // only those need be words of the bigger query (Fernández and Suciu, Lemma 3.6).
       if (allowed_ && is_path_from_roots)
         small.atoms[0].automaton = intersect(small.atoms[0].automaton, *allowed_, budget);
       const auto [verdict, reason] =

@@ -92,11 +92,10 @@ class Decider {
   }
 
   // If the smaller query has only single classes and `*`, one canonical database is enough
-  // (Florescu,
-  // Levy and Suciu, §5). Each `*` is spelt as one link of a class that the bigger query never
-  // names: `a.*.b` becomes `a.z.b`. Only a `*` of the bigger query can cross that link, and it
-  // could as well cross any other word in its place. Gives nothing if the queries are not of this
-  // form.
+  // (Florescu, Levy and Suciu, §5). Each `*` is spelt as one link of a class that the bigger query
+  // never names: `a.*.b` becomes `a.z.b`. Only a `*` of the bigger query can cross that link, and
+  // it could as well cross any other word in its place. Gives nothing if the queries are not of
+  // this form.
   std::optional<WordChoices> simple_words() const {
     ClassSet unnamed = all_;
     for (const Atom& atom : bigger_.atoms) {

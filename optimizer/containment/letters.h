@@ -31,8 +31,7 @@ struct Letters {
   std::vector<std::string> texts;
 
   // The classes of any imported graph. There a link has one name, so no class has two, and one
-  // class
-  // has none. Built-in labels and comparisons other than `text =` may hold with anything.
+  // class has none. Built-in labels and comparisons other than `text =` may hold with anything.
   // Throws BudgetSpent if that makes too many combinations.
   static Letters open(const Vocabulary& vocabulary);
 

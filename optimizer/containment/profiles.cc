@@ -95,8 +95,7 @@ class Profiler {
   }
 
   // The profile of a word with one more letter. Each placement reads the letter, and then any of
-  // the
-  // variables that are still free may be put on the node after it.
+  // the variables that are still free may be put on the node after it.
   Profile after(const Profile& profile, const Letter& letter) const {
     Profile next;
     for (const Placement& placement : profile) {
@@ -187,8 +186,7 @@ class Profiler {
               (placement.sets[row] & shape.accepting) != 0 ? bit(row - shape.rows) : 0;
       }
       // An atom that is satisfied inside the word asks nothing of the rest of the match. Filling
-      // its
-      // sets makes this placement as good as any other for that atom, so that fewer are kept.
+      // its sets makes this placement as good as any other for that atom, so that fewer are kept.
       if (slots[kDirect] != 0)
         std::fill(&placement.sets[shape.rows], &slots[kDirect],
                   ~Bits{0} >> (64 - (shape.slots - shape.rows)));

@@ -36,8 +36,7 @@ struct Spelling {
   StateSet accepting;
 
   // For each transition, the shortest word that takes it; and the empty word, if it is one. Of
-  // these,
-  // the `count` shortest.
+  // these, the `count` shortest.
   std::vector<LetterWord> sample_words(size_t count) const;
 
   // All its words of at most `longest` letters, shortest first, and whether there are longer ones.

@@ -27,8 +27,7 @@ bool is_implied(const ResolvedQuery& query, size_t index, const std::vector<size
         query.uses(variable, query.top) == query.uses(variable, own))
       continue;
     // Some other path of this block must name the variable too. If it were left only inside a
-    // `not`,
-    // it would become local to that, and the query would mean something else.
+    // `not`, it would become local to that, and the query would mean something else.
     if (query.uses(variable, rest) == 0) return false;
     head.push_back(variable);
   }

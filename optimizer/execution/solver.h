@@ -45,8 +45,8 @@ class Solver {
   // some variable has no candidates left.
   [[nodiscard]] bool enter(const Block& block, Bindings& bindings);
 
-  // Settles all the goals that need no search. False if there is no solution, and the bindings
-  // are then of no further use.
+  // Settles all the goals that need no search. False if there is no solution, and the bindings are
+  // then of no further use.
   [[nodiscard]] bool propagate(Bindings& bindings, const VariableSet& wanted);
 
   // A solution may be emitted more than once. False if `emit` ended the search.
