@@ -33,17 +33,10 @@ void add_schema_cells(const Site& site, const SchemaDefinition& definition, Tabl
             schema != nullptr ? to_value(schema->edges.link_count()) : Value());
 }
 
-Schema chosen_schema(const Site& site, const SchemaArguments& given) {
-  const Schema& schema = given.name.empty() ? site.main_schema() : site.schema(given.name);
-  return given.coarse ? coarse_schema(schema, site.graph) : schema;
-}
-
 int show_schema(const Context& context, const SchemaArguments& given) {
   constexpr size_t kMostDrawnEdges = 3000;
   const Site site = context.open_site();
-  const Schema schema = chosen_schema(site, given);
-  SchemaPicture picture = picture_of(schema, site.graph);
-  if (given.coarse) picture = with_main_edges(std::move(picture));
+  const auto [schema, picture] = shown_schema(site, {given.name, given.coarse});
   if (given.drawing == "dot") {
     write_out(schema_dot(schema, picture, site.graph));
   } else if (given.drawing == "svg") {
@@ -70,7 +63,7 @@ int show_schema(const Context& context, const SchemaArguments& given) {
 
 int extents(const Context& context, const SchemaArguments& given) {
   const Site site = context.open_site();
-  const Schema schema = chosen_schema(site, given);
+  const Schema schema = chosen_schema(site, {given.name, given.coarse});
   Table table({"state", "page"});
   const std::vector<NodeId> states = given.state.empty() ? NodeSet::first(schema.size()).members()
                                                          : std::vector{schema.state(given.state)};

@@ -15,20 +15,6 @@ constexpr int kBusyMilliseconds = 3000;
 // SQLite takes a null pointer for NULL, even with a length of 0.
 const char* data_of(std::string_view bytes) { return bytes.empty() ? "" : bytes.data(); }
 
-Value value_in(sqlite3_stmt* statement, int column) {
-  switch (sqlite3_column_type(statement, column)) {
-    case SQLITE_NULL:
-      return Null();
-    case SQLITE_INTEGER:
-      return static_cast<int64_t>(sqlite3_column_int64(statement, column));
-    case SQLITE_FLOAT:
-      return sqlite3_column_double(statement, column);
-    default:
-      const auto* text = static_cast<const char*>(sqlite3_column_blob(statement, column));
-      return std::string_view(text, sqlite3_column_bytes(statement, column));
-  }
-}
-
 }  // namespace
 
 Statement::Statement(const Database& database, std::string_view sql)
@@ -109,20 +95,6 @@ Database::Database(const std::string& path, Mode mode)
 
 void Database::script(const std::string& sql) const {
   check(sqlite3_exec(connection_.get(), sql.c_str(), nullptr, nullptr, nullptr));
-}
-
-Table Database::table(std::string_view sql, int64_t parameter) const {
-  Statement statement = query(sql, parameter);
-  sqlite3_stmt* raw = statement.statement_.get();
-  std::vector<std::string> names(sqlite3_column_count(raw));
-  for (size_t i = 0; i < names.size(); ++i)
-    names[i] = sqlite3_column_name(raw, static_cast<int>(i));
-  Table rows(names);
-  while (statement.next()) {
-    for (size_t i = 0; i < names.size(); ++i)
-      rows.append(rows.keep(value_in(raw, static_cast<int>(i))));
-  }
-  return rows;
 }
 
 int64_t Database::last_row() const { return sqlite3_last_insert_rowid(connection_.get()); }

@@ -100,8 +100,6 @@ class Database {
     Statement statement = query(sql, args...);
     return statement.next() ? statement.integer(0) : 0;
   }
-  // All rows, under the statement's column names.
-  Table table(std::string_view sql, int64_t parameter) const;
 
   int64_t last_row() const;
 
