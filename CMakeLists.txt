@@ -23,7 +23,12 @@ sitepath_library(indexer USES schema)
 sitepath_library(site USES indexer)
 sitepath_library(optimizer USES site)
 sitepath_library(crawler USES graph
-                 NEEDS PkgConfig::curl ${GUMBO} PkgConfig::icu PkgConfig::expat PkgConfig::pq PkgConfig::zlib)
+                 NEEDS PkgConfig::curl ${GUMBO} PkgConfig::icu PkgConfig::expat PkgConfig::pq PkgConfig::zlib
+                       PkgConfig::brotli PkgConfig::zstd)
+# crawler/html/gumbo_repairs.cc stands in for these when gumbo's files call each other.
+foreach(function gumbo_tagn_enum gumbo_normalized_tagname gumbo_lex gumbo_add_error)
+  target_link_options(crawler INTERFACE LINKER:--wrap=${function})
+endforeach()
 sitepath_library(pipeline USES crawler site NEEDS PkgConfig::toml)
 sitepath_library(report USES optimizer pipeline)
 sitepath_library(experiments USES optimizer pipeline)

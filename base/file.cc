@@ -14,20 +14,6 @@
 namespace sitepath {
 namespace {
 
-using namespace std::string_view_literals;
-
-// The name of the wide encoding that the first bytes show, or null.
-const char* wide_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-  if (bytes.size() < 4 || bytes.size() % 2 != 0) return nullptr;
-  if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return "UTF-16LE";
-  if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return "UTF-16BE";
-  return nullptr;
-}
-
 void normalise_line_ends(std::string& text) {
   size_t length = 0;
   for (size_t i = 0; i < text.size(); ++i) {

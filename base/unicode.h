@@ -19,6 +19,12 @@ std::string to_valid_utf8(std::string_view bytes);
 // Converts from the encoding that ICU knows by this name. Bad bytes become U+FFFD.
 std::string convert_to_utf8(std::string_view bytes, const char* encoding);
 
+// The name of the UTF-16 or UTF-32 encoding that the first bytes show, or null.
+const char* wide_encoding(std::string_view bytes);
+
+// Normal form C, in which a letter and its accent are one character wherever Unicode has one.
+std::string composed(std::string_view text);
+
 std::string fold_case(std::string_view text);
 char32_t to_title_case(char32_t character);
 

@@ -4,6 +4,7 @@ find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
+pkg_check_modules(brotli REQUIRED IMPORTED_TARGET libbrotlidec)
 pkg_check_modules(curl REQUIRED IMPORTED_TARGET libcurl)
 pkg_check_modules(edit REQUIRED IMPORTED_TARGET libedit)
 pkg_check_modules(expat REQUIRED IMPORTED_TARGET expat)
@@ -17,9 +18,9 @@ pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(zlib REQUIRED IMPORTED_TARGET zlib)
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 
-# gumbo makes several calls between its own files for each character. In the shared library each
-# goes through the linker's jump table, which makes parsing markedly slower.
-find_library(GUMBO NAMES libgumbo.a gumbo REQUIRED)
+# Only in the static library can we repair gumbo's calls between its own files. It is also markedly
+# faster, since several such calls are made for each character.
+find_library(GUMBO NAMES libgumbo.a REQUIRED)
 
 # RE2's package file asks for C++11, which would override our standard.
 set_property(TARGET PkgConfig::re2 PROPERTY INTERFACE_COMPILE_OPTIONS "")

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <deque>
 #include <map>
 #include <unordered_map>
 #include <utility>
@@ -18,12 +19,15 @@ namespace {
 
 constexpr double kLongestWait = 0.05;
 constexpr int kMostRobotsRedirects = 5;
+// RFC 9309 lets a robots.txt be used for a day.
+constexpr double kRobotsLifetime = 24 * 3600;
 
 class CrawlLoop {
  public:
   CrawlLoop(Frontier& frontier, Fetcher& fetcher, const FetchOptions& fetch,
             const ParseOptions& parse)
       : frontier_(frontier),
+        fetcher_(fetcher),
         options_(fetch),
         has_robots_(fetcher.is_live()),
         obeys_robots_(!parse.ignore_robots),
@@ -35,6 +39,7 @@ class CrawlLoop {
       std::vector<Task> tasks = frontier_.take();
       if (frontier_.is_finished()) return;
       for (const std::string& host : frontier_.withdrawn_hosts()) withdraw(host);
+      expire_gates();
       const double patience = tasks.empty() ? kLongestWait : 0;
       for (Task& task : tasks) admit(std::move(task));
       for (Response& response : scheduler_.poll(patience, parsers_.is_full()))
@@ -50,6 +55,8 @@ class CrawlLoop {
     int redirects = 0;
     std::vector<Task> waiting;
     Robots rules;
+    std::vector<std::string> sitemaps;
+    bool has_file = false;  // The rules come from a file, perhaps an earlier one.
     Visit refusal;  // With a problem if the file could not be had, which bars the whole origin.
   };
 
@@ -57,14 +64,13 @@ class CrawlLoop {
     if (task.kind != Task::Kind::kRobots && !(has_robots_ && obeys_robots_))
       return fetch(std::move(task));
     const std::string origin(origin_of(task.url));
-    const auto [entry, is_new] = gates_.try_emplace(origin);
-    Gate& gate = entry->second;
-    if (is_new && has_robots_) fetch_robots(origin, origin + "/robots.txt", task.allow_private);
+    Gate& gate = gates_[origin];
+    if (has_robots_ && !gate.is_known && gate.waiting.empty())
+      fetch_robots(origin, origin + "/robots.txt", task.allow_private);
     if (has_robots_ && !gate.is_known) return gate.waiting.push_back(std::move(task));
 
     if (task.kind == Task::Kind::kRobots)
-      return frontier_.complete(
-          {.task = std::move(task), .listed_sitemaps = gate.rules.sitemaps()});
+      return frontier_.complete({.task = std::move(task), .listed_sitemaps = gate.sitemaps});
     if (gate.refusal.problem.kind.empty() && gate.rules.allows(path_and_query_of(task.url)))
       return fetch(std::move(task));
     Visit barred = gate.refusal;
@@ -90,25 +96,42 @@ class CrawlLoop {
   void receive(Response response) {
     if (auto robots = robots_requests_.extract(response.id))
       return receive_robots(robots.mapped().first, robots.mapped().second, response);
-    Visit visit = read_response(std::move(tasks_.extract(response.id).mapped()), response);
+    Task task = std::move(tasks_.extract(response.id).mapped());
+    if (outdates_document(task, response))
+      return admit({task.kind, std::move(task.url), task.allow_private});
+    Visit visit = read_response(std::move(task), response);
     if (!needs_parsing(visit, response) || !response.body)
       return frontier_.complete(std::move(visit));
-    PageHeaders headers{visit.task.url, response.content_type, response.robots};
+    PageHeaders headers = page_headers(visit, response);
     parsers_.submit(std::move(visit), std::move(headers), std::move(*response.body));
   }
 
   void receive_robots(const std::string& origin, const std::string& url, const Response& response) {
     const auto found = gates_.find(origin);
-    if (found == gates_.end() || found->second.is_known) return;
+    if (found == gates_.end() || found->second.waiting.empty()) return;
     Gate& gate = found->second;
     const Visit visit = read_response({.kind = Task::Kind::kRobots, .url = url}, response);
     if (!visit.location.empty() && ++gate.redirects <= kMostRobotsRedirects) {
       return fetch_robots(origin, visit.location,
                           gate.waiting[0].allow_private && response.from_private_address);
     }
+    // If a file that we have read is now out of reach, its rules go on holding.
+    if (!gate.has_file || !visit.failed) read_robots(visit, response, gate);
+    if (obeys_robots_) scheduler_.require_delay(origin, gate.rules.crawl_delay().value_or(0));
+    gate.is_known = true;
+    expiries_.emplace_back(fetcher_.now() + kRobotsLifetime, origin);
+    for (Task& task : std::exchange(gate.waiting, {})) admit(std::move(task));
+  }
+
+  void read_robots(const Visit& visit, const Response& response, Gate& gate) const {
+    gate = {.waiting = std::move(gate.waiting), .has_file = response.body.has_value()};
     if (response.body) {
       gate.rules = Robots(*response.body, options_.user_agent);
-      if (obeys_robots_) scheduler_.require_delay(origin, gate.rules.crawl_delay().value_or(0));
+      const std::optional<Url> base = parse_url(visit.task.url);
+      for (const std::string& written : gate.rules.sitemaps()) {
+        const std::optional<Url> sitemap = parse_url(written, base ? &*base : nullptr);
+        if (sitemap && !written.empty()) gate.sitemaps.push_back(sitemap->page());
+      }
     } else if (response.status >= 500 || response.status == 429) {
       gate.refusal = {
           .problem = {Problem::kRobots,
@@ -120,29 +143,51 @@ class CrawlLoop {
       gate.refusal = {.problem = visit.problem, .failed = visit.failed};
       if (visit.failed) gate.refusal.problem.detail += ", while asking for robots.txt";
     }
-    gate.is_known = true;
-    for (Task& task : std::exchange(gate.waiting, {})) admit(std::move(task));
+  }
+
+  // A slow host's queue can hold days of work, so what is in it must pass the new rules too.
+  void expire_gates() {
+    for (; !expiries_.empty() && expiries_.front().first <= fetcher_.now(); expiries_.pop_front()) {
+      const auto gate = gates_.find(expiries_.front().second);
+      if (gate == gates_.end() || !obeys_robots_) continue;
+      gate->second.is_known = false;
+      gate->second.redirects = 0;
+      for (Task& task : recall(std::string(authority_of(gate->first)))) admit(std::move(task));
+    }
   }
 
   void withdraw(const std::string& host) {
     std::erase_if(gates_, [&](const auto& entry) { return authority_of(entry.first) == host; });
+    recall(host);
+  }
+
+  // Takes back the tasks for a host whose requests have not started.
+  std::vector<Task> recall(const std::string& host) {
+    std::vector<Task> tasks;
     for (const uint64_t id : scheduler_.withdraw(host)) {
-      tasks_.erase(id);
+      if (auto task = tasks_.extract(id)) tasks.push_back(std::move(task.mapped()));
       const auto robots = robots_requests_.extract(id);
       if (!robots) continue;
       // Another origin's robots.txt may have been redirected to this host, and is still needed.
       const auto& [origin, url] = robots.mapped();
-      if (gates_.contains(origin) && !gates_[origin].is_known) fetch_robots(origin, url, false);
+      const auto gate = gates_.find(origin);
+      if (gate != gates_.end() && !gate->second.waiting.empty())
+        fetch_robots(origin, url,
+                     origin_of(url) == origin && gate->second.waiting[0].allow_private);
     }
+    return tasks;
   }
 
   Frontier& frontier_;
+  const Fetcher& fetcher_;
   const FetchOptions& options_;
   bool has_robots_;
   bool obeys_robots_;
   Scheduler scheduler_;
   ParserPool parsers_;
   std::map<std::string, Gate> gates_;  // By origin.
+  std::deque<std::pair<double, std::string>>
+      expiries_;  // When each origin's rules lapse, in order.
   uint64_t last_id_ = 0;
   std::unordered_map<uint64_t, Task> tasks_;
   std::map<uint64_t, std::pair<std::string, std::string>>

@@ -81,10 +81,9 @@ struct ScopeOptions {
   bool sitemaps = true;
   bool allow_private = false;
 
-  // Set by a folder or an archive: directories that are in scope beside those of the start pages,
-  // and whether "x/index.html" is the same page as "x/".
+  // Set by a folder or an archive: directories that are in scope beside those of the start pages.
   std::vector<std::string> directories;
-  bool folds_index_files = false;
+  bool is_folder = false;
 
   uint64_t url_length = 4096;
   uint64_t redirects = 20;
@@ -95,7 +94,7 @@ struct ScopeOptions {
   static auto fields(auto& self) {
     return std::tie(self.start, self.include, self.exclude, self.hosts, self.drop_parameters,
                     self.max_pages, self.max_depth, self.check_external, self.sitemaps,
-                    self.allow_private, self.directories, self.folds_index_files, self.url_length,
+                    self.allow_private, self.directories, self.is_folder, self.url_length,
                     self.redirects, self.repeated_segments, self.variants, self.clicks);
   }
 };

@@ -6,6 +6,7 @@
 
 #include "base/compression.h"
 #include "base/unicode.h"
+#include "crawler/html/directives.h"
 #include "crawler/html/media_type.h"
 #include "crawler/sitemap.h"
 #include "graph/percent.h"
@@ -34,28 +35,57 @@ const char* kind_of(Response::Failure failure) {
   }
 }
 
-void read_redirect(const Response& response, Visit& visit) {
-  const std::optional<Url> base = parse_url(visit.task.url);
+// An address from a header, made absolute; or "" if it is not a valid http or https URL.
+std::string resolved(std::string_view address, std::string_view page) {
+  const std::optional<Url> base = parse_url(page);
   // Servers send raw bytes here, in whatever encoding, and expect the same bytes back.
-  const bool is_text = valid_utf8_length(response.location) == response.location.size();
-  const std::optional<Url> target = parse_url(
-      is_text ? response.location : percent_encode(response.location), base ? &*base : nullptr);
-  if (target && !response.location.empty()) {
-    visit.location = target->page();
-  } else if (!has_other_scheme(response.location)) {
+  const bool is_text = valid_utf8_length(address) == address.size();
+  const std::optional<Url> target =
+      parse_url(is_text ? std::string(address) : percent_encode(address), base ? &*base : nullptr);
+  return target && !address.empty() ? target->page() : "";
+}
+
+void read_redirect(const Response& response, Visit& visit) {
+  visit.location = resolved(response.location, visit.task.url);
+  if (visit.location.empty() && !has_other_scheme(response.location))
     visit.problem = {Problem::kError, "it redirects, but not to a valid URL"};
-  }
+}
+
+// Where a Refresh header leads, if that is to another page.
+std::string refresh_target(const Task& task, const Response& response) {
+  if (response.refresh.empty() || response.status / 100 != 2 || task.kind != Task::Kind::kPage)
+    return "";
+  const std::string target = resolved(refresh_address(response.refresh), task.url);
+  return target == task.url ? "" : target;
+}
+
+uint64_t headers_key_of(const Response& response) {
+  return hash_bytes(fmt::format("{}\n{}\n{}", response.robots, response.canonical,
+                                refresh_address(response.refresh)));
+}
+
+void keep_validator(const std::string& given, std::string& kept) {
+  kept = given.size() <= kLongestValidator ? given : "";
 }
 
 void read_page(const Response& response, const std::string& body, Visit& visit) {
   if (!is_html_type(visit.content_type)) visit.content_type = "text/html";
   visit.content_hash = hash_bytes(body);
+  Task& task = visit.task;
+  task.headers_key = headers_key_of(response);
   const uint64_t key = hash_bytes(
-      fmt::format("{} {} {}", visit.content_hash, response.content_type, response.robots));
-  visit.unchanged = std::exchange(visit.task.parse_key, key) == key;
-  visit.task.etag = response.etag.size() <= kLongestValidator ? response.etag : "";
-  visit.task.last_modified =
-      response.last_modified.size() <= kLongestValidator ? response.last_modified : "";
+      fmt::format("{} {} {}", visit.content_hash, response.content_type, task.headers_key));
+  visit.unchanged = std::exchange(task.parse_key, key) == key;
+  keep_validator(response.etag, task.etag);
+  keep_validator(response.last_modified, task.last_modified);
+}
+
+void read_not_modified(const Response& response, Visit& visit) {
+  Task& task = visit.task;
+  // A 304 that no validator asked for says nothing about what we hold.
+  visit.unchanged = !task.etag.empty() || !task.last_modified.empty();
+  if (!response.etag.empty()) keep_validator(response.etag, task.etag);
+  if (!response.last_modified.empty()) keep_validator(response.last_modified, task.last_modified);
 }
 
 }  // namespace
@@ -73,6 +103,13 @@ Request request_for(uint64_t id, const Task& task, const FetchOptions& options) 
           task.last_modified};
 }
 
+// A server may leave a header out of a 304 although it still holds, and then this asks once more
+// than it must. Trusting it would keep a page out of the index after its noindex was removed.
+bool outdates_document(const Task& task, const Response& response) {
+  return response.status == 304 && (!task.etag.empty() || !task.last_modified.empty()) &&
+         task.headers_key != headers_key_of(response);
+}
+
 Visit read_response(Task task, const Response& response) {
   Visit visit{
       .task = std::move(task),
@@ -80,6 +117,7 @@ Visit read_response(Task task, const Response& response) {
       .content_type = to_valid_utf8(media_type_of(response.content_type).substr(0, kLongestType)),
       .failed = response.status >= 500 || response.status == 429,
       .from_private_address = response.from_private_address,
+      .varies = response.varies,
       .bytes = response.body ? response.body->size() : 0};
   if (response.failure != Response::Failure::kNone) {
     visit.problem = {kind_of(response.failure), response.message};
@@ -87,7 +125,9 @@ Visit read_response(Task task, const Response& response) {
   } else if (is_redirect(response.status)) {
     read_redirect(response, visit);
   } else if (response.status == 304) {
-    visit.unchanged = visit.task.parse_key != 0;
+    read_not_modified(response, visit);
+  } else if (std::string target = refresh_target(visit.task, response); !target.empty()) {
+    visit.location = std::move(target);
   } else if (response.body && visit.task.kind == Task::Kind::kPage) {
     read_page(response, *response.body, visit);
   } else if (response.body && visit.task.kind == Task::Kind::kSitemap) {
@@ -101,7 +141,12 @@ Visit read_response(Task task, const Response& response) {
 
 bool needs_parsing(const Visit& visit, const Response& response) {
   return visit.task.kind == Task::Kind::kPage && response.body && !visit.unchanged &&
-         visit.problem.kind.empty();
+         visit.problem.kind.empty() && visit.location.empty();
+}
+
+PageHeaders page_headers(const Visit& visit, const Response& response) {
+  return {visit.task.url, response.content_type, response.robots,
+          resolved(response.canonical, visit.task.url)};
 }
 
 }  // namespace sitepath

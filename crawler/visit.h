@@ -26,11 +26,13 @@ struct Task {
   // From the last crawl, to tell whether the page has changed.
   std::string etag;
   std::string last_modified;
-  uint64_t parse_key = 0;
+  uint64_t parse_key = 0;    // A hash of the body, and of the headers that bear on reading it.
+  uint64_t headers_key = 0;  // A hash of those headers that can change while the body does not.
 
   static auto fields(auto& self) {
-    return std::tie(self.kind, self.url, self.allow_private, self.etag, self.last_modified,
-                    self.parse_key);
+    return std::tuple(std::tie(self.kind, self.url, self.allow_private, self.etag,
+                               self.last_modified, self.parse_key),
+                      since<2>(self.headers_key));
   }
 };
 
@@ -57,6 +59,14 @@ struct Problem {
   static auto fields(auto& self) { return std::tie(self.kind, self.detail); }
 };
 
+// Who a crawl asks as. A site may give each its own pages.
+struct Requester {
+  bool has_secrets = false;  // Nothing more of them is kept, not even a hash.
+  uint64_t user_agent = 0;   // A hash.
+
+  static auto fields(auto& self) { return std::tie(self.has_secrets, self.user_agent); }
+};
+
 struct Visit {
   Task task;       // With the validators of this response.
   int status = 0;  // 0 if there was no response.
@@ -65,6 +75,8 @@ struct Visit {
   Problem problem;
   bool failed = false;  // A server error, a time-out or no connection: it may work another time.
   bool from_private_address = false;
+  bool varies = false;  // The site says that another requester may get another answer.
+  std::optional<Requester> requester;  // Format 1 did not record it.
 
   uint64_t content_hash = 0;
   uint64_t bytes = 0;
@@ -80,7 +92,7 @@ struct Visit {
         std::tie(self.task, self.status, self.content_type, self.location, self.problem,
                  self.failed, self.from_private_address, self.content_hash, self.bytes,
                  self.unchanged, self.document, self.listed_pages, self.listed_sitemaps),
-        since<2>(self.reader_version));
+        since<2>(self.reader_version, self.varies, self.requester));
   }
 };
 

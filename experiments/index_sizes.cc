@@ -71,7 +71,7 @@ Graph bibliography(size_t entries) {
       field(person, "last");
     }
   }
-  Graph graph = build_graph(parse_edge_list(edges, {}, "the bibliography"));
+  Graph graph = build_graph(parse_edge_list(edges, {}, "the bibliography").draft);
   label_graph(graph, {});
   return graph;
 }

@@ -85,7 +85,7 @@ std::vector<PruningCase> park_chung_cases(int branches) {
 }
 
 Site site_with_schema(const std::string& edges) {
-  Site site{.graph = build_graph(parse_edge_list(edges, {}, "edges"))};
+  Site site{.graph = build_graph(parse_edge_list(edges, {}, "edges").draft)};
   label_graph(site.graph, {});
   site.schemas = {infer_schema("all", "", site.graph, 2 * site.graph.link_count() + 2)};
   return site;

@@ -1,6 +1,10 @@
 #include "graph/column.h"
 
 #include <cstdlib>
+#include <limits>
+
+#include "base/error.h"
+#include "base/wording.h"
 
 namespace sitepath {
 
@@ -26,6 +30,16 @@ void ColumnBytes::load(size_t begin, size_t end) {
     loader_(chunk, {data_ + start, std::min(kChunkSize, size_ - start)});
     loaded_[chunk] = 1;
     if (--missing_ == 0) loader_ = nullptr;
+  }
+}
+
+void require_addressable(size_t items) {
+  constexpr size_t kMostItems = std::numeric_limits<uint32_t>::max();
+  if (items > kMostItems) {
+    throw Unfinished(
+        "the site is too large: one of its arrays would have more than {} entries; crawl it in "
+        "parts, with --include or --max-pages",
+        with_commas(kMostItems));
   }
 }
 

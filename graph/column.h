@@ -79,6 +79,9 @@ class Column {
   std::shared_ptr<ColumnBytes> bytes_;
 };
 
+// Throws Unfinished if rows with this many items in all could not be found by 32-bit offsets.
+void require_addressable(size_t items);
+
 // Rows of varying length, laid end to end.
 template <class T>
 struct Lists {
@@ -103,6 +106,7 @@ class ListsBuilder {
  public:
   template <class Row>
   void add(const Row& row) {
+    require_addressable(items_.size() + row.size());
     items_.insert(items_.end(), row.begin(), row.end());
     starts_.push_back(static_cast<uint32_t>(items_.size()));
   }
@@ -123,6 +127,7 @@ Lists<T> make_lists(const Rows& rows) {
 // Groups `count` items into `rows` rows by a stable counting sort.
 template <class T, class RowOf, class ItemOf>
 Lists<T> group_into_lists(size_t rows, size_t count, RowOf row_of, ItemOf item_of) {
+  require_addressable(count);
   std::vector<uint32_t> starts(rows + 2, 0);
   for (size_t i = 0; i < count; ++i) ++starts[row_of(i) + 2];
   for (size_t row = 2; row < starts.size(); ++row) starts[row] += starts[row - 1];

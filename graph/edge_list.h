@@ -1,8 +1,7 @@
-// Reads `source<TAB>label<TAB>target` lines into a graph.
+// Reads `source<TAB>label<TAB>target` lines, or the same as CSV, into a graph.
 //
-// Blank lines, lines without a tab that start with '#', a header row, spaces around a cell, cells
-// in double quotes and empty cells at the end of a line are accepted, since spreadsheets write
-// them. Three kinds of comment declare what edges cannot:
+// Blank lines, comments that start with '#', a title, a header row and further columns are
+// accepted, since spreadsheets write them. Three kinds of comment declare what edges cannot:
 //
 //     #! root NODE
 //     #! node NODE
@@ -20,9 +19,14 @@ namespace sitepath {
 // In quotes, if it needs them to be read back as it is.
 std::string edge_list_cell(std::string_view text);
 
+struct EdgeList {
+  GraphDraft draft;
+  std::vector<std::string> warnings;  // About what was left out, or may not be as it was meant.
+};
+
 // Without `roots`, the declared ones are the roots, or else the first source. Throws InputError,
 // naming `file` and the line.
-GraphDraft parse_edge_list(std::string_view text, const std::vector<std::string>& roots,
-                           std::string_view file);
+EdgeList parse_edge_list(std::string_view text, const std::vector<std::string>& roots,
+                         std::string_view file);
 
 }  // namespace sitepath

@@ -3,6 +3,18 @@
 #include "base/ascii.h"
 
 namespace sitepath {
+namespace {
+
+// Reads an escape, or else one byte, and moves past it.
+char take_byte(std::string_view text, size_t& position) {
+  const std::string_view rest = text.substr(position);
+  if (rest[0] != '%' || rest.size() < 3 || hex_value(rest[1]) < 0 || hex_value(rest[2]) < 0)
+    return text[position++];
+  position += 3;
+  return static_cast<char>(hex_value(rest[1]) * 16 + hex_value(rest[2]));
+}
+
+}  // namespace
 
 void append_percent_encoded(std::string& output, std::string_view text, std::string_view set) {
   constexpr std::string_view kHex = "0123456789ABCDEF";
@@ -25,16 +37,26 @@ std::string percent_encode(std::string_view text, std::string_view set) {
 
 std::string percent_decode(std::string_view text) {
   std::string decoded;
-  for (size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '%' && i + 2 < text.size() && hex_value(text[i + 1]) >= 0 &&
-        hex_value(text[i + 2]) >= 0) {
-      decoded += static_cast<char>(hex_value(text[i + 1]) * 16 + hex_value(text[i + 2]));
-      i += 2;
+  for (size_t i = 0; i < text.size();) decoded += take_byte(text, i);
+  return decoded;
+}
+
+std::string with_normal_escapes(std::string_view text, std::string_view freed) {
+  constexpr std::string_view kUnreserved = "-._~";
+  constexpr std::string_view kReserved = ":/?#[]@!$&'()*+,;=";
+  std::string normal;
+  for (size_t i = 0; i < text.size();) {
+    const bool was_escaped = text[i] == '%';
+    const char c = take_byte(text, i);
+    const auto is_in = [c](std::string_view set) { return set.find(c) != std::string_view::npos; };
+    if (is_alphanumeric(c) || is_in(kUnreserved) || (!was_escaped && !is_ascii(c)) ||
+        is_in(was_escaped ? freed : kReserved)) {
+      normal += c;
     } else {
-      decoded += text[i];
+      append_percent_encoded(normal, {&c, 1}, {&c, 1});
     }
   }
-  return decoded;
+  return normal;
 }
 
 }  // namespace sitepath

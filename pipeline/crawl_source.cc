@@ -46,7 +46,11 @@ CrawlSource stored_source(const Job& job, std::unique_ptr<StoredFetcher> fetcher
         "--check-external and --cluster are for live sites, not for folders and archives");
   CrawlSource source{.description = join(job.crawl.scope.start, " "),
                      .options = job.crawl,
-                     .listing = fetcher->pages()};
+                     .listing = {fetcher->pages(),
+                                 [stored = fetcher.get()](std::string url) {
+                                   return stored->name_of(std::move(url));
+                                 }},
+                     .warnings = fetcher->warnings()};
   source.options.scope.start = fetcher->roots();
   source.fetcher = std::move(fetcher);
   return source;
@@ -69,7 +73,7 @@ CrawlSource open_folder(const Job& job, const fs::path& path) {
     source.warnings.emplace_back(
         "the folder has no index.html, so the pages nearest its top are the roots");
   scope.directories = {base->page()};
-  scope.folds_index_files = true;
+  scope.is_folder = true;
   return source;
 }
 
@@ -77,7 +81,7 @@ CrawlSource open_archives(const Job& job) {
   CrawlSource source = stored_source(
       job, std::make_unique<WarcFetcher>(job.crawl.scope.start, job.crawl.fetch.body_bytes));
   std::map<std::string_view, std::string_view> directories;
-  for (const std::string& url : source.listing) {
+  for (const std::string& url : source.listing.pages) {
     std::string_view& directory = directories.try_emplace(origin_of(url), url).first->second;
     directory = common_directory(directory, url);
   }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "crawler/explore/listing.h"
 #include "crawler/fetch/fetcher.h"
 #include "pipeline/job.h"
 
@@ -14,7 +15,7 @@ struct CrawlSource {
   std::string description;  // Without secrets.
   CrawlOptions options;     // The job's, with `start` now normalised URLs.
   std::unique_ptr<Fetcher> fetcher;
-  std::vector<std::string> listing;
+  Listing listing;
   std::vector<std::string> warnings;
 };
 

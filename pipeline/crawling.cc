@@ -72,16 +72,17 @@ std::string identity_of(const std::string& path) {
 }
 
 CrawlProgress explore(const Database& database, const Crawl& crawl, const CrawlSource& source,
-                      const ClusterOptions& cluster, Exploration& exploration,
-                      const CrawlListener& listener) {
+                      const Job& job, Exploration& exploration, const CrawlListener& listener) {
   const InterruptScope interruptible;
-  VisitLog log(database, crawl);
+  const Requester requester{source.options.credentials.has_secrets(),
+                            hash_bytes(source.options.fetch.user_agent)};
+  VisitLog log(database, crawl, requester, job.restart);
   LocalFrontier frontier(exploration, log, listener.on_progress);
-  if (cluster.url.empty()) {
+  if (job.cluster.url.empty()) {
     run_crawl_loop(frontier, *source.fetcher, source.options.fetch, source.options.parse);
   } else {
     crawl_through_cluster(frontier, source.options,
-                          {cluster, identity_of(database.path()),
+                          {job.cluster, identity_of(database.path()),
                            fmt::format("{} {}", crawl.id, crawl.started), listener.on_warning});
   }
   log.commit();
@@ -103,7 +104,7 @@ CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
   CrawlResult result{.warnings = source.warnings};
   Exploration exploration(source.options.scope, source.listing);
   try {
-    result.progress = explore(database, crawl, source, job.cluster, exploration, listener);
+    result.progress = explore(database, crawl, source, job, exploration, listener);
   } catch (const CrawlRejected& error) {
     Transaction transaction(database);
     delete_crawl(database, crawl.id);
@@ -116,6 +117,12 @@ CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
         "the start page runs JavaScript and has no links into the site. It probably builds them in "
         "the browser, "
         "where sitepath cannot see them; crawl a pre-rendered build, or give the site a sitemap");
+  }
+  if (result.progress.outdated > 0) {
+    result.warnings.push_back(
+        fmt::format("the stopped crawl holds {} that an earlier version of sitepath read; the next "
+                    "crawl reads them anew",
+                    counted(result.progress.outdated, "page")));
   }
   if (listener.on_publishing) listener.on_publishing();
   AssembledSite site = exploration.finish();

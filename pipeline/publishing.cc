@@ -89,11 +89,12 @@ Derivation publish(const Writer& writer, Crawl crawl, GraphDraft draft, const Cr
   return derivation;
 }
 
-Derivation import_edge_list(const std::string& file, const std::vector<std::string>& roots,
-                            const Job& job) {
-  GraphDraft draft = parse_edge_list(read_text_file(file, kLargestEdgeList), roots, file);
-  return publish(Writer(job.db, Writer::IfMissing::kCreate), {.source = file}, std::move(draft), {},
-                 job);
+Import import_edge_list(const std::string& file, const std::vector<std::string>& roots,
+                        const Job& job) {
+  EdgeList list = parse_edge_list(read_text_file(file, kLargestEdgeList), roots, file);
+  return {publish(Writer(job.db, Writer::IfMissing::kCreate), {.source = file},
+                  std::move(list.draft), {}, job),
+          std::move(list.warnings)};
 }
 
 Derivation redefine(const std::string& path, StructureKind kind, const std::string& name,

@@ -19,8 +19,13 @@ namespace sitepath {
 Derivation publish(const Writer& writer, Crawl crawl, GraphDraft draft, const CrawlNotes& notes,
                    const Job& job);
 
-Derivation import_edge_list(const std::string& file, const std::vector<std::string>& roots,
-                            const Job& job);
+struct Import {
+  Derivation derivation;
+  std::vector<std::string> warnings;
+};
+
+Import import_edge_list(const std::string& file, const std::vector<std::string>& roots,
+                        const Job& job);
 
 // Changes the definitions, and rebuilds what depends on the change for the newest crawl. Changes
 // nothing, and throws, if the definition of `kind` and `name` does not hold, or if a label that

@@ -4,14 +4,15 @@
 
 BUILD_PACKAGES=(
   ca-certificates ccache cmake g++ mold ninja-build pkg-config
-  libcli11-dev libcpp-httplib-dev libcurl4-openssl-dev libedit-dev libexpat1-dev libfmt-dev
+  libbrotli-dev libcli11-dev libcpp-httplib-dev libcurl4-openssl-dev libedit-dev libexpat1-dev libfmt-dev
   libgumbo-dev libicu-dev libpq-dev libre2-dev libsqlite3-dev libtomlplusplus-dev libxxhash-dev
   libzstd-dev nlohmann-json3-dev zlib1g-dev
 )
 
 TEST_PACKAGES=(
-  chromium chromium-driver dpkg-dev file graphviz libgmock-dev libgtest-dev man-db nghttp2-server
+  brotli chromium chromium-driver dpkg-dev file graphviz libgmock-dev libgtest-dev man-db nghttp2-server
   openssl postgresql python3 python3-networkx python3-pexpect python3-rdflib python3-selenium sqlite3
+  zstd
 )
 
 BENCH_PACKAGES=(

@@ -18,12 +18,11 @@ namespace {
 using Result = std::unique_ptr<PGresult, void (*)(PGresult*)>;
 
 // Of the statement that has been sent. Null if the server hangs, or the connection is lost.
-Result await_result(PGconn* connection) {
-  constexpr double kPatienceSeconds = 30;
+Result await_result(PGconn* connection, double patience_seconds) {
   constexpr double kPatienceAfterSignal = 2;
   const Stopwatch clock;
   Result last(nullptr, PQclear);
-  while (clock.seconds() < (interrupted() ? kPatienceAfterSignal : kPatienceSeconds)) {
+  while (clock.seconds() < (interrupted() ? kPatienceAfterSignal : patience_seconds)) {
     const int unsent = PQflush(connection);
     if (unsent < 0 || PQconsumeInput(connection) == 0) break;
     while (PQisBusy(connection) == 0) {
@@ -38,9 +37,34 @@ Result await_result(PGconn* connection) {
   return {nullptr, PQclear};
 }
 
+// libpq ends the user name and password at the first "@" or "/". If the password holds one, the
+// rest of it is taken for a host, a port or a database, and error messages would print it as that.
+bool has_unescaped_password(std::string_view url) {
+  if (!url.starts_with("postgres://") && !url.starts_with("postgresql://")) return false;
+  std::string_view rest = url.substr(url.find("//") + 2);
+  if (const size_t end = rest.find_first_of("@/");
+      end != std::string_view::npos && rest[end] == '@')
+    rest.remove_prefix(end + 1);
+  return rest.substr(0, rest.find('?')).find('@') != std::string_view::npos;
+}
+
+// Whether a statement that failed with this SQLSTATE may work on a new connection, or a little
+// later: a lost connection (08), a server that is read-only in a failover (25006), a deadlock (40),
+// a lack of memory, disk or connections (53), a lock (55P03), a shutdown (57) or a failing disk
+// (58).
+bool is_passing_failure(std::string_view code) {
+  return contains(tokens("08 40 53 57 58"), code.substr(0, 2)) || code == "25006" ||
+         code == "55P03";
+}
+
 }  // namespace
 
-Postgres::Postgres(std::string url) : url_(std::move(url)), connection_(nullptr, PQfinish) {
+Postgres::Postgres(std::string url, double patience_seconds)
+    : url_(std::move(url)), patience_seconds_(patience_seconds), connection_(nullptr, PQfinish) {
+  if (has_unescaped_password(url_))
+    throw InputError(
+        "in the URL for --cluster, a '/' or '@' in the user name or password must be written %2F "
+        "or %40; or put the password in PGPASSWORD");
   // libpq's own message would quote the URL, and with it any password.
   PQconninfoOption* parsed = PQconninfoParse(url_.c_str(), nullptr);
   if (parsed == nullptr)
@@ -50,16 +74,18 @@ Postgres::Postgres(std::string url) : url_(std::move(url)), connection_(nullptr,
 }
 
 void Postgres::connect() {
-  // What the URL says overrides what comes before it. A silent network counts as lost in 20 s.
-  const std::array<const char*, 7> keys{"connect_timeout",
-                                        "keepalives_idle",
-                                        "keepalives_interval",
-                                        "tcp_user_timeout",
-                                        "fallback_application_name",
-                                        "dbname",
-                                        nullptr};
-  const std::array<const char*, 7> values{"5",        "5",          "5",    "20000",
-                                          "sitepath", url_.c_str(), nullptr};
+  // What the URL says overrides what comes before it. A silent network counts as lost in 20 s. Of
+  // several hosts in the URL, the one that takes writes is chosen.
+  const std::array keys{"connect_timeout",
+                        "keepalives_idle",
+                        "keepalives_interval",
+                        "tcp_user_timeout",
+                        "target_session_attrs",
+                        "fallback_application_name",
+                        "dbname",
+                        static_cast<const char*>(nullptr)};
+  const std::array<const char*, keys.size()> values{
+      "5", "5", "5", "20000", "read-write", "sitepath", url_.c_str(), nullptr};
   connection_.reset(PQconnectdbParams(keys.data(), values.data(), 1));
   since_attempt_ = Stopwatch();
   if (PQstatus(connection_.get()) != CONNECTION_OK)
@@ -81,7 +107,7 @@ std::vector<Postgres::Row> Postgres::run(const char* sql,
   for (const std::string& parameter : parameters) values.push_back(parameter.c_str());
   PQsendQueryParams(connection_.get(), sql, static_cast<int>(values.size()), nullptr, values.data(),
                     nullptr, nullptr, 1);
-  const Result result = await_result(connection_.get());
+  const Result result = await_result(connection_.get(), patience_seconds_);
   if (!result) {
     connection_.reset();
     throw Outage("PostgreSQL has stopped answering");
@@ -90,9 +116,10 @@ std::vector<Postgres::Row> Postgres::run(const char* sql,
   if (status != PGRES_TUPLES_OK && status != PGRES_COMMAND_OK) {
     const char* code = PQresultErrorField(result.get(), PG_DIAG_SQLSTATE);
     const std::string message = collapse_spaces(PQerrorMessage(connection_.get()));
-    // Classes 08, 40 and 57 are a lost connection, a deadlock and a shutdown.
-    if (code == nullptr || contains(tokens("08 40 57"), std::string_view(code, 2)))
+    if (code == nullptr || is_passing_failure(code)) {
+      connection_.reset();
       throw Outage("lost PostgreSQL: {}", message);
+    }
     throw Unfinished("PostgreSQL refused: {}", message);
   }
   std::vector<Row> rows(PQntuples(result.get()));

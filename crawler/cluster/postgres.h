@@ -23,7 +23,8 @@ class Postgres {
   using Row = std::vector<std::string>;
 
   // Throws InputError for a malformed URL, and Outage if no connection can be made.
-  explicit Postgres(std::string url);
+  // A server that takes longer than `patience_seconds` over a statement counts as lost.
+  explicit Postgres(std::string url, double patience_seconds = 30);
 
   // Results come as bytes, so select only text and bytea.
   std::vector<Row> run(const char* sql, const std::vector<std::string>& parameters = {});
@@ -32,6 +33,7 @@ class Postgres {
   void connect();
 
   std::string url_;
+  double patience_seconds_;
   std::unique_ptr<pg_conn, void (*)(pg_conn*)> connection_;
   Stopwatch since_attempt_;
 };

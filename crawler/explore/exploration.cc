@@ -28,8 +28,8 @@ std::string why_start_failed(const Finding& start, std::string_view content_type
 
 }  // namespace
 
-Exploration::Exploration(ScopeOptions options, std::vector<std::string> listing)
-    : options_(std::move(options)), listing_(std::move(listing)), scope_(options_) {
+Exploration::Exploration(ScopeOptions options, Listing listing)
+    : options_(std::move(options)), listing_(std::move(listing)), scope_(options_, listing_) {
   for (const std::string& url : options_.start) {
     const UrlId id = findings_.intern(scope_.canonical(url));
     findings_.starts.push_back(id);
@@ -88,7 +88,7 @@ void Exploration::fix_scope() {
 }
 
 void Exploration::begin_listed() {
-  for (const std::string& url : listing_) offer_listed(url);
+  for (const std::string& url : listing_.pages) offer_listed(url);
   if (!options_.sitemaps) return;
   std::set<std::string> origins;
   for (const UrlId start : findings_.starts)

@@ -24,8 +24,7 @@ class CrawlRejected : public Unfinished {
 
 class Exploration {
  public:
-  // `listing` holds URLs that exist whether or not anything links to them.
-  Exploration(ScopeOptions options, std::vector<std::string> listing);
+  Exploration(ScopeOptions options, Listing listing);
   Exploration(const Exploration&) = delete;
   Exploration& operator=(const Exploration&) = delete;
 
@@ -72,7 +71,7 @@ class Exploration {
   void record_links(UrlId from, const Outline& outline);
 
   ScopeOptions options_;
-  std::vector<std::string> listing_;
+  Listing listing_;
   Scope scope_;
   Findings findings_;
   Stage stage_ = Stage::kStarts;

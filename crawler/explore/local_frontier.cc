@@ -8,19 +8,14 @@ std::vector<Task> LocalFrontier::take() {
   std::vector<Task> to_fetch;
   for (std::vector<Task> tasks; !(tasks = exploration_.take()).empty();) {
     for (Task& task : tasks) {
-      // What failed before the crawl was stopped may have been what stopped it, so it is tried
-      // again.
-      if (const std::optional<LoggedVisit> earlier = log_.take_earlier(task);
-          earlier && !earlier->visit.failed) {
+      if (const std::optional<LoggedVisit> earlier = log_.take_earlier(task)) {
         ++progress_.resumed;
+        if (earlier->document != 0 && earlier->visit.reader_version != kReaderVersion)
+          ++progress_.outdated;
         record(*earlier);
         continue;
       }
-      if (const std::optional<LoggedVisit> last = log_.last_crawl(task)) {
-        task.etag = last->visit.task.etag;
-        task.last_modified = last->visit.task.last_modified;
-        task.parse_key = last->visit.task.parse_key;
-      }
+      log_.add_validators(task);
       to_fetch.push_back(std::move(task));
     }
   }

@@ -14,7 +14,8 @@ struct CrawlProgress {
   uint64_t fetched = 0;  // URLs in scope that were asked for.
   uint64_t failed = 0;
   uint64_t unchanged = 0;
-  uint64_t resumed = 0;  // Taken from the log of a crawl that was stopped.
+  uint64_t resumed = 0;   // Taken from the log of a crawl that was stopped.
+  uint64_t outdated = 0;  // Resumed pages that an earlier version of the reader had read.
   uint64_t waiting = 0;
   uint64_t bytes = 0;
   std::string last_failure;

@@ -11,8 +11,9 @@
 
 namespace sitepath {
 
-Scope::Scope(const ScopeOptions& options)
+Scope::Scope(const ScopeOptions& options, const Listing& listing)
     : options_(options),
+      listing_(listing),
       directories_(options.directories),
       include_(compile(options.include)),
       exclude_(compile(options.exclude)) {
@@ -65,8 +66,7 @@ bool Scope::is_on_site_host(std::string_view url) const {
 }
 
 std::string Scope::canonical(std::string url) const {
-  if (options_.folds_index_files && url.ends_with("/index.html") && contains(url))
-    url = directory_of(url);
+  if (listing_.name_of) url = listing_.name_of(std::move(url));
   const size_t mark = dropped_.empty() ? std::string::npos : url.find('?');
   if (mark == std::string::npos) return url;
   std::string kept = url.substr(0, mark);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/pattern.h"
+#include "crawler/explore/listing.h"
 #include "crawler/options.h"
 #include "crawler/visit.h"
 
@@ -14,7 +15,8 @@ namespace sitepath {
 
 class Scope {
  public:
-  explicit Scope(const ScopeOptions& options);
+  // Both must outlive the scope.
+  Scope(const ScopeOptions& options, const Listing& listing);
 
   // Takes in the directory of a start page, once its own redirects have been followed.
   void add_root(std::string_view url);
@@ -41,6 +43,7 @@ class Scope {
   bool is_on_extra_host(std::string_view url) const;
 
   const ScopeOptions& options_;
+  const Listing& listing_;
   std::vector<std::string> directories_;
   std::vector<UrlGlob> include_;
   std::vector<UrlGlob> exclude_;

@@ -15,8 +15,10 @@ std::optional<LoggedVisit> find_visit(StoredVisits& visits, const Task& task) {
 
 }  // namespace
 
-VisitLog::VisitLog(const Database& database, const Crawl& crawl)
+VisitLog::VisitLog(const Database& database, const Crawl& crawl, Requester requester, bool restart)
     : database_(database),
+      requester_(requester),
+      restart_(restart),
       documents_(database),
       appender_(database, crawl.id),
       earlier_(database, crawl.id) {
@@ -27,8 +29,35 @@ VisitLog::VisitLog(const Database& database, const Crawl& crawl)
 
 std::optional<LoggedVisit> VisitLog::take_earlier(const Task& task) {
   std::optional<LoggedVisit> logged = find_visit(earlier_, task);
-  if (logged) earlier_.forget(key_of(task));
+  if (!logged) return std::nullopt;
+  earlier_.forget(key_of(task));
+  // A failure or a refusal may be why the crawl was stopped, and may have been mended since. Asking
+  // robots.txt again costs no request for the page.
+  const Visit& visit = logged->visit;
+  const bool was_refused = visit.status == 401 || visit.status == 403 || visit.status == 407 ||
+                           visit.problem.kind == Problem::kRobots;
+  const bool was_another =
+      visit.requester && visit.requester->has_secrets != requester_.has_secrets;
+  if (visit.failed || was_refused || was_another) return std::nullopt;
   return logged;
+}
+
+void VisitLog::add_validators(Task& task) {
+  const std::optional<LoggedVisit> last = last_crawl(task);
+  if (!last) return;
+  const Visit& visit = last->visit;
+  task.parse_key = visit.task.parse_key;
+  task.headers_key = visit.task.headers_key;
+  // A server answers 304 by the date of a page, whoever asks. So validators are sent only if the
+  // stored page is the one that we would be given (RFC 9111, §4.1). Secrets are not kept, so those
+  // of two crawls cannot be told to be the same.
+  const Requester before = visit.requester.value_or(Requester());
+  const bool may_differ =
+      before.has_secrets != requester_.has_secrets ||
+      (visit.varies && (requester_.has_secrets || before.user_agent != requester_.user_agent));
+  if (restart_ || may_differ) return;
+  task.etag = visit.task.etag;
+  task.last_modified = visit.task.last_modified;
 }
 
 std::optional<LoggedVisit> VisitLog::last_crawl(const Task& task) {
@@ -51,9 +80,11 @@ LoggedVisit VisitLog::append(Visit visit) {
     document = last->document;
     visit.content_type = last->visit.content_type;
     visit.content_hash = last->visit.content_hash;
+    visit.varies = visit.varies || (visit.status == 304 && last->visit.varies);
     if (visit.status == 304) visit.status = last->visit.status;
   }
   visit.reader_version = kReaderVersion;
+  visit.requester = requester_;
   appender_.add(key_of(visit.task), encode(visit), document);
   return {std::move(visit), document};
 }

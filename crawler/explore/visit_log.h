@@ -21,13 +21,15 @@ struct LoggedVisit {
 
 class VisitLog {
  public:
-  VisitLog(const Database& database, const Crawl& crawl);
+  // With `restart`, no page is asked for on the condition that it has changed.
+  VisitLog(const Database& database, const Crawl& crawl, Requester requester, bool restart);
 
-  // The visit that this same crawl made before it was stopped. Each is given once.
+  // The visit that this same crawl made before it was stopped, unless asking again may give another
+  // outcome. Each is given once.
   std::optional<LoggedVisit> take_earlier(const Task& task);
-  // The visit of the last finished crawl, if its document can serve again: it must have been read
-  // by this version of the reader, with the same options.
-  std::optional<LoggedVisit> last_crawl(const Task& task);
+
+  // Tells the task what the last finished crawl knew of its page.
+  void add_validators(Task& task);
 
   // Stores the document too. A visit to an unchanged page takes on what the last crawl knew.
   LoggedVisit append(Visit visit);
@@ -37,7 +39,13 @@ class VisitLog {
   void commit();
 
  private:
+  // The visit of the last finished crawl, if its document can serve again: it must have been read
+  // by this version of the reader, with the same options.
+  std::optional<LoggedVisit> last_crawl(const Task& task);
+
   const Database& database_;
+  Requester requester_;
+  bool restart_;
   DocumentStore documents_;
   VisitAppender appender_;
   StoredVisits earlier_;

@@ -50,6 +50,19 @@ std::optional<std::array<uint8_t, Size>> parse_address(std::string_view host) {
   return bytes;
 }
 
+template <size_t Size>
+bool shares_prefix(std::string_view host, std::string_view network,
+                   std::optional<std::string_view> length) {
+  const auto address = parse_address<Size>(host);
+  const auto first = parse_address<Size>(network);
+  const auto bits = length ? static_cast<size_t>(parse_integer(*length).value_or(-1)) : 8 * Size;
+  if (!address || !first || bits > 8 * Size) return false;
+  for (size_t bit = 0; bit < bits; ++bit) {
+    if ((((*address)[bit / 8] ^ (*first)[bit / 8]) & 0x80 >> bit % 8) != 0) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 bool is_private_address(const sockaddr& address) {
@@ -69,6 +82,16 @@ bool is_private_host(std::string_view host) {
 bool is_loopback_host(std::string_view host) {
   if (const auto address = parse_address<4>(host)) return (*address)[0] == 127;
   return host == "[::1]" || is_localhost(host);
+}
+
+bool is_address(std::string_view host) { return parse_address<4>(host) || parse_address<16>(host); }
+
+bool is_in_range(std::string_view host, std::string_view range) {
+  const size_t slash = range.find('/');
+  const auto length =
+      slash == std::string_view::npos ? std::nullopt : std::optional(range.substr(slash + 1));
+  return shares_prefix<4>(host, range.substr(0, slash), length) ||
+         shares_prefix<16>(host, range.substr(0, slash), length);
 }
 
 }  // namespace sitepath

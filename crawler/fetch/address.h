@@ -33,4 +33,11 @@ class AddressGuard {
   bool has_refused_ = false;
 };
 
+// Whether a serialised URL host is an IP address.
+bool is_address(std::string_view host);
+
+// Whether it is an address in a range such as "10.0.0.0/8" or "fd00::/8", or is the one address
+// that `range` names.
+bool is_in_range(std::string_view host, std::string_view range);
+
 }  // namespace sitepath

@@ -34,7 +34,7 @@ struct Response {
     kTimeout,
     kTooLarge,  // The body holds the bytes up to the limit.
     kPrivateAddress,
-    kAbsent,  // An archive does not hold the URL.
+    kAbsent,  // An archive or a folder does not hold the URL.
   };
 
   uint64_t id = 0;
@@ -47,6 +47,9 @@ struct Response {
   std::string etag;
   std::string last_modified;
   std::string robots;  // The X-Robots-Tag headers, a line each.
+  std::string refresh;
+  std::string canonical;  // From a Link header, as written.
+  bool varies = false;    // Its Vary header says that another client may get another body.
   std::optional<double> retry_after;
   std::optional<std::string> body;  // Decompressed. Only of a success, and only if wanted.
 

@@ -73,7 +73,7 @@ FolderFetcher::FolderFetcher(const std::string& folder, std::string base_url)
     throw InputError("cannot read the folder {}: {}", folder, error.code().message());
   }
   if (pages_.empty()) throw InputError("the folder {} holds no HTML files", folder);
-  roots_ = inside("index.html") ? std::vector{base_url_} : by_depth.begin()->second;
+  roots_ = inside(index_in(".")) ? std::vector{base_url_} : by_depth.begin()->second;
   std::ranges::sort(pages_);
   std::ranges::sort(roots_);
 }
@@ -89,15 +89,46 @@ std::optional<fs::path> FolderFetcher::inside(const fs::path& relative) const {
   return real;
 }
 
+fs::path FolderFetcher::index_in(const fs::path& directory) const {
+  const bool has_only_htm = !inside(directory / "index.html") && inside(directory / "index.htm");
+  return directory / (has_only_htm ? "index.htm" : "index.html");
+}
+
+std::optional<std::string> FolderFetcher::relative_path(std::string_view url) const {
+  const std::string path = percent_decode(path_of(url));
+  const std::string base = percent_decode(path_of(base_url_));
+  if (origin_of(url) != origin_of(base_url_) || !path.starts_with(base)) return std::nullopt;
+  return path.substr(base.size());
+}
+
+std::string FolderFetcher::name_of(std::string url) {
+  if (origin_of(url) != origin_of(base_url_)) return url;
+  const auto [entry, is_new] = names_.try_emplace(std::move(url));
+  if (is_new) entry->second = find_name(entry->first);
+  return entry->second;
+}
+
+std::string FolderFetcher::find_name(const std::string& url) const {
+  const std::optional<std::string> written = relative_path(url);
+  if (!written || written->find('\0') != std::string::npos) return url;
+  fs::path relative = fs::path("./" + *written).lexically_normal();
+  if (*relative.begin() == "..") return url;
+  if (relative == ".") relative.clear();
+  const fs::path directory = relative.parent_path() / "";
+  const bool is_index = relative.stem() == "index" && relative == index_in(directory);
+  std::string name = url_of(is_index ? directory : relative);
+  // Most links are written as the page is named, and those need no look at the disk.
+  return name == url || inside(relative) ? name : url;
+}
+
 Response FolderFetcher::answer(const Request& request) {
   const std::string address = request.url.substr(0, request.url.find('?'));
-  if (!address.starts_with(base_url_))
+  const std::optional<std::string> written = relative_path(address);
+  if (!written)
     return {.failure = Response::Failure::kAbsent, .message = "it is not in the folder"};
-  fs::path relative = "./" + percent_decode(address.substr(base_url_.size()));
-  if (relative.string().find('\0') != std::string::npos) return {.status = 404};
-  if (address.ends_with('/'))
-    relative /= inside(relative / "index.htm") && !inside(relative / "index.html") ? "index.htm"
-                                                                                   : "index.html";
+  if (written->find('\0') != std::string::npos) return {.status = 404};
+  fs::path relative = "./" + *written;
+  if (address.ends_with('/')) relative = index_in(relative);
   const std::optional<fs::path> real = inside(relative);
   if (real && fs::is_regular_file(*real)) return serve_file(request, relative, *real);
   // Static hosts serve about.html for /about.

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <unordered_map>
 
 #include "crawler/fetch/stored_fetcher.h"
 
@@ -18,13 +19,22 @@ class FolderFetcher : public StoredFetcher {
 
   std::string url_of(const std::filesystem::path& relative) const;
 
+  // One file is one page, however a link escapes its name and whatever query it adds. The index of
+  // a directory is named by the directory.
+  std::string name_of(std::string url) override;
+
  private:
+  // The path under the folder that a URL names; nothing if it is not under the base URL.
+  std::optional<std::string> relative_path(std::string_view url) const;
+  std::string find_name(const std::string& url) const;
+  std::filesystem::path index_in(const std::filesystem::path& directory) const;
   Response answer(const Request& request) override;
   // The real path, if it exists and lies inside the folder.
   std::optional<std::filesystem::path> inside(const std::filesystem::path& relative) const;
 
   std::filesystem::path folder_;
   std::string base_url_;
+  std::unordered_map<std::string, std::string> names_;  // What name_of() has worked out.
 };
 
 bool has_page_extension(const std::filesystem::path& file);

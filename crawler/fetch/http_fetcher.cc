@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "base/sorted.h"
 #include "base/stopwatch.h"
+#include "crawler/fetch/given_cookies.h"
 #include "crawler/fetch/proxy.h"
 #include "crawler/fetch/transfer.h"
 #include "graph/url.h"
@@ -21,6 +22,7 @@ class HttpFetcher : public Fetcher {
   HttpFetcher(const FetchOptions& options, const Credentials& credentials)
       : options_(options),
         credentials_(credentials),
+        cookies_(credentials_),
         proxies_(Proxies::from_environment(credentials.proxy)) {
     static const CURLcode ready = curl_global_init(CURL_GLOBAL_DEFAULT);
     share_.reset(curl_share_init());
@@ -46,8 +48,9 @@ class HttpFetcher : public Fetcher {
       return;
     }
     const bool is_own = is_own_origin(request.url, options_.own_origins);
-    auto transfer = std::make_unique<Transfer>(std::move(request), options_, credentials_,
-                                               Transfer::Route{proxy, is_own, share_.get()});
+    const Transfer::Route route{proxy, is_own, is_own ? cookies_.for_url(request.url) : "",
+                                share_.get()};
+    auto transfer = std::make_unique<Transfer>(std::move(request), options_, credentials_, route);
     CURL* handle = transfer->handle();
     transfers_[handle] = std::move(transfer);
     curl_multi_add_handle(multi_.get(), handle);
@@ -62,7 +65,10 @@ class HttpFetcher : public Fetcher {
     curl_multi_perform(multi_.get(), &count);
     while (const CURLMsg* message = curl_multi_info_read(multi_.get(), &count)) {
       CURL* handle = message->easy_handle;
-      responses.push_back(transfers_.at(handle)->finish(message->data.result));
+      Transfer& transfer = *transfers_.at(handle);
+      for (const std::string& cookie : transfer.fields().all("set-cookie"))
+        cookies_.note(transfer.url(), cookie);
+      responses.push_back(transfer.finish(message->data.result));
       curl_multi_remove_handle(multi_.get(), handle);
       transfers_.erase(handle);
     }
@@ -76,6 +82,7 @@ class HttpFetcher : public Fetcher {
  private:
   FetchOptions options_;
   Credentials credentials_;
+  GivenCookies cookies_;
   Proxies proxies_;
   Stopwatch clock_;
   std::unique_ptr<CURLSH, decltype(&curl_share_cleanup)> share_{nullptr, curl_share_cleanup};

@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "base/ascii.h"
+#include "crawler/fetch/address.h"
 #include "graph/url.h"
 
 namespace sitepath {
@@ -16,6 +17,15 @@ std::string first_set(std::initializer_list<const char*> variables) {
   return "";
 }
 
+// An entry of no_proxy is "*", a range of addresses, a domain with all that is under it, or a host
+// with its port.
+bool is_excepted(std::string_view url, std::string_view entry) {
+  const std::string_view host = host_of(url);
+  if (entry == "*" || entry == authority_of(url)) return true;
+  if (is_address(host)) return is_in_range(host, entry);
+  return ("." + std::string(trim(host, "."))).ends_with("." + std::string(trim(entry, "*.")));
+}
+
 }  // namespace
 
 Proxies Proxies::from_environment(const std::optional<std::string>& chosen) {
@@ -27,9 +37,8 @@ Proxies Proxies::from_environment(const std::optional<std::string>& chosen) {
 }
 
 std::string Proxies::for_url(std::string_view url) const {
-  const std::string host = "." + std::string(trim(host_of(url), "[]"));
-  for (const std::string_view exception : tokens(exceptions, ", ")) {
-    if (exception == "*" || host.ends_with("." + std::string(trim(exception, ".[]")))) return "";
+  for (const std::string_view entry : tokens(exceptions, ", \t")) {
+    if (is_excepted(url, entry)) return "";
   }
   return url.starts_with("https:") ? https : http;
 }

@@ -11,7 +11,7 @@ namespace sitepath {
 struct Proxies {
   std::string http;
   std::string https;
-  std::string exceptions;  // As in no_proxy: hosts and domains, or "*".
+  std::string exceptions;  // As in no_proxy: hosts, domains and ranges of addresses, or "*".
 
   // From http_proxy, https_proxy, all_proxy and no_proxy, unless one is `chosen` for everything.
   static Proxies from_environment(const std::optional<std::string>& chosen);

@@ -23,12 +23,18 @@ class StoredFetcher : public Fetcher {
   const std::vector<std::string>& pages() const { return pages_; }
   const std::vector<std::string>& roots() const { return roots_; }
 
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
+  // The name of the page that the URL leads to. A URL that leads nowhere stays as it is.
+  virtual std::string name_of(std::string url) = 0;
+
  protected:
   // The body need only be read up to one byte past request.most_bytes.
   virtual Response answer(const Request& request) = 0;
 
   std::vector<std::string> pages_;
   std::vector<std::string> roots_;
+  std::vector<std::string> warnings_;
 
  private:
   Stopwatch clock_;

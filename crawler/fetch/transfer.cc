@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "base/ascii.h"
@@ -15,13 +16,19 @@ namespace {
 // An unwanted body this small is read to its end, which keeps the connection alive.
 constexpr size_t kMostDrainedBytes = size_t{1} << 16;
 
+// Some servers answer 404 or 406 unless they are asked for HTML, as a browser asks.
+constexpr const char* kAcceptedByBrowsers =
+    "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8";
+
+constexpr int kProxyAuthenticationRequired = 407;
+
 bool may_pass(CURLcode code) {
   switch (code) {
     case CURLE_PEER_FAILED_VERIFICATION:
     case CURLE_SSL_CACERT_BADFILE:
     case CURLE_URL_MALFORMAT:
     case CURLE_UNSUPPORTED_PROTOCOL:
-    case CURLE_BAD_CONTENT_ENCODING:
+
       return false;
     default:
       return true;
@@ -44,49 +51,79 @@ Transfer::Transfer(Request request, const FetchOptions& options, const Credentia
   set(CURLOPT_QUICK_EXIT, 1L);  // A name lookup that hangs must not hold up the loop.
   set(CURLOPT_TIMEOUT_MS, static_cast<long>(std::ceil(1000 * std::min(options.timeout, 1e6))));
   set(CURLOPT_USERAGENT, options.user_agent.c_str());
-  set(CURLOPT_ACCEPT_ENCODING, "");
+  set(CURLOPT_HTTP_CONTENT_DECODING, 0L);
   set(CURLOPT_HTTP_VERSION, static_cast<long>(CURL_HTTP_VERSION_2TLS));
   set(CURLOPT_BUFFERSIZE, 1L << 16);
   set(CURLOPT_SHARE, route.share);
   set(CURLOPT_COOKIEFILE, "");
   set(CURLOPT_PROXY, route.proxy.c_str());
   set(CURLOPT_NOPROXY, "");
+  set(CURLOPT_SUPPRESS_CONNECT_HEADERS, 1L);
+  set(CURLOPT_HEADERFUNCTION, on_header);
+  set(CURLOPT_HEADERDATA, this);
   set(CURLOPT_WRITEFUNCTION, on_data);
   set(CURLOPT_WRITEDATA, this);
   set(CURLOPT_OPENSOCKETFUNCTION, on_socket);
   set(CURLOPT_OPENSOCKETDATA, this);
-  if (!credentials.ca_file.empty()) set(CURLOPT_CAINFO, credentials.ca_file.c_str());
-  if (route.sends_credentials) {
-    if (!credentials.user_and_password.empty())
-      set(CURLOPT_USERPWD, credentials.user_and_password.c_str());
-    if (!credentials.cookies.empty()) set(CURLOPT_COOKIE, credentials.cookies.c_str());
-    for (const std::string& line : credentials.headers) add_header(line);
+  if (!credentials.ca_file.empty()) {
+    set(CURLOPT_CAINFO, credentials.ca_file.c_str());
+    set(CURLOPT_PROXY_CAINFO, credentials.ca_file.c_str());
   }
-  if (!request_.etag.empty()) add_header("If-None-Match: " + request_.etag);
-  if (!request_.last_modified.empty()) add_header("If-Modified-Since: " + request_.last_modified);
+  if (route.sends_credentials && !credentials.user_and_password.empty())
+    set(CURLOPT_USERPWD, credentials.user_and_password.c_str());
+  if (!route.given_cookies.empty()) set(CURLOPT_COOKIE, route.given_cookies.c_str());
+  set_headers(credentials, route.sends_credentials);
+}
+
+void Transfer::set_headers(const Credentials& credentials, bool sends_credentials) {
+  std::vector<std::string> lines;
+  if (sends_credentials) lines = credentials.headers;
+  const auto add_unless_given = [&](const std::string& name, const std::string& value) {
+    const auto is_it = [&](const std::string& line) {
+      return starts_with_ignoring_case(line, to_lower(name) + ":");
+    };
+    if (!value.empty() && std::none_of(lines.begin(), lines.end(), is_it))
+      lines.push_back(name + ": " + value);
+  };
+  add_unless_given("Accept",
+                   request_.wanted == Request::Wanted::kFile ? "*/*" : kAcceptedByBrowsers);
+  add_unless_given("Accept-Encoding", kAcceptedCodings);
+  add_unless_given("If-None-Match", request_.etag);
+  add_unless_given("If-Modified-Since", request_.last_modified);
+  for (const std::string& line : lines)
+    headers_.reset(curl_slist_append(headers_.release(), line.c_str()));
   set(CURLOPT_HTTPHEADER, headers_.get());
 }
 
-void Transfer::add_header(const std::string& line) {
-  headers_.reset(curl_slist_append(headers_.release(), line.c_str()));
-}
-
-std::string Transfer::header(const char* name, const char* separator) const {
-  std::string values;
-  curl_header* found = nullptr;
-  for (size_t i = 0; curl_easy_header(handle(), name, i, CURLH_HEADER, -1, &found) == CURLHE_OK;
-       ++i) {
-    values += found->value;
-    if (separator == nullptr) break;
-    values += separator;
-  }
-  return values;
+size_t Transfer::on_header(char* data, size_t, size_t size, void* transfer) {
+  static_cast<Transfer*>(transfer)->receive_header({data, size});
+  return size;
 }
 
 size_t Transfer::on_data(char* data, size_t, size_t size, void* transfer) {
-  return size == 0 || static_cast<Transfer*>(transfer)->receive({data, size})
-             ? size
-             : CURL_WRITEFUNC_ERROR;
+  auto& self = *static_cast<Transfer*>(transfer);
+  if (!self.decoder_) self.receive_header("");  // The header had no empty line.
+  const bool goes_on =
+      self.decoder_ && self.decoder_->feed({data, size}, [&](std::string_view bytes) {
+        return self.receive(bytes);
+      });
+  return goes_on ? size : CURL_WRITEFUNC_ERROR;
+}
+
+void Transfer::receive_header(std::string_view line) {
+  constexpr size_t kLongestHeader = size_t{1} << 20;
+  header_bytes_ += line.size();
+  if (decoder_ || header_bytes_ > kLongestHeader)
+    return;  // What comes after the body is a trailer.
+  if (!trim(line).empty()) return fields_.add_line(line);
+  const auto status = static_cast<int>(info<long>(CURLINFO_RESPONSE_CODE));
+  if (status < 200) {
+    fields_ = HeaderFields();  // That was an interim response, such as 103 Early Hints.
+    return;
+  }
+  response_ = response_with(status, fields_);
+  decoder_.emplace(fields_);
+  if (status / 100 != 2 || request_.wanted == Request::Wanted::kStatus) leave_body();
 }
 
 curl_socket_t Transfer::on_socket(void* transfer, curlsocktype, curl_sockaddr* address) {
@@ -103,19 +140,21 @@ bool Transfer::receive(std::string_view bytes) {
 }
 
 void Transfer::decide(bool at_end) {
-  bool wanted =
-      info<long>(CURLINFO_RESPONSE_CODE) / 100 == 2 && request_.wanted != Request::Wanted::kStatus;
-  if (wanted && request_.wanted == Request::Wanted::kPage) {
-    const std::string type = header("Content-Type");
+  if (request_.wanted == Request::Wanted::kPage) {
+    const std::string& type = response_.content_type;
     const bool may_be_page =
         type.empty() || is_html_type(media_type_of(type)) || trim(body_).starts_with('<');
     if (!at_end && may_be_page && body_.size() < kSniffedBytes) return;
-    wanted = is_page(request_.url, type, body_);
+    if (!is_page(request_.url, type, body_)) return leave_body();
   }
+  state_ = body_.size() > request_.most_bytes ? Body::kTooLarge : Body::kKept;
   const auto length = static_cast<size_t>(info<curl_off_t>(CURLINFO_CONTENT_LENGTH_DOWNLOAD_T));
-  state_ = wanted ? Body::kKept : length <= kMostDrainedBytes ? Body::kDrained : Body::kBrokenOff;
-  if (wanted && length <= request_.most_bytes) body_.reserve(length);
-  if (wanted && body_.size() > request_.most_bytes) state_ = Body::kTooLarge;
+  if (length <= request_.most_bytes) body_.reserve(length);
+}
+
+void Transfer::leave_body() {
+  const int64_t length = parse_integer(fields_.first("content-length")).value_or(-1);
+  state_ = static_cast<size_t>(length) <= kMostDrainedBytes ? Body::kDrained : Body::kBrokenOff;
 }
 
 Response Transfer::refusal(uint64_t id) {
@@ -124,48 +163,66 @@ Response Transfer::refusal(uint64_t id) {
           .message = "it leads to a private address, and the crawl began at a public one"};
 }
 
-void Transfer::describe_failure(CURLcode code, Response& response) const {
+void Transfer::describe_failure(CURLcode code) {
+  response_.failure = Response::Failure::kConnection;
   if (state_ == Body::kTooLarge) {
-    response.fail_as_too_large(request_);
+    response_.fail_as_too_large(request_);
   } else if (code == CURLE_OPERATION_TIMEDOUT) {
-    response.failure = Response::Failure::kTimeout;
-    response.message = fmt::format("timed out after {} s (timeout)", timeout_);
+    response_.failure = Response::Failure::kTimeout;
+    response_.message = fmt::format("timed out after {} s (timeout)", timeout_);
+  } else if (decoder_ && decoder_->is_damaged()) {
+    response_.failure = Response::Failure::kPermanent;
+    response_.message = "the body is not compressed as its Content-Encoding says";
+  } else if (code == CURLE_OK) {
+    response_.message = decoder_ ? "the compressed body is cut short" : "the header is cut short";
   } else {
-    response.failure =
-        may_pass(code) ? Response::Failure::kConnection : Response::Failure::kPermanent;
+    if (!may_pass(code)) response_.failure = Response::Failure::kPermanent;
     // libcurl's longer message can quote a proxy's URL, with its password.
-    response.message = curl_easy_strerror(code);
+    response_.message = curl_easy_strerror(code);
     if (code == CURLE_PEER_FAILED_VERIFICATION)
-      response.message =
+      response_.message =
           "the server's certificate could not be verified; if it is from your own authority, name "
           "that with --ca-file";
-    if (via_proxy_) response.message += " (through a proxy)";
+    if (via_proxy_) response_.message += " (through a proxy)";
   }
+}
+
+// What a proxy says of itself is not the site's answer, so it gives the page no status.
+bool Transfer::is_refused_by_proxy() {
+  const long tunnel_status = info<long>(CURLINFO_HTTP_CONNECTCODE);
+  const long status = tunnel_status >= 300 ? tunnel_status : response_.status;
+  if (tunnel_status < 300 && !(via_proxy_ && status == kProxyAuthenticationRequired)) return false;
+  response_ = {
+      .failure = status >= 500 ? Response::Failure::kConnection : Response::Failure::kPermanent,
+      .message =
+          status == kProxyAuthenticationRequired
+              ? "the proxy answered 407: it wants a user name and password, as in --proxy "
+                "http://USER:PASSWORD@HOST:PORT"
+              : fmt::format("the proxy answered {} when asked to connect to the site", status)};
+  return true;
 }
 
 Response Transfer::finish(CURLcode code) {
   if (code != CURLE_OK && guard_.has_refused()) return refusal(request_.id);
+  if (code == CURLE_OK && !decoder_) receive_header("");
+  const bool has_all = code == CURLE_OK && decoder_ && decoder_->is_whole();
+  if (has_all && state_ == Body::kUndecided) decide(true);
+  // Whatever goes wrong with a body that nobody wants, such as that of a redirect, does no harm.
+  const bool is_unwanted = state_ == Body::kDrained || state_ == Body::kBrokenOff;
+  if (!is_refused_by_proxy() && (state_ == Body::kTooLarge || (!has_all && !is_unwanted)))
+    describe_failure(code);
+  if (state_ == Body::kTooLarge || (has_all && state_ == Body::kKept))
+    response_.body = std::move(body_);
+
+  response_.id = request_.id;
+  response_.seconds =
+      info<double>(CURLINFO_STARTTRANSFER_TIME) - info<double>(CURLINFO_PRETRANSFER_TIME);
   const char* address = info<char*>(CURLINFO_PRIMARY_IP);
-  Response response{.id = request_.id,
-                    .status = static_cast<int>(info<long>(CURLINFO_RESPONSE_CODE)),
-                    .content_type = header("Content-Type"),
-                    .location = header("Location"),
-                    .etag = header("ETag"),
-                    .last_modified = header("Last-Modified"),
-                    .robots = header("X-Robots-Tag", "\n"),
-                    .seconds = info<double>(CURLINFO_STARTTRANSFER_TIME) -
-                               info<double>(CURLINFO_PRETRANSFER_TIME),
-                    .from_private_address = is_private_host(
-                        via_proxy_ || address == nullptr ? host_of(request_.url) : address)};
+  response_.from_private_address =
+      is_private_host(via_proxy_ || address == nullptr ? host_of(request_.url) : address);
   if (const auto seconds = info<curl_off_t>(CURLINFO_RETRY_AFTER); seconds > 0)
-    response.retry_after = static_cast<double>(seconds);
-  if (code == CURLE_OK && state_ == Body::kUndecided) decide(true);
-  const bool has_all_we_want = state_ == Body::kDrained || state_ == Body::kBrokenOff;
-  if (state_ == Body::kTooLarge || (code != CURLE_OK && !has_all_we_want))
-    describe_failure(code, response);
-  if (state_ == Body::kTooLarge || (code == CURLE_OK && state_ == Body::kKept))
-    response.body = std::move(body_);
-  return response;
+    response_.retry_after = static_cast<double>(seconds);
+  return std::move(response_);
 }
 
 }  // namespace sitepath

@@ -5,9 +5,11 @@
 #include <curl/curl.h>
 
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "crawler/fetch/address.h"
+#include "crawler/fetch/content_coding.h"
 #include "crawler/fetch/fetcher.h"
 #include "crawler/options.h"
 
@@ -18,6 +20,7 @@ class Transfer {
   struct Route {
     std::string proxy;
     bool sends_credentials;
+    std::string given_cookies;
     CURLSH* share;
   };
 
@@ -27,6 +30,8 @@ class Transfer {
   Transfer& operator=(const Transfer&) = delete;
 
   CURL* handle() const { return handle_.get(); }
+  const std::string& url() const { return request_.url; }
+  const HeaderFields& fields() const { return fields_; }
   Response finish(CURLcode code);
 
   // The response to a request for a private address.
@@ -45,14 +50,17 @@ class Transfer {
     curl_easy_getinfo(handle(), what, &value);
     return value;
   }
-  std::string header(const char* name, const char* separator = nullptr) const;
-  void add_header(const std::string& line);
+  void set_headers(const Credentials& credentials, bool sends_credentials);
 
+  static size_t on_header(char* data, size_t, size_t size, void* transfer);
   static size_t on_data(char* data, size_t, size_t size, void* transfer);
   static curl_socket_t on_socket(void* transfer, curlsocktype, curl_sockaddr* address);
+  void receive_header(std::string_view line);
   bool receive(std::string_view bytes);
   void decide(bool at_end);
-  void describe_failure(CURLcode code, Response& response) const;
+  void leave_body();
+  void describe_failure(CURLcode code);
+  bool is_refused_by_proxy();
 
   Request request_;
   double timeout_;
@@ -61,6 +69,10 @@ class Transfer {
   std::unique_ptr<curl_slist, decltype(&curl_slist_free_all)> headers_{nullptr,
                                                                        curl_slist_free_all};
   std::unique_ptr<CURL, decltype(&curl_easy_cleanup)> handle_{curl_easy_init(), curl_easy_cleanup};
+  HeaderFields fields_;
+  size_t header_bytes_ = 0;
+  Response response_;
+  std::optional<ContentDecoder> decoder_;  // Is there once the whole header is.
   Body state_ = Body::kUndecided;
   std::string body_;
 };

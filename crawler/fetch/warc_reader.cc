@@ -1,10 +1,8 @@
 #include "crawler/fetch/warc_reader.h"
 
-#include <fmt/core.h>
-
 #include "base/ascii.h"
-#include "base/compression.h"
 #include "base/error.h"
+#include "crawler/fetch/content_coding.h"
 
 namespace sitepath {
 namespace {
@@ -14,18 +12,11 @@ constexpr size_t kLongestHeader = size_t{1} << 20;
 // Reads up to the empty line. False if the lines run out first.
 template <class NextLine>
 bool read_fields(HeaderFields& fields, const NextLine& next_line) {
-  std::string* last = nullptr;
   for (size_t total = 0; total < kLongestHeader;) {
     const std::optional<std::string> line = next_line();
     if (!line || trim(*line).empty()) return line.has_value();
     total += line->size();
-    const size_t colon = line->find(':');
-    if (is_space(line->front()) && last != nullptr) {
-      last->append(" ").append(trim(*line));
-    } else if (colon != std::string::npos) {
-      last = &fields[to_lower(trim(line->substr(0, colon)))];
-      last->append(last->empty() ? "" : "\n").append(trim(line->substr(colon + 1)));
-    }
+    fields.add_line(*line);
   }
   return false;
 }
@@ -52,7 +43,25 @@ std::string unchunked(std::string_view body) {
   }
 }
 
-std::string first_of(const std::string& values) { return values.substr(0, values.find('\n')); }
+void read_body(std::string stored, const HeaderFields& fields, size_t most_bytes,
+               Response& response) {
+  std::string body;
+  ContentDecoder decoder(fields);
+  decoder.feed(stored,
+               [&](std::string_view bytes) { return body.append(bytes).size() <= most_bytes; });
+  if (!decoder.is_whole() && body.size() <= most_bytes) {
+    // Some archivers keep the header but store the body already decompressed.
+    const std::string_view start = trim(stored, " \t\r\n\uFEFF");
+    if (!start.starts_with('<') && !(decoder.is_damaged() && body.empty())) {
+      response.failure = Response::Failure::kPermanent;
+      response.message = "its compressed body is damaged or cut short in the archive";
+      return;
+    }
+    body = std::move(stored);
+  }
+  body.resize(std::min(body.size(), most_bytes + 1));
+  response.body = std::move(body);
+}
 
 }  // namespace
 
@@ -90,7 +99,7 @@ std::optional<WarcRecord> WarcReader::next() {
   WarcRecord record;
   if (!read_fields(record.fields, [this] { return line(); }))
     fail("the file ends inside its header");
-  const int64_t length = parse_integer(record.fields["content-length"]).value_or(-1);
+  const int64_t length = parse_integer(record.fields.first("content-length")).value_or(-1);
   if (length < 0) fail("it has no valid Content-Length");
   for (auto left = static_cast<size_t>(length); left > 0;) {
     if (!fill()) fail("the file ends inside it");
@@ -113,29 +122,12 @@ std::optional<Response> parse_http_response(std::string_view message, size_t mos
                  ? 0
                  : parse_integer(words[1]).value_or(0);
     if (status < 100 || status > 999) return std::nullopt;
-    fields.clear();
+    fields = HeaderFields();
     read_fields(fields, [&] { return take_line(message); });
   }
-  Response response{.status = static_cast<int>(status),
-                    .content_type = first_of(fields["content-type"]),
-                    .location = first_of(fields["location"]),
-                    .robots = fields["x-robots-tag"]};
-  if (status / 100 != 2) return response;
-  std::string body = to_lower(fields["transfer-encoding"]).ends_with("chunked")
-                         ? unchunked(message)
-                         : std::string(message);
-  const std::string encoding = to_lower(fields["content-encoding"]);
-  if (encoding.ends_with("gzip") || encoding == "deflate") {
-    Inflated inflated = inflate(body, most_bytes);
-    if (inflated.is_whole || !inflated.bytes.empty()) body = std::move(inflated.bytes);
-  } else if ((encoding == "br" || encoding == "zstd") && !trim(body).starts_with('<')) {
-    response.failure = Response::Failure::kAbsent;
-    response.message =
-        fmt::format("the archive holds it compressed with {}, which cannot be read", encoding);
-    return response;
-  }
-  body.resize(std::min(body.size(), most_bytes + 1));
-  response.body = std::move(body);
+  Response response = response_with(static_cast<int>(status), fields);
+  const bool is_chunked = to_lower(fields.first("transfer-encoding")).ends_with("chunked");
+  read_body(is_chunked ? unchunked(message) : std::string(message), fields, most_bytes, response);
   return response;
 }
 

@@ -2,18 +2,14 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
-#include "crawler/fetch/fetcher.h"
+#include "crawler/fetch/headers.h"
 
 namespace sitepath {
-
-// By lower-case name. The values of a repeated field are joined by line breaks.
-using HeaderFields = std::map<std::string, std::string>;
 
 struct WarcRecord {
   HeaderFields fields;
@@ -45,8 +41,9 @@ class WarcReader {
   size_t records_ = 0;
 };
 
-// Undoes chunking and gzip or deflate compression, keeping one byte more than `most_bytes` of a
-// body that is larger. Nothing if the message has no status line.
+// Undoes chunking and compression, keeping one byte more than `most_bytes` of a body that is
+// larger. The body is there whatever the status, unless it is damaged. Nothing if there is no
+// status line.
 std::optional<Response> parse_http_response(std::string_view message, size_t most_bytes);
 
 }  // namespace sitepath

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/ascii.h"
+#include "crawler/html/gumbo_repairs.h"
 
 namespace sitepath {
 namespace {
@@ -21,7 +22,7 @@ class GumboTree {
     options.allocator = allocate;
     options.deallocator = [](void*, void*) {};
     options.userdata = this;
-    options.max_errors = 0;  // The list of errors grows quadratically.
+    reset_gumbo_repairs();
     output_ = gumbo_parse_with_options(&options, html.empty() ? "" : html.data(), html.size());
   }
 
@@ -97,10 +98,9 @@ class TreeWalk {
       const auto& each = *static_cast<const GumboAttribute*>(element.attributes.data[i]);
       attributes_.push_back({each.name, each.value, each.name_start.offset});
     }
-    const bool is_known = element.tag < GUMBO_TAG_UNKNOWN;
-    const std::string_view name =
-        is_known ? kTagNames[our_tag(element.tag)] : written_name(element);
-    events_.open({is_known ? our_tag(element.tag) : tag_named(name), name,
+    const std::optional<GumboTag> known = true_tag(element);
+    const std::string_view name = known ? kTagNames[our_tag(*known)] : written_name(element);
+    events_.open({known ? our_tag(*known) : tag_named(name), name,
                   our_namespace(element.tag_namespace), attributes_, element.start_pos.offset});
     open_.push_back({&element.children, 0});
   }

@@ -36,6 +36,19 @@ bool is_hidden(const Element& element) {
   return style.find("display:none") != std::string::npos;
 }
 
+bool declares_shadow_root(const Element& element) {
+  const std::string mode = to_lower(element.attribute("shadowrootmode"));
+  return mode == "open" || mode == "closed";
+}
+
+bool may_host_shadow(const Element& element) {
+  constexpr TagSet kHosts = {"article", "aside", "blockquote", "body", "div",     "footer",
+                             "h1",      "h2",    "h3",         "h4",   "h5",      "h6",
+                             "header",  "main",  "nav",        "p",    "section", "span"};
+  return element.space == Namespace::kHtml &&
+         (kHosts.contains(element.tag) || element.name.find('-') != std::string_view::npos);
+}
+
 bool has_relation(const Element& element, std::string_view relation) {
   const std::string relations = to_lower(element.attribute("rel"));
   return !relations.empty() && contains(tokens(relations, " \t\n\f\r,"), relation);
@@ -48,7 +61,10 @@ std::string tidied(std::string_view text) {
 }  // namespace
 
 void MarkupRules::open(const Element& element) {
-  if (unread_depth_ > 0 || (element.tag == "template"_tag && element.space == Namespace::kHtml)) {
+  const bool is_template = element.tag == "template"_tag && element.space == Namespace::kHtml;
+  // The contents of a template are not shown, unless it is the first shadow root of its parent.
+  if (unread_depth_ > 0 || (is_template && !(declares_shadow_root(element) &&
+                                             std::exchange(open_.back().may_host_shadow, false)))) {
     ++unread_depth_;
     return;
   }
@@ -57,12 +73,15 @@ void MarkupRules::open(const Element& element) {
                     with_commas(options_.nesting));
   const Frame& parent = open_.back();
   const bool hides = is_hidden(element);
-  Frame frame{.placement = regions_.place(element, parent.placement),
-              .anchor = parent.anchor,
-              .hidden = parent.hidden || hides,
-              .hidden_in_link = parent.hidden_in_link || hides,
-              .in_noscript = parent.in_noscript || element.tag == "noscript"_tag,
-              .is_block = element.tag != kUnknownTag && !kInlineTags.contains(element.tag)};
+  Frame frame{
+      .placement = regions_.place(element, parent.placement),
+      .anchor = parent.anchor,
+      .hidden = parent.hidden || hides,
+      .hidden_in_link = parent.hidden_in_link || hides,
+      .in_noscript = parent.in_noscript || element.tag == "noscript"_tag,
+      .in_shadow = parent.in_shadow || is_template,
+      .may_host_shadow = may_host_shadow(element),
+      .is_block = element.tag != kUnknownTag && !is_template && !kInlineTags.contains(element.tag)};
   if (frame.is_block) part_words(frame);
   read_element(element, frame);
   if (kTextlessTags.contains(element.tag)) {
@@ -116,6 +135,9 @@ Markup MarkupRules::finish() {
 void MarkupRules::read_element(const Element& element, Frame& frame) {
   const bool is_html = element.space == Namespace::kHtml;
   if (!is_html && element.tag != "a"_tag && element.tag != "title"_tag) return;
+  // What speaks for the whole document counts for nothing inside a shadow root.
+  constexpr TagSet kAboutDocument = {"base", "link", "meta", "title"};
+  if (is_html && frame.in_shadow && kAboutDocument.contains(element.tag)) return;
   switch (element.tag) {
     case "a"_tag:
     case "area"_tag:
@@ -149,7 +171,8 @@ void MarkupRules::read_element(const Element& element, Frame& frame) {
 void MarkupRules::read_meta(const Element& element, const Frame& frame) {
   const std::string name = to_lower(trim(element.attribute("name")));
   const std::string_view content = element.attribute("content");
-  if (name == "robots" || name == "sitepath") markup_.robots.append(content).append(",");
+  if (name == "robots" || name == "sitepath")
+    markup_.robots.append(collapse_spaces(content)).append("\n");
   if (markup_.refresh.empty() && !frame.in_noscript &&
       to_lower(element.attribute("http-equiv")) == "refresh")
     markup_.refresh = content;

@@ -32,7 +32,7 @@ struct Markup {
   std::optional<std::string> base;
   std::optional<std::string> canonical;
   std::string refresh;
-  std::string robots;  // The contents of the robots meta tags, joined by commas.
+  std::string robots;  // The contents of the robots meta tags, a line each.
   bool has_scripts = false;
 };
 
@@ -59,6 +59,8 @@ class MarkupRules final : public HtmlEvents {
     bool hidden = false;          // From the page's reader.
     bool hidden_in_link = false;  // From the reader of the link, should that be shown.
     bool in_noscript = false;
+    bool in_shadow = false;
+    bool may_host_shadow = false;
     bool is_block = false;
   };
 

@@ -16,8 +16,11 @@ struct PageHeaders {
   std::string url;
   std::string content_type;  // With its parameters.
   std::string robots;        // The X-Robots-Tag headers, a line each.
+  std::string canonical;     // From a Link header, made absolute.
 
-  static auto fields(auto& self) { return std::tie(self.url, self.content_type, self.robots); }
+  static auto fields(auto& self) {
+    return std::tie(self.url, self.content_type, self.robots, self.canonical);
+  }
 };
 
 struct ParsedPage {

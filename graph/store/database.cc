@@ -75,8 +75,8 @@ std::string_view Statement::bytes(int column) const {
   return {data, static_cast<size_t>(sqlite3_column_bytes(statement_.get(), column))};
 }
 
-Database::Database(const std::string& path, Mode mode)
-    : path_(path), connection_(nullptr, sqlite3_close_v2) {
+Database::Database(const std::string& path, Mode mode, FileLocks locks)
+    : path_(path), locks_(std::move(locks)), connection_(nullptr, sqlite3_close_v2) {
   // As a URI with an absolute path, no file name can be taken for one of SQLite's special names.
   const std::string uri = "file://" +
                           percent_encode(std::filesystem::absolute(path).string(), "%?#") +
@@ -90,7 +90,21 @@ Database::Database(const std::string& path, Mode mode)
   connection_.reset(opened);
   check(code);
   sqlite3_busy_timeout(opened, kBusyMilliseconds);
-  if (mode != Mode::kWrite) script("PRAGMA query_only = ON");
+  if (mode == Mode::kWrite) {
+    sqlite3_wal_hook(opened, after_commit, this);
+  } else {
+    script("PRAGMA query_only = ON");
+  }
+}
+
+// This is SQLite's own rule for when to move changes into the file, but for the readers that it
+// cannot see.
+int Database::after_commit(void* database, sqlite3* connection, const char* name, int wal_pages) {
+  constexpr int kPagesBeforeCheckpoint = 1000;
+  if (wal_pages >= kPagesBeforeCheckpoint &&
+      !static_cast<Database*>(database)->locks_.is_frozen_by_another())
+    sqlite3_wal_checkpoint(connection, name);
+  return SQLITE_OK;
 }
 
 void Database::script(const std::string& sql) const {

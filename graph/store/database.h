@@ -10,6 +10,7 @@
 #include <type_traits>
 
 #include "base/table.h"
+#include "graph/store/locks.h"
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -75,7 +76,8 @@ class Database {
  public:
   enum class Mode { kRead, kReadUnchanging, kWrite };
 
-  Database(const std::string& path, Mode mode);
+  // The connection keeps `locks` until it has closed.
+  Database(const std::string& path, Mode mode, FileLocks locks = {});
   Database(const Database&) = delete;
   Database& operator=(const Database&) = delete;
 
@@ -114,7 +116,10 @@ class Database {
   friend class Transaction;
   void check(int code) const;
 
+  static int after_commit(void* database, sqlite3* connection, const char* name, int wal_pages);
+
   std::string path_;
+  FileLocks locks_;
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> connection_;
 };
 

@@ -7,7 +7,6 @@
 #include <memory>
 #include <string>
 
-#include "base/file.h"
 #include "graph/store/database.h"
 
 namespace sitepath {
@@ -32,7 +31,6 @@ class Writer {
   const std::shared_ptr<const Database>& database() const { return database_; }
 
  private:
-  Descriptor lock_;  // Closed last: closing any descriptor of a file drops SQLite's locks on it.
   std::shared_ptr<const Database> database_;
   bool created_ = false;
 };

@@ -131,7 +131,7 @@ std::optional<Counterexample> confirm_difference(const std::string& edge_list,
                                                  std::string_view smaller,
                                                  std::string_view bigger) {
   try {
-    Site site{.graph = build_graph(parse_edge_list(edge_list, {}, "the counterexample"))};
+    Site site{.graph = build_graph(parse_edge_list(edge_list, {}, "the counterexample").draft)};
     label_graph(site.graph, {});
     const QueryOptions options{.plan = {Technique::kNaive}, .memory_bytes = 100'000'000};
     const Table more = run_query(site, smaller, options).rows;

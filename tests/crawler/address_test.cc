@@ -85,5 +85,17 @@ TEST(Proxies, LeaveOutTheExceptions) {
   EXPECT_EQ(proxies.for_url("http://a.inner.test:8080/"), "");
 }
 
+TEST(Proxies, LeaveOutRangesOfAddresses) {
+  const Proxies proxies{
+      "plain", "secure",
+      "127.0.0.0/8,172.16.0.0/12, fd00::/8, ::1, 0.9, *.wild.test, port.test:81, 10.0.0.0/99"};
+  for (const char* host :
+       {"127.0.0.1:8080", "172.31.255.1", "[fd12::1]", "[::1]:81", "a.wild.test", "port.test:81"})
+    EXPECT_EQ(proxies.for_url("http://" + std::string(host) + "/"), "") << host;
+  for (const char* host :
+       {"128.0.0.1", "172.32.0.1", "[fe80::1]", "192.168.0.9", "port.test", "10.0.0.0"})
+    EXPECT_EQ(proxies.for_url("http://" + std::string(host) + "/"), "plain") << host;
+}
+
 }  // namespace
 }  // namespace sitepath

@@ -179,5 +179,69 @@ TEST_F(Cluster, SaysWhatIsMissing) {
   EXPECT_THAT(fails(3, "worker" + cluster->flag()), HasSubstr("cannot reach PostgreSQL"));
 }
 
+TEST_F(Cluster, AWorkerOutlastsAPostgresThatIsReadOnlyForAWhile) {
+  cluster->add_worker();
+  Process submitter(command(), scratch.folder());
+  wait_for_requests(30);
+  Postgres admin(cluster->url());
+  const auto set_read_only = [&](const std::string& value) {
+    admin.run(("ALTER SYSTEM SET default_transaction_read_only = " + value).c_str());
+    admin.run("SELECT pg_reload_conf()::text");
+  };
+  set_read_only("on");
+  // Once a write has failed, the worker and the submitter let go of their connections.
+  EXPECT_TRUE(eventually([&] {
+    return admin.run(
+               "SELECT count(*)::text FROM pg_stat_activity WHERE application_name = 'sitepath'")
+               [0][0] == "1";
+  }));
+  set_read_only("off");
+  expect_the_graph_of_one_machine(submitter);
+}
+
+TEST_F(Cluster, AHungPostgresIsAnOutageAndIsConnectedToAgain) {
+  Postgres postgres(cluster->url(), 0.5);
+  std::string backend;
+  const auto ask = [&] {
+    return message_of<Outage>(
+        [&] { backend = postgres.run("SELECT pg_backend_pid()::text")[0][0]; });
+  };
+  ASSERT_TRUE(eventually([&] { return ask() == "nothing thrown"; }));
+  const std::string hung = backend;
+  kill(std::stoi(hung), SIGSTOP);
+  EXPECT_EQ(ask(), "PostgreSQL has stopped answering");
+  EXPECT_TRUE(eventually([&] { return ask() == "nothing thrown"; }));
+  EXPECT_NE(backend, hung);
+  kill(std::stoi(hung), SIGCONT);
+}
+
+TEST_F(Cluster, AWorkerUsesItsOwnProxyAndCertificates) {
+  make_certificate();
+  TestServer proxy(scratch.path("cert.pem"), scratch.path("key.pem"));
+  proxy.page(server.url(), "<title>Proxied</title>");
+  cluster->add_worker("--proxy " + proxy.url() + " --ca-file " + scratch.path("cert.pem"));
+  crawl();
+  EXPECT_THAT(sql("select title from pages"), ElementsAre("Proxied"));
+  EXPECT_THAT(server.requests(), IsEmpty());
+}
+
+TEST_F(Cluster, AWorkerTrustsASiteByItsOwnCertificates) {
+  make_certificate();
+  TestServer secure(scratch.path("cert.pem"), scratch.path("key.pem"));
+  secure.page("/", "<p>x");
+  cluster->add_worker("--ca-file " + scratch.path("cert.pem"));
+  ok("crawl " + secure.url() + cluster->flag());
+}
+
+using ClusterUrl = ProgramTest;
+
+TEST_F(ClusterUrl, NoPartOfAPasswordIsPrinted) {
+  for (const std::string password : {"hun/ter2", "hun@ter2", "1/hunter2", "hun/ter2?x"}) {
+    const std::string said =
+        fails(2, "worker --cluster 'postgresql://localhost:" + password + "@127.0.0.1:1/db'");
+    EXPECT_THAT(said, Not(testing::AnyOf(HasSubstr("hun"), HasSubstr("ter2")))) << password;
+  }
+}
+
 }  // namespace
 }  // namespace sitepath

@@ -123,19 +123,54 @@ TEST(Page, ReadsXhtmlsEmptyElements) {
               ElementsAre("", "<&"));
 }
 
+TEST(Page, AnEndTagClosesOnlyItsOwnCustomElement) {
+  EXPECT_EQ(words("<site-menu role=navigation><svg-icon/></site-menu><p>zebra"), "zebra");
+  EXPECT_EQ(words("<site-menu role=navigation>a</other-thing>b</SITE-MENU>c"), "c");
+  EXPECT_EQ(words("<x-a role=navigation><picture><x-b></x-a>zebra"), "zebra");
+  EXPECT_EQ(words("<search role=search><div>find</search>zebra"), "zebra");
+  EXPECT_EQ(words("<p hidden>a<dialog>b</dialog>"), "b");
+}
+
+TEST(Page, RepeatedAndEmptyAttributesLoseNoLink) {
+  EXPECT_THAT(targets("<a data-v data-v href=t.html>"), ElementsAre("http://h/d/t.html"));
+  EXPECT_THAT(targets("<a href=a href=b href class=x class>"), ElementsAre("http://h/d/a"));
+  EXPECT_EQ(region("<div id id class=menu>"), "nav");
+  // The first page leaves its offsets in the memory that the second is parsed in.
+  for (size_t padding = 0; padding < 40; ++padding) {
+    parse(std::string(padding, ' ') + "<a href=x>x</a><a href=y>");
+    EXPECT_THAT(targets("<a href>x</a><a href=b.html>y</a><a href>z</a>"),
+                ElementsAre("http://h/d/page", "http://h/d/b.html", "http://h/d/page"));
+  }
+}
+
+TEST(Page, ReadsADeclaredShadowRoot) {
+  const std::string html =
+      "<x-card><template shadowrootmode=open><title>No</title><base href=/no/><a "
+      "href=a>zebra</a></template>"
+      "<template shadowrootmode=closed><a href=second>no</a></template></x-card><ul><template "
+      "shadowrootmode=open>no</template></ul>";
+  EXPECT_THAT(targets(html), ElementsAre("http://h/d/a"));
+  EXPECT_EQ(words(html), "zebra");
+  EXPECT_EQ(parse(html).outline.title, "");
+  EXPECT_EQ(region("<nav><template shadowrootmode=CLOSED>"), "nav");
+}
+
+// No machine parses the first page within its limit, and the others have no limit to speak of.
 TEST(ParserProcess, SurvivesPagesThatKillIt) {
-  ParserProcess parser({.seconds = 0.5, .memory_bytes = 100'000'000});
-  const auto problem = [&](const std::string& html) {
+  const auto problem = [](ParserProcess&& parser, const std::string& html) {
     return parser.parse({"http://h/", "text/html", ""}, html).problem.detail;
   };
-  EXPECT_THAT(problem("<table><svg><desc><![CDATA[y]]>x"), HasSubstr("crashed"));
-  EXPECT_THAT(problem(repeated("<div>", 300'000)), HasSubstr("limits.parse_seconds"));
-  EXPECT_THAT(problem(repeated("<span>", 6000)), HasSubstr("limits.nesting"));
-  EXPECT_EQ(problem("<p>fine"), "");
-  EXPECT_THAT(ParserProcess({.memory_bytes = 100'000})
-                  .parse({"http://h/", "", ""}, repeated("<p>x", 10'000))
-                  .problem.detail,
-              HasSubstr("limits.parse_bytes"));
+  EXPECT_THAT(problem(ParserProcess({.seconds = 0.01}), repeated("<div>", 300'000)),
+              HasSubstr("limits.parse_seconds"));
+  EXPECT_THAT(
+      problem(ParserProcess({.seconds = 1e6, .memory_bytes = 100'000}), repeated("<p>x", 10'000)),
+      HasSubstr("limits.parse_bytes"));
+  EXPECT_THAT(problem(ParserProcess({.seconds = 1e6}), repeated("<span>", 6000)),
+              HasSubstr("limits.nesting"));
+  ParserProcess parser({.seconds = 1e6});
+  EXPECT_THAT(parser.parse({"http://h/"}, "<table><svg><desc><![CDATA[y]]>x").problem.detail,
+              HasSubstr("crashed"));
+  EXPECT_EQ(parser.parse({"http://h/"}, "<p>fine").problem.detail, "");
 }
 
 }  // namespace

@@ -74,5 +74,70 @@ TEST(Robots, ReadsCrawlDelayAndSitemaps) {
             std::nullopt);
 }
 
+bool bars(const std::string& pattern, std::string_view path) {
+  return !Robots("User-agent: *\nDisallow: " + pattern, "sitepath").allows(path);
+}
+
+TEST(Robots, ComparesEscapesInOneSpelling) {
+  for (const auto& [pattern, path] : {std::pair("/~joe/", "/%7Ejoe/x"),
+                                      {"/%7ejoe/", "/~joe/x"},
+                                      {"/a{b}", "/a%7Bb%7D"},
+                                      {"/a%7Cb", "/a|b"},
+                                      {"/file-%2A.html", "/file-*.html"},
+                                      {"/price-%24", "/price-$"},
+                                      {"/a$b", "/a$b"},
+                                      {"/é", "/%c3%a9"},
+                                      {"/a b", "/a%20b"},
+                                      {"/100%", "/100%25"},
+                                      {"/go?to=https://x", "/go?to=https%3A%2F%2Fx"},
+                                      {"/*it's", "/a?q=it%27s"},
+                                      {"/*%2F", "/a?b=%2f"}})
+    EXPECT_TRUE(bars(pattern, path)) << pattern;
+  for (const auto& [pattern, path] : {std::pair("/file-%2A.html", "/file-a.html"),
+                                      {"/a/b", "/a%2Fb"},
+                                      {"/a%24", "/a"},
+                                      {"/?a=1&b", "/?a=1%26b"}})
+    EXPECT_FALSE(bars(pattern, path)) << pattern;
+}
+
+TEST(Robots, OnlyARuleEndsTheAgentsOfAGroup) {
+  for (const char* between : {"Crawl-delay: 1", "Sitemap: /map.xml", "Host: h", ""})
+    EXPECT_FALSE(
+        Robots("User-agent: sitepath\n" + std::string(between) + "\nUser-agent: b\nDisallow: /x",
+               "sitepath")
+            .allows("/x"))
+        << between;
+  EXPECT_TRUE(Robots("User-agent: sitepath\nDisallow:\nUser-agent: b\nDisallow: /x", "sitepath")
+                  .allows("/x"));
+  EXPECT_EQ(
+      Robots("User-agent: sitepath\nCrawl-delay: 1\nUser-agent: b\nCrawl-delay: 99", "sitepath")
+          .crawl_delay(),
+      1);
+}
+
+TEST(Robots, KnowsUsUnderAnyUserAgent) {
+  const std::string file =
+      "User-agent: Mozilla\nDisallow: /m\nUser-agent: sitepath\nDisallow: /s\nUser-agent: "
+      "mybot\nDisallow: /b";
+  for (const char* agent : {"Mozilla/5.0 (compatible; sitepath/1.0)",
+                            "Mozilla/5.0 (X11) Gecko sitepath/1.0", "other/2", ""})
+    EXPECT_FALSE(Robots(file, agent).allows("/s")) << agent;
+  for (const char* agent : {"MyBot/2", "Mozilla/5.0 (compatible; MyBot/2; +http://h/)"})
+    EXPECT_FALSE(Robots(file, agent).allows("/b")) << agent;
+}
+
+TEST(Robots, UnderstandsWideFilesAndMisspeltKeys) {
+  std::string little = "\xFF\xFE";
+  std::string big;
+  for (const char c : std::string_view("User-agent: *\r\nDisallow: /x\r\n")) {
+    little += {c, '\0'};
+    big += {'\0', c};
+  }
+  for (const std::string& file :
+       Lines{little, big, "useragent: *\nDissalow: /x", "User agent : *\nDisalow: /x",
+             "User-agent *\nDisallow /x:y\nDisallow /x"})
+    EXPECT_FALSE(Robots(file, "sitepath").allows("/x")) << file;
+}
+
 }  // namespace
 }  // namespace sitepath

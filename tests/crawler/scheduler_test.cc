@@ -4,45 +4,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
 #include "tests/support/scratch.h"
+#include "tests/support/simulated_web.h"
 
 namespace sitepath {
 namespace {
 
 using testing::DoubleNear;
 using testing::Pointwise;
-
-class SimulatedWeb : public Fetcher {
- public:
-  std::function<Response(const Request&)> answer = [](const Request&) {
-    return Response{.status = 200, .seconds = 0.01};
-  };
-  std::map<std::string, std::vector<double>> starts;  // By host.
-  std::vector<Request> requests;
-
-  void start(Request request) override {
-    starts[request.url.substr(7, request.url.find('/', 7) - 7)].push_back(now_);
-    Response response = answer(requests.emplace_back(request));
-    response.id = request.id;
-    due_.emplace(now_ + response.seconds, response);
-  }
-  std::vector<Response> wait(double seconds) override {
-    now_ = std::min(now_ + seconds + 1e-9, due_.empty() ? 1e9 : due_.begin()->first);
-    std::vector<Response> responses;
-    while (!due_.empty() && due_.begin()->first <= now_)
-      responses.push_back(due_.extract(due_.begin()).mapped());
-    return responses;
-  }
-  void wake() override {}
-  double now() const override { return now_; }
-  bool is_live() const override { return true; }
-
- private:
-  double now_ = 0;
-  std::multimap<double, Response> due_;
-};
 
 class Pacing : public testing::Test {
  protected:

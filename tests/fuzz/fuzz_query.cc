@@ -9,7 +9,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using namespace sitepath;
   static const Graph graph = [] {
-    Graph small = build_graph(parse_edge_list("1\ta\t2\n2\tb\t1", {}, ""));
+    Graph small = build_graph(parse_edge_list("1\ta\t2\n2\tb\t1", {}, "").draft);
     label_graph(small, {});
     return small;
   }();

@@ -161,11 +161,19 @@ TEST_F(FormatVersion1, GoesOnWithAStoppedCrawl) {
   // The proxy stands in for the site, whose address is part of what was stored.
   TestServer proxy;
   proxy.page("http://garden.test/beds/9", "<p>plant9");
-  ok("crawl http://garden.test/ --delay 0 --proxy " + proxy.url());
+  EXPECT_THAT(fails(0, "crawl http://garden.test/ --delay 0 --proxy " + proxy.url()),
+              HasSubstr("9 pages that an earlier version of sitepath read"));
   EXPECT_EQ(proxy.count("http://garden.test/") + proxy.count("http://garden.test/beds/8"), 0);
   EXPECT_THAT(rows("crawls"), ElementsAre(testing::StartsWith("2\t"), testing::StartsWith("1\t")));
   EXPECT_THAT(rows(R"(query 'select p where _.p in DB, p matches "plant*"')"), testing::SizeIs(9));
   EXPECT_THAT(rows("query 'First | Second'"), testing::SizeIs(2));
+
+  // What the old reader made of a page is not taken for unchanged, and what this one made is.
+  Lines beds;
+  for (int bed = 1; bed <= 9; ++bed) beds.push_back("/beds/" + std::to_string(bed));
+  proxy.page("http://garden.test/", links_to(beds));
+  EXPECT_THAT(ok("crawl http://garden.test/ --delay 0 --format json --proxy " + proxy.url()),
+              HasSubstr(R"("unchanged":1,)"));
 }
 
 }  // namespace

@@ -128,5 +128,20 @@ TEST(Records, KeepTheMembersOfTheirReleasedVersions) {
   EXPECT_EQ(encode(PageText(), 1).size(), 2);
 }
 
+TEST(Columns, RefuseMoreEntriesThanTheirOffsetsCanReach) {
+  // It claims a size, and has no items to copy.
+  struct HugeRow : std::string_view {
+    static size_t size() { return (size_t{1} << 32) - 1; }
+  };
+  ListsBuilder<char> builder;
+  builder.add(std::string_view("a"));
+  EXPECT_THAT(message_of<Unfinished>([&] { builder.add(HugeRow()); }),
+              HasSubstr("more than 4,294,967,295 entries"));
+  const auto zero = [](size_t) { return 0; };
+  EXPECT_THAT(
+      message_of<Unfinished>([&] { group_into_lists<int>(1, size_t{1} << 32, zero, zero); }),
+      HasSubstr("too large"));
+}
+
 }  // namespace
 }  // namespace sitepath

@@ -8,13 +8,6 @@ namespace {
 class CrawlAccess : public CrawlTest {
  protected:
   void robots(const std::string& text) { server.on("/robots.txt", Reply{text, 200, "text/plain"}); }
-  void make_certificate() {
-    ASSERT_EQ(shell("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes "
-                    "-keyout key.pem -out cert.pem -days 2 "
-                    "-subj /CN=test -addext subjectAltName=IP:127.0.0.1")
-                  .status,
-              0);
-  }
   std::string gzipped(const std::string& text) const {
     scratch.write("plain", text);
     return shell("gzip -c plain").out;
@@ -41,12 +34,20 @@ TEST_F(CrawlAccess, AnUnavailableRobotsTxtForbidsEverything) {
   EXPECT_EQ(server.count("/"), 0);
 }
 
-TEST_F(CrawlAccess, ObeysCrawlDelay) {
-  robots("User-agent: sitepath\nCrawl-delay: 0.2");
+// How long the delay is kept is tested against a simulated clock, in crawl_loop_test.cc.
+TEST_F(CrawlAccess, ACrawlDelayAllowsOneRequestAtATime) {
+  robots("User-agent: sitepath\nCrawl-delay: 0.01");
   server.page("/", links_to({"a", "b", "c"}));
   crawl();
-  EXPECT_GE(server.requests().back().seconds - server.requests().front().seconds, 0.8);
   EXPECT_EQ(server.most_at_once(), 1);
+}
+
+TEST_F(CrawlAccess, RobotsTxtHoldsUnderABrowsersNameAndMayNameItsSitemapByPath) {
+  robots("User-agent: sitepath\nDisallow: /~joe/\nSitemap: /map.xml");
+  server.page("/", links_to({"/%7Ejoe/x"}));
+  server.on("/map.xml", Reply{server.url("/listed"), 200, "text/plain"});
+  crawl("--user-agent 'Mozilla/5.0 (compatible; sitepath/1.0)'");
+  EXPECT_THAT(pages(), ElementsAre("/|200", "/%7Ejoe/x|", "/listed|404"));
 }
 
 TEST_F(CrawlAccess, ObeysRobotsTagsAndHeaders) {
@@ -66,16 +67,17 @@ TEST_F(CrawlAccess, ObeysRobotsTagsAndHeaders) {
   EXPECT_EQ(query("select p where p matches \"secret\"").size(), 3);
 }
 
-TEST_F(CrawlAccess, RetryAfterMakesTheWholeHostWait) {
-  server.page("/", links_to({"busy", "next"}));
+// How long the host is paused is tested against a simulated clock, in scheduler_test.cc.
+TEST_F(CrawlAccess, RetryAfterIsWaitedForUnlessItIsTooLong) {
+  server.page("/", links_to({"busy", "closed"}));
   server.on("/busy", [&](const Asked&) {
-    return server.count("/busy") == 1 ? Reply{.status = 429, .headers = {{"Retry-After", "2"}}}
+    return server.count("/busy") == 1 ? Reply{.status = 429, .headers = {{"Retry-After", "1"}}}
                                       : Reply{"<p>ok"};
   });
-  crawl("--concurrency 1");
-  EXPECT_THAT(pages(), Contains("/busy|200"));
-  EXPECT_GE(server.requests_for("/next").at(0).seconds - server.requests_for("/busy").at(0).seconds,
-            1.9);
+  server.on("/closed", Reply{.status = 503, .headers = {{"Retry-After", "86400"}}});
+  crawl();
+  EXPECT_THAT(pages(), ElementsAre("/|200", "/busy|200", "/closed|503"));
+  EXPECT_EQ(server.count("/closed"), 1);
 }
 
 TEST_F(CrawlAccess, ASlowHostDoesNotHoldUpAnother) {

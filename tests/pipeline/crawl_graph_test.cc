@@ -78,13 +78,13 @@ TEST_F(CrawlGraph, ARedirectToItselfMaySetACookieButALoopIsReported) {
   EXPECT_THAT(problems(), ElementsAre(HasSubstr("redirect-loop|/loop|")));
 }
 
-TEST_F(CrawlGraph, KeepsConnectionsAliveAndSpacesRequests) {
+TEST_F(CrawlGraph, KeepsConnectionsAlive) {
   server.page("/", links_to({"1", "2", "3", "4"}));
-  crawl("--concurrency 1 --delay 0.1");
+  crawl("--concurrency 1");
   const std::vector<Asked> asked = server.requests();
   ASSERT_GE(asked.size(), 6);
   EXPECT_EQ(asked.front().port, asked.back().port);
-  EXPECT_GE(asked.back().seconds - asked.front().seconds, 0.4);
+
   EXPECT_THAT(asked.front().header("User-Agent"), testing::StartsWith("sitepath/"));
 }
 

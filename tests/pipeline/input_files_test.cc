@@ -73,9 +73,53 @@ TEST(EdgeList, NamesTheLineAndTheCause) {
   };
   EXPECT_THAT(error("1\ta\t2\n1\ta\n"),
               HasSubstr("f:2: expected source<TAB>label<TAB>target, but found 2 cells"));
-  EXPECT_THAT(error("1;a;2"), HasSubstr("semicolons"));
+  EXPECT_THAT(error("1|a|2"),
+              HasSubstr("f:1: expected source<TAB>label<TAB>target, but found bars"));
+  EXPECT_THAT(error("1\ta\t2\n1;a;2"), HasSubstr("semicolons"));
+  EXPECT_THAT(
+      error("1,a,2\n1,a,b,2"),
+      HasSubstr("f:2: expected source,label,target, but found 4 cells where the first row has 3"));
+  EXPECT_THAT(error("1\t\"a\tb\"\t2"), HasSubstr("a quoted cell holds a tab"));
+  EXPECT_THAT(error("1,a,2;b;3"), HasSubstr("both commas and semicolons"));
   EXPECT_THAT(error("\n"), HasSubstr("no edges"));
   EXPECT_THAT(error("1\ta\t2", {"3"}), HasSubstr("the root '3' is not a node"));
+}
+
+// The edges as "source label target", and then the warnings.
+Lines edges_and_warnings(std::string_view text) {
+  EdgeList list = parse_edge_list(text, {}, "f");
+  Lines lines;
+  for (const LinkDraft& link : list.draft.links)
+    lines.push_back(fmt::format("{} {} {}", list.draft.pages[link.source].url,
+                                list.draft.texts[link.text], list.draft.pages[link.target].url));
+  lines.insert(lines.end(), list.warnings.begin(), list.warnings.end());
+  return lines;
+}
+
+TEST(EdgeList, ReadsCsvFurtherColumnsAndATitle) {
+  for (const char* text :
+       {"1,\"a, \"\"b\"\"\",2\n2,c,3\n", "1;\"a, \"\"b\"\"\";2;;\n\n2;c;3",
+        "sep=|\n1|a, \"b\"|2\n2|c|3",
+        "# Some, more, words\nweight,Target,source,label\n9,2,1,\"a, \"\"b\"\"\"\n,3,2,c"})
+    EXPECT_THAT(edges_and_warnings(text), ElementsAre("1 a, \"b\" 2", "2 c 3")) << text;
+  EXPECT_THAT(edges_and_warnings("1,\"a\nb\",2"), ElementsAre("1 a\nb 2"));
+  EXPECT_THAT(edges_and_warnings("1\ta\t2\t0.5\n2\tb\t3\t7"),
+              ElementsAre("1 a 2", "2 b 3", HasSubstr("f:1: only the first three cells")));
+  for (const char* text :
+       {"Links of my site\n\nsource\tlabel\ttarget\n1\ta\t2", "Links of my site,,\n1,a,2"})
+    EXPECT_THAT(edges_and_warnings(text),
+                ElementsAre("1 a 2", "f:1: taken for a title, and left out: Links of my site"));
+}
+
+TEST_F(InputFiles, AnEdgeListWithANameInTwoUnicodeFormsGetsAWarning) {
+  EXPECT_THAT(
+      fails(0, "import " + scratch.write("edges", "home\ta\tcaf\u00E9\ncafe\u0301\ta\tend")),
+      HasSubstr("'caf\u00E9' is written in two Unicode forms"));
+}
+
+TEST_F(InputFiles, TheCrontabFindsTheProgramWhereverItIsInstalled) {
+  EXPECT_THAT(lines_of(read_file(SITEPATH_SOURCE "/configs/crontab", 10'000)),
+              Contains("PATH=/usr/local/bin:/usr/bin:/bin"));
 }
 
 }  // namespace

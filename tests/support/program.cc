@@ -67,6 +67,14 @@ Lines ProgramTest::sql(const std::string& statement, const std::string& db) cons
   return lines_of(outcome.out);
 }
 
+void ProgramTest::make_certificate() const {
+  ASSERT_EQ(shell("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes "
+                  "-keyout key.pem -out cert.pem -days 2 "
+                  "-subj /CN=test -addext subjectAltName=IP:127.0.0.1")
+                .status,
+            0);
+}
+
 Lines lines_of(std::string_view text) {
   const std::vector<std::string_view> lines = tokens(text, "\n");
   return {lines.begin(), lines.end()};

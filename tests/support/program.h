@@ -48,6 +48,9 @@ class ProgramTest : public testing::Test {
   // By the stock sqlite3 shell, with cells parted by '|'.
   Lines sql(const std::string& statement, const std::string& db = "site.db") const;
 
+  // Writes cert.pem and key.pem, for a server at 127.0.0.1.
+  void make_certificate() const;
+
   Scratch scratch;
 };
 

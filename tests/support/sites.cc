@@ -79,7 +79,7 @@ Graph graph_of(std::string_view edges) {
     const std::vector<std::string_view> cells = tokens(edge);
     lines += join({cells.begin(), cells.end()}, "\t") + "\n";
   }
-  return build_graph(parse_edge_list(lines, {}, "edges"));
+  return build_graph(parse_edge_list(lines, {}, "edges").draft);
 }
 
 Site site_of(std::string_view edges, const std::vector<AnyDefinition>& more) {

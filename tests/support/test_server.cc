@@ -9,7 +9,6 @@
 #include <thread>
 
 #include "base/file.h"
-#include "base/stopwatch.h"
 
 namespace sitepath {
 
@@ -17,7 +16,7 @@ struct TestServer::State {
   std::unique_ptr<httplib::Server> server;
   std::string origin;
   std::thread thread;
-  Stopwatch clock;
+
   std::atomic<size_t> endless_bytes = 0;
 
   std::mutex mutex;
@@ -39,10 +38,8 @@ struct TestServer::State {
   }
 
   void serve(const httplib::Request& request, httplib::Response& response) {
-    const Reply reply = reply_to({request.target,
-                                  {request.headers.begin(), request.headers.end()},
-                                  request.remote_port,
-                                  clock.seconds()});
+    const Reply reply = reply_to(
+        {request.target, {request.headers.begin(), request.headers.end()}, request.remote_port});
     response.status = reply.status;
     for (const auto& [name, value] : reply.headers) response.set_header(name, value);
     // With a provider, the library sends the bytes as they are and does not compress them.
@@ -125,14 +122,57 @@ void TestServer::forget_requests() {
   state_->requests.clear();
 }
 
-int free_port() {
-  const Descriptor probe(socket(AF_INET, SOCK_STREAM, 0));
+namespace {
+
+// Returns the port.
+int bind_to_loopback(const Descriptor& probe) {
   sockaddr_in address{.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
   socklen_t size = sizeof address;
   auto* generic = reinterpret_cast<sockaddr*>(&address);
   if (bind(probe.get(), generic, size) != 0 || getsockname(probe.get(), generic, &size) != 0)
     throw std::runtime_error("no free port");
   return ntohs(address.sin_port);
+}
+
+}  // namespace
+
+int free_port() { return bind_to_loopback(Descriptor(socket(AF_INET, SOCK_STREAM, 0))); }
+
+struct RawServer::State {
+  std::map<std::string, std::string> replies;
+  Descriptor listener{socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)};
+  int port = bind_to_loopback(listener);
+  std::thread thread;
+
+  void serve(const Descriptor& client) const {
+    std::string request;
+    for (char c = 0; !request.ends_with("\r\n\r\n") && recv(client.get(), &c, 1, 0) == 1;)
+      request += c;
+    const size_t start = request.find(' ') + 1;
+    const auto found = replies.find(request.substr(start, request.find(' ', start) - start));
+    const std::string reply = found != replies.end() ? found->second : "HTTP/1.1 404 No\r\n\r\n";
+    send(client.get(), reply.data(), reply.size(), MSG_NOSIGNAL);
+  }
+};
+
+RawServer::RawServer(std::map<std::string, std::string> replies)
+    : state_(std::make_unique<State>()) {
+  state_->replies = std::move(replies);
+  listen(state_->listener.get(), SOMAXCONN);
+  state_->thread = std::thread([&state = *state_] {
+    for (int client = 0;
+         (client = accept4(state.listener.get(), nullptr, nullptr, SOCK_CLOEXEC)) >= 0;)
+      state.serve(Descriptor(client));
+  });
+}
+
+RawServer::~RawServer() {
+  shutdown(state_->listener.get(), SHUT_RDWR);
+  state_->thread.join();
+}
+
+std::string RawServer::url(const std::string& target) const {
+  return fmt::format("http://127.0.0.1:{}{}", state_->port, target);
 }
 
 std::string links_to(const std::vector<std::string>& addresses) {

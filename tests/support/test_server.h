@@ -14,8 +14,7 @@ using Headers = std::map<std::string, std::string>;
 struct Asked {
   std::string target;
   Headers headers;
-  int port;        // The client's, which tells its connections apart.
-  double seconds;  // Since the server started.
+  int port;  // The client's, which tells its connections apart.
 
   std::string header(const std::string& name) const {
     return headers.contains(name) ? headers.at(name) : "";
@@ -57,6 +56,20 @@ class TestServer {
   size_t most_at_once() const;
   size_t endless_bytes_sent() const;
   void forget_requests();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+// Answers with exact bytes and hangs up, for responses that a real server would not send. `replies`
+// are by the second word of the request, and what is not among them is answered 404.
+class RawServer {
+ public:
+  explicit RawServer(std::map<std::string, std::string> replies);
+  ~RawServer();
+
+  std::string url(const std::string& target = "/") const;
 
  private:
   struct State;
