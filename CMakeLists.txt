@@ -14,7 +14,7 @@ include(cmake/dependencies.cmake)
 include(cmake/embed.cmake)
 include(cmake/libraries.cmake)
 
-sitepath_library(base USES fmt::fmt Threads::Threads APART base/huge_pages.cc
+sitepath_library(base USES fmt::fmt Threads::Threads APART base/allocator.cc
                  NEEDS PkgConfig::icu PkgConfig::zstd PkgConfig::zlib PkgConfig::xxhash PkgConfig::re2)
 sitepath_library(graph USES base NEEDS PkgConfig::sqlite PkgConfig::icu)
 sitepath_library(query USES graph)

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include "base/bounds.h"
 #include "base/error.h"
 
 namespace sitepath {
@@ -12,8 +13,10 @@ class Budget {
  public:
   explicit Budget(uint64_t steps) : limit_(steps) {}
 
-  // Throws BudgetSpent once the total passes the limit.
+  // Throws BudgetSpent once the total passes the limit. The steps also count as work under
+  // the bounds that are in force.
   void spend(uint64_t steps = 1) {
+    note_work(1 + steps);
     spent_ += steps;
     if (spent_ > limit_) throw BudgetSpent("the budget of {} steps is spent", limit_);
   }

@@ -24,4 +24,11 @@ std::string_view name_in(const Names<Enum, count>& names, Enum value) {
   return found->name;
 }
 
+template <class Enum, size_t count>
+Enum value_in(const Names<Enum, count>& names, std::string_view name) {
+  const auto found = std::ranges::find(names, name, &Named<Enum>::name);
+  assert(found != names.end());
+  return found->value;
+}
+
 }  // namespace sitepath

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/bounds.h"
 #include "base/error.h"
 
 namespace sitepath {
@@ -31,14 +32,25 @@ Pattern Pattern::regex(std::string_view expression, bool ignore_case) {
   RE2::Options options(RE2::Quiet);
   options.set_case_sensitive(!ignore_case);
   Pattern pattern;
+  check_time();  // Compiling one expression can take milliseconds.
+  const NoRefusals inside_re2;
   pattern.regex_ = std::make_shared<RE2>(std::string(expression), options);
   if (!pattern.regex_->ok()) throw InputError("bad pattern: {}", pattern.regex_->error());
   return pattern;
 }
 
 bool Pattern::matches(std::string_view text) const {
-  return text.starts_with(prefix_) &&
-         (!regex_ || RE2::PartialMatch({text.data(), text.size()}, *regex_));
+  if (!text.starts_with(prefix_)) return false;
+  if (!regex_) return true;
+  note_work(1 + text.size());
+  bool found = false;
+  {
+    const NoRefusals inside_re2;
+    found = RE2::PartialMatch({text.data(), text.size()}, *regex_);
+  }
+  // RE2 builds its automaton as it goes, and the caller may not allocate again for a long time.
+  check_memory();
+  return found;
 }
 
 }  // namespace sitepath

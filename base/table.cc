@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <set>
+#include <algorithm>
+#include <numeric>
+
+#include "base/bounds.h"
 
 namespace sitepath {
 
@@ -19,12 +22,18 @@ std::string to_text(const Value& value) {
 }
 
 std::vector<size_t> rows_missing_from(const Table& other, const Table& table) {
-  std::set<std::vector<Value>> known;
-  for (size_t row = 0; row < other.size(); ++row)
-    known.emplace(other[row].begin(), other[row].end());
+  const auto precedes = [](std::span<const Value> a, std::span<const Value> b) {
+    note_work(a.size());
+    return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end());
+  };
+  const auto row_of_other = [&](size_t row) { return other[row]; };
+  std::vector<size_t> order(other.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, precedes, row_of_other);
   std::vector<size_t> missing;
   for (size_t row = 0; row < table.size(); ++row) {
-    if (!known.contains({table[row].begin(), table[row].end()})) missing.push_back(row);
+    if (!std::ranges::binary_search(order, table[row], precedes, row_of_other))
+      missing.push_back(row);
   }
   return missing;
 }

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "base/numbers.h"
 #include "cli/output/console.h"
 #include "graph/store/format.h"
@@ -17,15 +15,10 @@ Option Context::db_option() {
 }
 
 Option Context::format_option() {
-  return {.name = "--format",
-          .value = "FORMAT",
-          .help = "How to print",
-          .set =
-              [this](const std::string& name) {
-                format = static_cast<Format>(std::ranges::find(kFormatNames, name) -
-                                             kFormatNames.begin());
-              },
-          .choices = {kFormatNames.begin(), kFormatNames.end()}};
+  Option option{"--format", "FORMAT", "How to print",
+                [this](const std::string& name) { format = value_in(kTableFormats, name); }};
+  for (const Named<Format>& each : kTableFormats) option.choices.emplace_back(each.name);
+  return option;
 }
 
 std::vector<Option> Context::for_writing(std::vector<Option> own) {
@@ -56,7 +49,7 @@ std::vector<Option> query_options(QueryOptions& options, std::vector<Option> own
       {"--timeout", "SECONDS", "Give up after this long",
        [&options](const std::string& text) { options.timeout_seconds = parse_time_limit(text); }});
   own.push_back(
-      {"--max-memory", "BYTES", "Give up if the rows need more (2GB)",
+      {"--max-memory", "BYTES", "Give up if the query needs more (2GB)",
        [&options](const std::string& text) { options.memory_bytes = parse_count(text, 1); }});
   return own;
 }

@@ -6,6 +6,7 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "base/interrupt.h"
 #include "base/unicode.h"
 #include "base/wording.h"
 #include "cli/command.h"
@@ -32,7 +33,7 @@ std::vector<std::string> known_words(const Graph& graph) {
   for (const std::string& name : graph.alphabet.usable_names()) words.push_back(print_name(name));
   for (const std::string_view word :
        tokens("select where via matches not like DB page url title text status depth content_type "
-              "internal inlinks outlinks"))
+              "internal inlinks outlinks broken"))
     words.emplace_back(word);
   return words;
 }
@@ -50,7 +51,10 @@ bool obey(std::string_view line, const Site& site, QueryOptions& options,
   } else if (word == ".labels") {
     write_out(printable(join(labels_by_size(site.graph), " ")) + "\n");
   } else if (word == ".explain") {
-    write_out(explanation_text(explain(site, trim(line.substr(word.size())), options.plan)));
+    const InterruptScope interruptible;
+    write_out(explanation_text(within(options.bounds(), [&] {
+      return explain(site, trim(line.substr(word.size())), options.plan);
+    })));
   } else if (word == ".paths") {
     options.with_paths = !options.with_paths;
     tell(options.with_paths ? "Click paths are on." : "Click paths are off.");

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/bounds.h"
 #include "query/automaton_ops.h"
 
 namespace sitepath {
@@ -19,6 +20,7 @@ std::vector<Position> nearest_with_extents(std::vector<Position> open, const Ind
   while (!open.empty()) {
     const Position position = open.back();
     open.pop_back();
+    note_work(1 + level.links.in.length(position.page));
     if (!seen[position.state].insert(position.page)) continue;
     if (!level.cuts[position.page].extent_dropped) {
       cut.push_back(position);

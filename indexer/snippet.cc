@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/ascii.h"
+#include "base/bounds.h"
 #include "base/unicode.h"
 #include "base/words.h"
 
@@ -28,6 +29,7 @@ struct PlacedWord {
 std::vector<PlacedWord> words_of(std::string_view text) {
   std::vector<PlacedWord> words;
   for_each_word(text, [&](const Word& word) {
+    note_work();
     words.push_back({std::string(word.folded), word.begin, word.end});
   });
   return words;
@@ -44,6 +46,7 @@ std::vector<Span> occurrences(const std::vector<PlacedWord>& words,
                                                : word.folded == want.folded;
     };
     for (size_t i = 0; !wanted.empty() && i + wanted.size() <= words.size(); ++i) {
+      note_work(wanted.size());
       if (std::equal(wanted.begin(), wanted.end(), &words[i], matches))
         spans.push_back({words[i].begin, words[i + wanted.size() - 1].end, phrase});
     }
@@ -57,8 +60,10 @@ size_t best_start(const std::vector<Span>& spans) {
   size_t most = 0;
   for (size_t i = 0; i < spans.size(); ++i) {
     std::set<size_t> near{spans[i].phrase};
-    for (size_t j = i; j < spans.size() && spans[j].end <= spans[i].begin + kLength - kLead; ++j)
+    for (size_t j = i; j < spans.size() && spans[j].end <= spans[i].begin + kLength - kLead; ++j) {
+      note_work();
       near.insert(spans[j].phrase);
+    }
     if (near.size() <= most) continue;
     most = near.size();
     start = spans[i].begin;

@@ -1,8 +1,10 @@
 #include "indexer/word_index.h"
 
 #include <algorithm>
+#include <cstring>
 
 #include "base/ascii.h"
+#include "base/bounds.h"
 #include "base/sorted.h"
 #include "base/words.h"
 #include "graph/store/documents.h"
@@ -16,6 +18,29 @@ std::string fts_phrase(std::string_view phrase) {
   const std::string words = folded_words(phrase);
   if (words.empty()) return "";
   return '"' + words + (trim(phrase).ends_with('*') ? "\"*" : "\"");
+}
+
+// SQLite takes time and memory for each word of a phrase, and cannot be stopped meanwhile. So it is
+// given only the start of a long phrase, and the rest is looked for in the texts that it finds.
+std::vector<uint32_t> documents_with(const Database& database, std::string_view phrase) {
+  constexpr size_t kMostWords = 32;
+  const std::string words = folded_words(phrase);
+  const std::vector<std::string_view> each = tokens(words);
+  if (each.empty()) return {};
+  if (each.size() <= kMostWords) return documents_matching(database, fts_phrase(phrase));
+  const std::string start(words.data(), each[kMostWords].data());
+  const std::string whole = " " + words + (trim(phrase).ends_with('*') ? "" : " ");
+  const auto is_in = [&](std::string_view text) {
+    note_work(1 + text.size());
+    const std::string folded = " " + folded_words(text) + " ";
+    return memmem(folded.data(), folded.size(), whole.data(), whole.size()) != nullptr;
+  };
+  std::vector<uint32_t> documents = documents_matching(database, '"' + start + '"');
+  std::erase_if(documents, [&](uint32_t document) {
+    const PageText text = load_page_text(database, document);
+    return !is_in(text.title) && !is_in(text.body);
+  });
+  return documents;
 }
 
 }  // namespace
@@ -36,19 +61,21 @@ std::optional<PageId> WordIndex::page_of(uint32_t document) const {
 }
 
 PageList WordIndex::matching(const Words& words) const {
+  check_time();
   if (words.kind == Words::Kind::kNot)
     return difference<PageId>(graph_.all_pages(), matching(words.parts[0]));
   PageList pages;
   for (const Words& part : words.parts) {
     const PageList more = matching(part);
+    note_work(1 + pages.size() + more.size());
     if (words.kind == Words::Kind::kAnd && &part != words.parts.data()) {
       pages = intersection<PageId>(pages, more);
     } else {
       pages.insert(pages.end(), more.begin(), more.end());
     }
   }
-  if (const std::string phrase = fts_phrase(words.phrase); database_ && !phrase.empty()) {
-    for (const uint32_t document : documents_matching(*database_, phrase)) {
+  if (database_) {
+    for (const uint32_t document : documents_with(*database_, words.phrase)) {
       if (const std::optional<PageId> page = page_of(document)) pages.push_back(*page);
     }
   }

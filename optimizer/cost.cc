@@ -4,6 +4,8 @@
 #include <cassert>
 #include <cmath>
 
+#include "base/bounds.h"
+
 namespace sitepath {
 namespace {
 
@@ -61,6 +63,7 @@ CostModel::Start CostModel::at(std::span<const PageId> pages, bool backward, boo
 
 CostModel::Step CostModel::describe(const Transition& transition,
                                     std::span<const Adjacency> views) const {
+  note_work();
   if (transition.mode.view.exists()) {
     assert(transition.mode.view < views.size());
     // Only the number of a view's pairs is known, and not what kind of page they lead to.
@@ -123,6 +126,7 @@ CostModel::Estimate CostModel::traversal(const Automaton& automaton, const Start
     estimate = {};
     for (const StateId state : order) {
       const std::vector<Transition>& transitions = automaton[state].transitions;
+      note_work(1 + transitions.size());
       const bool from_anchor = start.is_anchor && initial.contains(state);
       double weight = 0;
       for (size_t i = 0; i < transitions.size(); ++i) {

@@ -3,40 +3,28 @@
 #include <fmt/core.h>
 
 #include "base/stopwatch.h"
+#include "optimizer/execution/counting.h"
+#include "optimizer/execution/listing.h"
 #include "optimizer/execution/rows.h"
 #include "optimizer/execution/witness.h"
 
 namespace sitepath {
 namespace {
 
-void collect_rows(const Plan& plan, const QueryOptions& options, Solver& solver,
-                  RowCollector& rows) {
-  const VariableSet wanted = VariableSet::of(rows.variables());
+// Fills `rows`, unless only a count is wanted, and returns the count.
+size_t find_rows(const QueryOptions& options, Solver& solver, RowCollector& rows) {
+  const Plan& plan = solver.plan();
+  const size_t most_counted = options.counts_all ? QueryOptions().limit : options.limit;
   Bindings bindings = solver.unconstrained();
-  if (!plan.remarks.why_empty.empty() || rows.is_full() ||
-      !solver.enter(plan.query.top, bindings) || !solver.propagate(bindings, wanted))
-    return;
-  const auto add = [&](const Bindings& solution) {
-    rows.add(solution);
-    return true;
-  };
-  // Taking the pages of the first column in order finishes the rows in order, so that a limit can
-  // stop the search and a count need not keep them.
-  const ResultColumn& first = plan.query.columns[0];
-  const bool is_page = plan.query.type_of(first) == ColumnType::kPage;
-  const bool gains = (options.count_only || options.limit != QueryOptions().limit) &&
-                     (!bindings.goals.empty() || rows.variables().size() > 1);
-  if (!is_page || !gains) {
-    solver.solve(bindings, wanted, add);
-    rows.flush();
-    return;
+  if (!plan.remarks.why_empty.empty() || most_counted == 0 ||
+      !solver.enter(plan.query.top, bindings) ||
+      !solver.propagate(bindings, VariableSet::of(rows.variables())))
+    return 0;
+  if (!options.count_only) {
+    list_rows(solver, bindings, rows);
+    if (!options.counts_all || !rows.is_full()) return rows.count();
   }
-  const Domain pages = bindings.pages[first.variable];
-  for (size_t i = 0; i < pages.size() && !rows.is_full(); ++i) {
-    bindings.pages[first.variable] = Domain(PageList{pages[i]});
-    solver.solve(bindings, wanted, add);
-    rows.flush();
-  }
+  return count_rows(solver, bindings, most_counted);
 }
 
 std::vector<std::string> hints_for(const Plan& plan, const Solver& solver, const Graph& graph,
@@ -65,32 +53,18 @@ std::vector<std::string> hints_for(const Plan& plan, const Solver& solver, const
   return hints;
 }
 
-}  // namespace
-
-std::vector<size_t> Answer::page_columns() const {
-  std::vector<size_t> positions;
-  for (size_t column = 0; column < types.size(); ++column) {
-    if (types[column] == ColumnType::kPage) positions.push_back(column);
-  }
-  return positions;
-}
-
-Answer run_query(const Site& site, std::string_view text, const QueryOptions& options) {
+Answer answer_to(const Site& site, std::string_view text, const QueryOptions& options) {
   const Graph& graph = site.graph;
-  Meter meter(options.timeout_seconds, options.memory_bytes);
-  Meter path_meter = meter;
+  Meter meter;
   const Stopwatch clock;
   Answer answer{.plan = plan_query(site, text, options.plan)};
   const Plan& plan = answer.plan;
   const double plan_ms = clock.milliseconds();
 
   Solver solver(plan, graph, meter);
-  RowCollector rows(plan.query, graph,
-                    {.counted = options.counts_all ? QueryOptions().limit : options.limit,
-                     .kept = options.count_only ? 0 : options.limit},
-                    meter);
-  collect_rows(plan, options, solver, rows);
-  answer.count = rows.count();
+  RowCollector rows(solver, all_columns(plan.query),
+                    {.counted = options.limit, .kept = options.limit});
+  answer.count = find_rows(options, solver, rows);
   answer.rows = rows.take_table();
   for (size_t column = 0; column < plan.query.columns.size(); ++column) {
     answer.types.push_back(plan.query.type_of(plan.query.columns[column]));
@@ -98,6 +72,7 @@ Answer run_query(const Site& site, std::string_view text, const QueryOptions& op
                                                                     : PageList());
   }
   if (options.with_paths && answer.rows.size() > 0) {
+    Meter path_meter;  // The links that it follows are not the plan's.
     WitnessFinder finder(plan, graph, path_meter);
     for (size_t row = 0; row < answer.rows.size(); ++row)
       answer.paths.push_back(finder.paths_for(rows.variables(), rows.ids_of(row)));
@@ -109,6 +84,20 @@ Answer run_query(const Site& site, std::string_view text, const QueryOptions& op
     answer.work.push_back(solver.route(path).work());
   answer.hints = hints_for(plan, solver, graph, answer.stats.edges);
   return answer;
+}
+
+}  // namespace
+
+std::vector<size_t> Answer::page_columns() const {
+  std::vector<size_t> positions;
+  for (size_t column = 0; column < types.size(); ++column) {
+    if (types[column] == ColumnType::kPage) positions.push_back(column);
+  }
+  return positions;
+}
+
+Answer run_query(const Site& site, std::string_view text, const QueryOptions& options) {
+  return within(options.bounds(), [&] { return answer_to(site, text, options); });
 }
 
 }  // namespace sitepath

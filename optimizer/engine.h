@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/bounds.h"
 #include "base/table.h"
 #include "optimizer/execution/route.h"
 #include "optimizer/planner.h"
@@ -23,6 +24,8 @@ struct QueryOptions {
   bool with_paths = false;
   double timeout_seconds = std::numeric_limits<double>::infinity();
   size_t memory_bytes = 2'000'000'000;
+
+  Bounds bounds() const { return {timeout_seconds, memory_bytes}; }
 };
 
 struct QueryStats {
@@ -49,7 +52,8 @@ struct Answer {
   std::vector<size_t> page_columns() const;
 };
 
-// Throws InputError for a bad query, and Unfinished for a time-out, Ctrl-C or too large an answer.
+// Throws InputError for a bad query. Throws Unfinished on Ctrl-C, or if any stage from parsing to
+// the click paths passes the options' bounds.
 Answer run_query(const Site& site, std::string_view text, const QueryOptions& options = {});
 
 }  // namespace sitepath

@@ -104,7 +104,8 @@ Explanation analyze(const Site& site, const Answer& answer, const PlanOptions& o
 }
 
 Explanation analyze(const Site& site, std::string_view text, const QueryOptions& options) {
-  return analyze(site, run_query(site, text, options), options.plan);
+  return within(options.bounds(),
+                [&] { return analyze(site, run_query(site, text, options), options.plan); });
 }
 
 }  // namespace sitepath

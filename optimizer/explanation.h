@@ -33,13 +33,14 @@ struct Explanation {
   size_t rows = 0;
 };
 
-// Lists every technique that applies, also those that the planner would not spend time on.
+// Lists every technique that applies, also those that the planner would not spend time on. To
+// bound its time and memory, call it within() some bounds.
 Explanation explain(const Site& site, std::string_view text, const PlanOptions& options);
 
 // The same, with what happened when the query was run. `options` must be those of the run.
 Explanation analyze(const Site& site, const Answer& answer, const PlanOptions& options);
 
-// Runs the query, and explains the plan that it ran with.
+// Runs the query, and explains the plan that it ran with, both within the options' bounds.
 Explanation analyze(const Site& site, std::string_view text, const QueryOptions& options);
 
 }  // namespace sitepath

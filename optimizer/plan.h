@@ -67,6 +67,7 @@ struct Plan {
   std::vector<PageList> word_hits;  // Like query.words.
   std::vector<PathPlan> paths;      // Like query.paths.
   Remarks remarks;
+  PageList unanswered;  // For PageFields, if the query reads the field `broken`.
 
   // The strongest one in use.
   Technique technique() const;

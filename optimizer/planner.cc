@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "graph/store/notes.h"
 #include "optimizer/containment/redundancy.h"
 #include "optimizer/index_candidates.h"
 #include "optimizer/pruning/two_phase.h"
@@ -195,6 +196,10 @@ Plan plan_query(const Site& site, std::string_view text, const PlanOptions& opti
   }
   for (const WordCondition& condition : plan.query.words)
     plan.word_hits.push_back(site.words().matching(condition.words));
+  if (site.database && plan.written.reads(Field::kBroken)) {
+    for (const auto& [page, reason] : unanswered_pages(*site.database, site.crawl.id, site.graph))
+      plan.unanswered.push_back(page);
+  }
 
   SizedQuery query = size_query(site.graph, plan.query, plan.word_hits);
   Choices choices = Chooser(site, query, options).run();

@@ -1,5 +1,6 @@
 #include "optimizer/pruned_text.h"
 
+#include "base/bounds.h"
 #include "base/error.h"
 #include "query/automaton_ops.h"
 #include "query/class_description.h"
@@ -42,6 +43,7 @@ class PathWriter {
     Automaton wide = product.automaton;
     for (const StateId state : wide.ids()) {
       for (Transition& step : wide.states[state].transitions) {
+        note_work(1 + product.path[product.path_states[state]].transitions.size());
         const ClassSet whole = describer_.whole_labels(step.classes);
         for (const Transition& written : product.path[product.path_states[state]].transitions) {
           if (written.to == product.path_states[step.to] && written.mode == step.mode)

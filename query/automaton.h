@@ -11,6 +11,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/bounds.h"
 #include "graph/bit_set.h"
 #include "query/link_test.h"
 
@@ -69,11 +70,13 @@ struct Automaton {
   const State& operator[](StateId state) const { return states[state]; }
 
   StateId add_state(bool accepting = false) {
+    note_work();
     states.push_back({accepting, {}});
     return StateId(size() - 1);
   }
   // Leaves out a transition that no link could take.
   void add(StateId from, ClassSet classes, StateId to, Mode mode = {}) {
+    note_work();
     if (!classes.empty())
       states[from].transitions.push_back({std::move(classes), to, std::move(mode)});
   }
@@ -81,6 +84,7 @@ struct Automaton {
   template <class Predicate>
   bool all_transitions(const Predicate& holds) const {
     for (const State& state : states) {
+      note_work(1 + state.transitions.size());
       for (const Transition& transition : state.transitions) {
         if (!holds(transition)) return false;
       }

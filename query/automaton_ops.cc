@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "base/bounds.h"
 #include "base/error.h"
 #include "base/sorted.h"
 
@@ -17,6 +18,7 @@ StateSet closure(StateSet found, const Neighbours& for_each_neighbour) {
     const StateId state = open.back();
     open.pop_back();
     for_each_neighbour(state, [&](StateId next) {
+      note_work();
       if (found.insert(next)) open.push_back(next);
     });
   }
@@ -26,6 +28,7 @@ StateSet closure(StateSet found, const Neighbours& for_each_neighbour) {
 // The transitions of a state between blocks, in a canonical order, with parallel ones merged.
 std::vector<Transition> signature(const Automaton::State& state,
                                   const std::vector<StateId>& blocks) {
+  note_work(1 + state.transitions.size());
   std::map<std::pair<StateId, Mode>, ClassSet> merged;
   for (const Transition& transition : state.transitions)
     merged[{blocks[transition.to], transition.mode}] |= transition.classes;
@@ -37,6 +40,7 @@ std::vector<Transition> signature(const Automaton::State& state,
 }
 
 void split_moves(std::vector<Move>& moves, const Transition& transition) {
+  note_work(1 + moves.size());
   ClassSet rest = transition.classes;
   for (size_t i = 0, count = moves.size(); i < count; ++i) {
     if (moves[i].mode != transition.mode || !moves[i].classes.meets(rest)) continue;
@@ -96,12 +100,49 @@ Automaton concatenate(const Automaton& first, const Automaton& second) {
     joint.accepting = false;
     for (const StateId start : second.initial) {
       const Automaton::State& next = both.states[start + first.size()];
+      note_work(1 + next.transitions.size());
       joint.accepting = joint.accepting || next.accepting;
       joint.transitions.insert(joint.transitions.end(), next.transitions.begin(),
                                next.transitions.end());
     }
   }
   return both;
+}
+
+Automaton once_or_more(const Automaton& automaton, Budget& budget) {
+  Automaton repeating = automaton;
+  for (const StateId end : accepting_states(automaton).members()) {
+    std::vector<Transition>& own = repeating.states[end].transitions;
+    for (const StateId start : automaton.initial) {
+      const std::vector<Transition>& again = automaton[start].transitions;
+      budget.spend(1 + again.size());
+      own.insert(own.end(), again.begin(), again.end());
+    }
+  }
+  return repeating;
+}
+
+bool accepts_empty_path(const Automaton& automaton) {
+  return std::ranges::any_of(automaton.initial,
+                             [&](StateId state) { return automaton[state].accepting; });
+}
+
+// States that nothing enters are taken away, one by one. Those on a cycle never are.
+bool has_cycle(const Automaton& automaton) {
+  std::vector<size_t> entering(automaton.size());
+  for (const Automaton::State& state : automaton.states) {
+    for (const Transition& transition : state.transitions) ++entering[transition.to];
+  }
+  std::vector<StateId> taken;
+  for (const StateId state : automaton.ids()) {
+    if (entering[state] == 0) taken.push_back(state);
+  }
+  for (size_t next = 0; next < taken.size(); ++next) {
+    for (const Transition& transition : automaton[taken[next]].transitions) {
+      if (--entering[transition.to] == 0) taken.push_back(transition.to);
+    }
+  }
+  return taken.size() < automaton.size();
 }
 
 StateSet accepting_states(const Automaton& automaton) {

@@ -23,6 +23,12 @@ Automaton reverse(const Automaton& automaton);
 // The states of `first` keep their numbers, and those of `second` follow.
 Automaton concatenate(const Automaton& first, const Automaton& second);
 
+// The path, repeated one or more times.
+Automaton once_or_more(const Automaton& automaton, Budget& budget);
+
+bool accepts_empty_path(const Automaton& automaton);
+bool has_cycle(const Automaton& automaton);
+
 StateSet accepting_states(const Automaton& automaton);
 StateSet reachable(const Automaton& automaton, const StateSet& from);
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <stdexcept>
 
+#include "base/bounds.h"
 #include "base/sorted.h"
 #include "query/parser.h"
 
@@ -38,6 +39,7 @@ ClassDescriber::ClassDescriber(const Alphabet& alphabet)
   }
   std::map<std::vector<uint32_t>, ClassId> firsts;
   for (std::vector<uint32_t> labels : labels_of_class_) {
+    note_work();
     std::erase_if(labels, [&](uint32_t label) {
       return alphabet.origins[label] == LabelOrigin::kBuiltIn &&
              alphabet.names[label] != "external";
@@ -75,6 +77,7 @@ Test ClassDescriber::conjunction(ClassId seed, ClassSet& covered, ClassSet unwan
     double best_score = 0;
     uint32_t best = 0;
     for (const uint32_t label : candidates) {
+      note_work();
       const bool positive = contains(labels_of_class_[seed], label);
       const auto wanted_in = static_cast<double>(count_in(alphabet_.members[label], covered));
       const auto unwanted_in = static_cast<double>(count_in(alphabet_.members[label], unwanted));

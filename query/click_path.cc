@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "base/bounds.h"
+
 namespace sitepath {
 namespace {
 
@@ -27,6 +29,7 @@ int rank_of(Region region) {
 ClickPath from_a_root(const Graph& graph, ClickPath path) {
   std::ranges::reverse(path.hops);
   for (int32_t depth = graph.facts[path.start].depth; depth > 0; --depth) {
+    note_work(1 + graph.links.in.length(path.start));
     std::optional<Traversal::Hop> best;
     graph.links.for_each_in(path.start, [&](LinkId link, PageId source, ClassId) {
       if (graph.facts[source].depth == depth - 1 &&
@@ -47,6 +50,7 @@ std::string describe(const Graph& graph, std::span<const ClickPath> paths) {
     if (!text.empty()) text += "; ";
     text += graph.short_name(path.start);
     for (const Traversal::Hop& hop : path.hops) {
+      note_work();
       text += fmt::format(" {}-[{}]-{} {}", hop.backward ? "<" : "", graph.link_text(hop.link),
                           hop.backward ? "" : ">", graph.short_name(hop.to));
     }

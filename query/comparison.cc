@@ -71,7 +71,7 @@ bool TextComparison::passes_as_written(std::string_view text) const {
   return pattern_ ? pattern_->matches(text) : holds<std::string_view>(op_, text, value_);
 }
 
-Value field_of(const Graph& graph, PageId page, Field field) {
+Value PageFields::of(PageId page, Field field) const {
   const auto text = [](std::string_view value) { return value.empty() ? Value() : Value(value); };
   switch (field) {
     case Field::kUrl:
@@ -88,6 +88,8 @@ Value field_of(const Graph& graph, PageId page, Field field) {
       return graph.facts[page].internal;
     case Field::kInlinks:
       return static_cast<int64_t>(graph.links.in.length(page));
+    case Field::kBroken:
+      return graph.facts[page].status >= 400 || std::ranges::binary_search(unanswered, page);
     case Field::kOutlinks:
       break;
   }
@@ -102,8 +104,8 @@ FieldTest::FieldTest(const FieldComparison& comparison) : comparison_(comparison
   }
 }
 
-bool FieldTest::passes(const Graph& graph, PageId page) const {
-  const Value value = field_of(graph, page, comparison_.field);
+bool FieldTest::passes(const PageFields& fields, PageId page) const {
+  const Value value = fields.of(page, comparison_.field);
   const bool is_null = std::holds_alternative<Null>(value);
   if (std::holds_alternative<Null>(comparison_.value))
     return is_null == (comparison_.op == Operator::kEqual);

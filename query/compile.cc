@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "base/bounds.h"
 #include "query/automaton_ops.h"
 #include "query/located_error.h"
 #include "query/printer.h"
@@ -28,6 +29,7 @@ std::vector<Step> alternatives(const Path& path, size_t negation);
 std::vector<Step> failing(const std::vector<Step>& steps, size_t negation) {
   std::map<bool, Step> by_direction;
   for (const Step& step : steps) {
+    note_work();
     Step& result =
         by_direction.try_emplace(step.backward, Step{.backward = step.backward}).first->second;
     if (step.impossible) continue;
@@ -193,6 +195,7 @@ class Compiler {
   }
 
   Fragment build(const Path& path, bool backward) {
+    note_work();
     if (path.kind == Path::Kind::kRepeat) offset_ = path.offset;
     if (automaton_.size() > kMostSteps || ++nodes_ > 10 * kMostSteps)
       throw LocatedError(offset_, "the path is too large: it has more than {} steps", kMostSteps);
@@ -256,6 +259,7 @@ Automaton narrow_checks(Automaton automaton, const Graph& graph) {
       auto& [passing, failing] = entry->second;
       if (is_new) {
         for (const LinkId link : Ids<LinkId>(graph.link_count())) {
+          note_work();
           (transition.mode.check->test.passes(graph, link) ? passing : failing)
               .insert(graph.links.classes[link]);
         }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/bounds.h"
 #include "query/automaton_ops.h"
 
 namespace sitepath {
@@ -42,6 +43,7 @@ std::optional<ClassWord> missed_word(const Automaton& smaller, const Automaton& 
     const std::vector<Move> moves = moves_from(bigger, nodes[next].subset, budget);
     for (const Transition& transition : state.transitions) {
       ClassSet unmatched = transition.classes;
+      note_work(1 + moves.size());
       for (const Move& move : moves) {
         if (move.mode == transition.mode) unmatched -= move.classes;
       }
@@ -95,6 +97,7 @@ std::vector<StateSet> simulating_states(const Automaton& smaller, const Automato
   for (bool narrowed = true; narrowed;) {
     narrowed = false;
     for (size_t state = smaller.size(); state-- > 0;) {
+      note_work(1 + bigger.size());
       std::vector<StateId> kept = above[state].members();
       const auto fails = [&](StateId other) {
         return !std::ranges::all_of(smaller.states[state].transitions,

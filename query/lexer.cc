@@ -1,6 +1,7 @@
 #include "query/lexer.h"
 
 #include "base/ascii.h"
+#include "base/bounds.h"
 #include "base/error.h"
 #include "base/unicode.h"
 #include "query/located_error.h"
@@ -79,6 +80,7 @@ std::vector<Token> tokenize(std::string_view text) {
   std::vector<Token> tokens;
   for (size_t position = 0;
        (position = text.find_first_not_of(kSpaces, position)) != std::string_view::npos;) {
+    note_work();
     tokens.push_back(read_token(text, position));
   }
   tokens.push_back({Token::Kind::kEnd, "", text.size()});

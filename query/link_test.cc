@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/bounds.h"
 #include "base/wording.h"
 #include "query/located_error.h"
 #include "query/printer.h"
@@ -26,6 +27,7 @@ ClassSet named_classes(const Test& name, const Alphabet& alphabet) {
 }  // namespace
 
 LinkTest::LinkTest(const Test& test, const Alphabet& alphabet) : kind_(test.kind) {
+  note_work();
   for (const Test& part : test.parts) parts_.emplace_back(part, alphabet);
   switch (kind_) {
     case Test::Kind::kName:
@@ -62,6 +64,7 @@ bool LinkTest::passes(const Graph& graph, LinkId link) const {
   const ClassId link_class = graph.links.classes[link];
   if (must_.contains(link_class)) return true;
   if (!may_.contains(link_class)) return false;
+  note_work();
   const auto part_passes = [&](const LinkTest& part) { return part.passes(graph, link); };
   switch (kind_) {
     case Test::Kind::kNot:

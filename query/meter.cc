@@ -2,9 +2,9 @@
 
 #include <bit>
 
+#include "base/bounds.h"
 #include "base/error.h"
 #include "base/interrupt.h"
-#include "base/wording.h"
 
 namespace sitepath {
 
@@ -37,20 +37,10 @@ uint64_t Meter::followed_elsewhere_than(const Adjacency& links) const {
   return total;
 }
 
-void Meter::check_memory(size_t bytes) const {
-  if (bytes > bytes_)
-    throw Unfinished(
-        "the query needs more than the memory limit of {}; add --limit or --count, or raise "
-        "--max-memory",
-        byte_size(bytes_));
-}
-
 void Meter::look() {
   work_ = 0;
   if (interrupted()) throw Unfinished("interrupted");
-  if (clock_.seconds() > seconds_)
-    throw Unfinished("the query timed out after {} s; narrow it, add --limit, or raise --timeout",
-                     seconds_);
+  check_time();
 }
 
 }  // namespace sitepath

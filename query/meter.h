@@ -1,12 +1,10 @@
-// Counts the distinct links that a query follows, and stops it when its time or memory is up.
+// Counts the distinct links that a query follows, and stops it when its time is up.
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <map>
 #include <vector>
 
-#include "base/stopwatch.h"
 #include "graph/adjacency.h"
 
 namespace sitepath {
@@ -25,19 +23,13 @@ class Meter {
     std::vector<uint64_t> words_;
   };
 
-  explicit Meter(double seconds = std::numeric_limits<double>::infinity(),
-                 size_t bytes = std::numeric_limits<size_t>::max())
-      : seconds_(seconds), bytes_(bytes) {}
-
-  // Throws Unfinished if one structure would need this much.
-  void check_memory(size_t bytes) const;
-
   Tally& tally(const Adjacency& links);
 
   uint64_t followed_in(const Adjacency& links) const;
   uint64_t followed_elsewhere_than(const Adjacency& links) const;
 
-  // Notes some work. Now and then looks at the clock and at Ctrl-C, and throws Unfinished.
+  // Notes some work. Now and then looks at Ctrl-C and at the bounds that are in force, and throws
+  // Unfinished. It is note_work() for steps as small as looking at one link.
   void tick(size_t work = 1) {
     constexpr size_t kWorkBetweenLooks = size_t{1} << 14;
     work_ += work;
@@ -50,9 +42,6 @@ class Meter {
   // The copy keeps the columns alive, so that no other adjacency can come to have the same key.
   std::map<const void*, std::pair<Adjacency, Tally>> tallies_;
 
-  Stopwatch clock_;
-  double seconds_;
-  size_t bytes_;
   size_t work_ = 0;
 };
 

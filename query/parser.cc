@@ -170,7 +170,7 @@ class Parser : public PathParser {
     } else if (comparison.op == Operator::kLike || comparison.op == Operator::kRegex) {
       throw LocatedError(op_offset, "{} is a number, and cannot be matched with a pattern",
                          name_in(kFields, comparison.field));
-    } else if (comparison.field == Field::kInternal && (peek().is("true") || peek().is("false"))) {
+    } else if (holds_truth(comparison.field) && (peek().is("true") || peek().is("false"))) {
       comparison.value = int64_t{take().is("true") ? 1 : 0};
     } else {
       comparison.value = accept("-") ? -number() : number();

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "base/ascii.h"
+#include "base/bounds.h"
 #include "base/sorted.h"
 #include "query/lexer.h"
 
@@ -57,6 +58,7 @@ bool is_bare(const Test& test) {
 }
 
 std::string print_at(const Test& test, Precedence place) {
+  note_work();
   const auto parts = [&](std::string_view separator, Precedence own) {
     return bracketed(place > own, print_all(test.parts, separator,
                                             [&](const Test& part) { return print_at(part, own); }));
@@ -86,6 +88,7 @@ std::string print_bounds(uint32_t least, uint32_t most) {
 }
 
 std::string print_at(const Path& path, Precedence place) {
+  note_work();
   const auto parts = [&](std::string_view separator, Precedence own) {
     return bracketed(place > own, print_all(path.parts, separator,
                                             [&](const Path& part) { return print_at(part, own); }));
@@ -137,7 +140,7 @@ std::string print_comparison(const FieldComparison& comparison) {
   std::string value = "null";
   if (const auto* text = std::get_if<std::string>(&comparison.value)) value = print_string(*text);
   if (const auto* number = std::get_if<int64_t>(&comparison.value)) {
-    const bool truth = comparison.field == Field::kInternal && (*number == 0 || *number == 1);
+    const bool truth = holds_truth(comparison.field) && (*number == 0 || *number == 1);
     value = truth ? fmt::format("{}", *number == 1) : std::to_string(*number);
   }
   return fmt::format("{} {} {}", name_in(kFields, comparison.field),

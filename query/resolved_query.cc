@@ -6,6 +6,7 @@
 #include <array>
 #include <map>
 
+#include "base/bounds.h"
 #include "base/sorted.h"
 #include "query/comparison.h"
 #include "query/compile.h"
@@ -46,6 +47,7 @@ class Resolver {
   VariableId add_variable(const std::string& name) {
     std::string unique = name;
     const auto is_taken = [&] {
+      note_work(result_.variables.size());
       return std::ranges::count(result_.variables, unique, &Variable::name) > 0;
     };
     for (int suffix = 2; !name.empty() && is_taken(); ++suffix)
@@ -138,6 +140,14 @@ std::vector<Condition> conditions_of(const ResolvedQuery& query, const Block& bl
   return conditions;
 }
 
+bool is_compared_in(const Block& block, Field field) {
+  return std::ranges::any_of(
+             block.fields,
+             [&](const FieldCondition& each) { return each.comparison.field == field; }) ||
+         std::ranges::any_of(block.negations,
+                             [&](const Block& inner) { return is_compared_in(inner, field); });
+}
+
 }  // namespace
 
 ColumnType ResolvedQuery::type_of(const ResultColumn& column) const {
@@ -146,6 +156,7 @@ ColumnType ResolvedQuery::type_of(const ResultColumn& column) const {
 }
 
 size_t ResolvedQuery::uses(VariableId variable, const Block& block) const {
+  note_work(1 + block.paths.size());
   size_t count = 0;
   for (const size_t index : block.paths) {
     const PathCondition& path = paths[index];
@@ -157,6 +168,12 @@ size_t ResolvedQuery::uses(VariableId variable, const Block& block) const {
   count += std::ranges::count(block.fields, variable, &FieldCondition::variable);
   for (const Block& inner : block.negations) count += uses(variable, inner);
   return count;
+}
+
+bool ResolvedQuery::reads(Field field) const {
+  return is_compared_in(top, field) || std::ranges::any_of(columns, [&](const ResultColumn& each) {
+           return each.field == field;
+         });
 }
 
 ResolvedQuery resolve(const Query& query, const Alphabet& alphabet, const Graph* graph) {

@@ -78,6 +78,9 @@ struct ResolvedQuery {
 
   // How often the variable occurs in the conditions of a block and those inside it.
   size_t uses(VariableId variable, const Block& block) const;
+
+  // Whether the field is selected or compared anywhere.
+  bool reads(Field field) const;
 };
 
 // Throws LocatedError for an unknown label or page. Without a graph, anchors stay empty.

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "base/bounds.h"
 #include "query/automaton_ops.h"
 #include "query/printer.h"
 
@@ -13,6 +14,7 @@ namespace {
 using Kind = Path::Kind;
 
 size_t size_of(const Path& path) {
+  note_work();
   size_t size = 1 + path.test.parts.size();
   for (const Path& part : path.parts) size += size_of(part);
   return size;

@@ -34,15 +34,30 @@ constexpr Names<Operator, 8> kOperators{{{Operator::kEqual, "="},
                                          {Operator::kLike, "like"},
                                          {Operator::kRegex, "~"}}};
 
-enum class Field { kUrl, kTitle, kStatus, kDepth, kContentType, kInternal, kInlinks, kOutlinks };
-constexpr Names<Field, 8> kFields{{{Field::kUrl, "url"},
+enum class Field {
+  kUrl,
+  kTitle,
+  kStatus,
+  kDepth,
+  kContentType,
+  kInternal,
+  kInlinks,
+  kOutlinks,
+  kBroken
+};
+constexpr Names<Field, 9> kFields{{{Field::kUrl, "url"},
                                    {Field::kTitle, "title"},
                                    {Field::kStatus, "status"},
                                    {Field::kDepth, "depth"},
                                    {Field::kContentType, "content_type"},
                                    {Field::kInternal, "internal"},
                                    {Field::kInlinks, "inlinks"},
-                                   {Field::kOutlinks, "outlinks"}}};
+                                   {Field::kOutlinks, "outlinks"},
+                                   {Field::kBroken, "broken"}}};
+
+constexpr bool holds_truth(Field field) {
+  return field == Field::kInternal || field == Field::kBroken;
+}
 
 // A test on one link.
 struct Test {

@@ -3,10 +3,17 @@
 #include <algorithm>
 #include <bit>
 
+#include "base/bounds.h"
+
 namespace sitepath {
 
+void Traversal::Marks::allocate(size_t pages) {
+  note_work(pages / 64);
+  words.resize((pages + 63) / 64);
+}
+
 void Traversal::Marks::set(PageId page, size_t pages) {
-  if (words.empty()) words.resize((pages + 63) / 64);
+  if (words.empty()) allocate(pages);
   words[page / 64] |= uint64_t{1} << page % 64;
 }
 
@@ -19,6 +26,7 @@ Traversal::Traversal(Automaton automaton, const Terrain& terrain)
 void Traversal::run(std::span<const PageId> pages, const Options& options) {
   begin(options);
   for (const StateId state : automaton_.initial) {
+    terrain_.meter->tick(pages.size());
     for (const PageId page : pages) reach({page, state}, {0, LinkId::none(), false});
   }
   search();
@@ -56,6 +64,7 @@ const std::vector<Traversal::Scan>& Traversal::scans_of(StateId state) {
   std::vector<Scan>& scans = scans_[state];
   if (!scans.empty()) return scans;
   for (const Transition& transition : automaton_[state].transitions) {
+    note_work(1 + scans.size());
     const Mode& mode = transition.mode;
     const Adjacency* links = mode.view.exists() ? &terrain_.views[mode.view] : terrain_.links;
     auto scan = std::ranges::find_if(scans, [&](const Scan& other) {
@@ -118,7 +127,7 @@ void Traversal::follow_plainly(const Scan& scan, const Transition& transition, u
   const std::span<const ClassId> classes = scan.links->classes.slice(first, first + targets.size());
   const std::span<const uint64_t> wanted = transition.classes.words();
   std::vector<uint64_t>& marks = marks_[transition.to].words;
-  if (marks.empty()) marks.resize((terrain_.links->node_count() + 63) / 64);
+  if (marks.empty()) marks_[transition.to].allocate(terrain_.links->node_count());
   const uint64_t* seen = marks.data();
   for (size_t i = 0; i < targets.size();) {
     const size_t word = (first + i) / 64;
@@ -139,7 +148,7 @@ inline void Traversal::take(const Scan& scan, const Transition& transition, Link
   const Mode& mode = transition.mode;
   const Position position{page, transition.to};
   if (options_->within != nullptr && !options_->within->has_reached(position)) return;
-  if ((mode.check || mode.variable.exists()) && !allows(mode, link)) return;
+  if (!mode_allows(mode, terrain_, link, options_->texts)) return;
   scan.tally->mark(link);
   if (mode.variable.exists() && mode.variable == options_->defer && !mode.differs) {
     deferred_.push_back({terrain_.graph->text_of(link), position});
@@ -148,19 +157,10 @@ inline void Traversal::take(const Scan& scan, const Transition& transition, Link
   }
 }
 
-bool Traversal::allows(const Mode& mode, LinkId link) const {
-  if (mode.check && !mode.check->test.passes(*terrain_.graph, link)) return false;
-  if (!mode.variable.exists()) return true;
-  const TextId text = options_->texts[mode.variable];
-  return text == kUnboundText || (text == terrain_.graph->text_of(link)) != mode.differs;
-}
-
 void Traversal::reach(Position position, const Origin& origin) {
   if (has_reached(position)) return;
   const size_t pages = terrain_.links->node_count();
   marks_[position.state].set(position.page, pages);
-  if (queue_.size() == queue_.capacity())
-    terrain_.meter->check_memory(2 * queue_.size() * sizeof(Position));
   queue_.push_back(position);
   if (options_->record_paths) origins_.push_back(origin);
   if (!automaton_[position.state].accepting || accepted_marks_.has(position.page)) return;
@@ -192,6 +192,7 @@ std::vector<Traversal::Hop> Traversal::path_to(PageId page) const {
     hops.push_back({origins_[at].link, queue_[origins_[at].parent].page, queue_[at].page,
                     origins_[at].backward});
   }
+  terrain_.meter->tick(hops.size());
   std::ranges::reverse(hops);
   return hops;
 }

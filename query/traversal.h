@@ -33,6 +33,16 @@ struct Terrain {
 constexpr TextId kUnboundText = TextId::none();    // A step on it takes any link.
 constexpr TextId kUnseenText(TextId::none() - 1);  // No link has it.
 
+// Whether a link passes what a step asks beyond its class: its check, and its label variable, whose
+// value `texts` has by VariableId.
+inline bool mode_allows(const Mode& mode, const Terrain& terrain, LinkId link,
+                        std::span<const TextId> texts) {
+  if (mode.check && !mode.check->test.passes(*terrain.graph, link)) return false;
+  if (!mode.variable.exists()) return true;
+  const TextId text = texts[mode.variable];
+  return text == kUnboundText || (text == terrain.graph->text_of(link)) != mode.differs;
+}
+
 class Traversal {
  public:
   struct Options {
@@ -85,6 +95,7 @@ class Traversal {
     bool has(PageId page) const {
       return !words.empty() && (words[page / 64] >> page % 64 & 1) != 0;
     }
+    void allocate(size_t pages);
     void set(PageId page, size_t pages);
     void clear_around(PageId page) { words[page / 64] = 0; }
   };
@@ -110,7 +121,6 @@ class Traversal {
   void follow_plainly(const Scan& scan, const Transition& transition, uint32_t from);
   void take(const Scan& scan, const Transition& transition, LinkId link, PageId page,
             uint32_t from);
-  bool allows(const Mode& mode, LinkId link) const;
   void reach(Position position, const Origin& origin);
 
   Automaton automaton_;

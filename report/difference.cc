@@ -59,6 +59,22 @@ Table rows_in(const Site& site, std::string_view query, const QueryOptions& opti
   }
 }
 
+Table changed_rows(const Table& were, const Table& are) {
+  std::vector<std::string> columns = are.columns();
+  columns.insert(columns.begin(), "change");
+  Table table(columns);
+  const auto add_missing = [&](const char* change, const Table& rows, const Table& other) {
+    for (const size_t row : rows_missing_from(other, rows)) {
+      note_work(columns.size());
+      table.add(change);
+      table.add_row(rows[row]);
+    }
+  };
+  add_missing("removed", were, are);
+  add_missing("added", are, were);
+  return table;
+}
+
 }  // namespace
 
 Table graph_difference(const Graph& before, const Graph& after) {
@@ -93,20 +109,10 @@ Table answer_difference(Site before, Site after, std::string_view query,
                         const QueryOptions& options) {
   before.graph.alphabet = with_names_of(after.graph.alphabet, before.graph.alphabet);
   after.graph.alphabet = with_names_of(before.graph.alphabet, after.graph.alphabet);
-  const Table were = rows_in(before, query, options);
-  const Table are = rows_in(after, query, options);
-  std::vector<std::string> columns = are.columns();
-  columns.insert(columns.begin(), "change");
-  Table table(columns);
-  const auto add_missing = [&](const char* change, const Table& rows, const Table& other) {
-    for (const size_t row : rows_missing_from(other, rows)) {
-      table.add(change);
-      table.add_row(rows[row]);
-    }
-  };
-  add_missing("removed", were, are);
-  add_missing("added", are, were);
-  return table;
+  return within(options.bounds(), [&] {
+    const Table were = rows_in(before, query, options);
+    return changed_rows(were, rows_in(after, query, options));
+  });
 }
 
 }  // namespace sitepath

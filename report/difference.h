@@ -12,7 +12,7 @@ namespace sitepath {
 Table graph_difference(const Graph& before, const Graph& after);
 
 // The query's columns, after one that says "added" or "removed". A label that only one crawl has
-// fits no link of the other.
+// fits no link of the other. The options' bounds are for both runs and the comparison together.
 Table answer_difference(Site before, Site after, std::string_view query,
                         const QueryOptions& options);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/bounds.h"
 #include "base/sorted.h"
 
 namespace sitepath {
@@ -19,6 +20,7 @@ std::vector<double> page_ranks(const Graph& graph) {
   const auto count = static_cast<double>(pages.size());
   for (const PageId page : pages) {
     const std::span<const PageId> all = graph.links.out[page];
+    note_work(1 + all.size());
     std::ranges::remove_copy_if(all, std::back_inserter(targets[page]), is_external);
     sort_unique(targets[page]);
     ranks[page] = 1 / count;
@@ -29,6 +31,7 @@ std::vector<double> page_ranks(const Graph& graph) {
     double jumping = 1;
     for (const PageId page : pages) {
       if (targets[page].empty()) continue;
+      note_work();
       jumping -= kDamping * ranks[page];
       const double share = kDamping * ranks[page] / static_cast<double>(targets[page].size());
       for (const PageId target : targets[page]) next[target] += share;

@@ -9,9 +9,9 @@
 #include <set>
 
 #include "base/ascii.h"
+#include "base/bounds.h"
 #include "base/error.h"
 #include "base/wording.h"
-#include "crawler/visit.h"
 #include "graph/store/notes.h"
 #include "optimizer/engine.h"
 #include "report/page_rank.h"
@@ -47,18 +47,16 @@ std::string dead_ends_query(const Graph& graph) {
 Table broken(const Site& site) {
   const Graph& graph = site.graph;
   const Table links = run_query(site, broken_query(graph)).rows;
-  std::map<PageId, std::string> unanswered;
-  for (const CrawlNotes::Problem& problem : stored_problems(*site.database, site.crawl.id)) {
-    if (problem.kind != Problem::kError && problem.kind != Problem::kRedirectLoop) continue;
-    if (const std::optional<PageId> page = graph.find_page(problem.url))
-      unanswered[*page] = problem.detail;
-  }
+  const std::map<PageId, std::string> unanswered =
+      unanswered_pages(*site.database, site.crawl.id, graph);
   Table table({"url", "status", "linked_from", "text", "problem"});
   for (size_t row = 0; row < links.size(); ++row) {
+    note_work();
     table.add_row(links[row]);
     table.append(Null());
   }
   for (const PageId page : Ids<PageId>(graph.page_count())) {
+    note_work();
     const uint16_t status = graph.facts[page].status;
     if (status >= 400) {
       if (graph.links.in[page].empty()) table.add(graph.urls[page], status, Null(), Null(), Null());
@@ -70,7 +68,7 @@ Table broken(const Site& site) {
       if (sources.empty()) sources.emplace();
       for (const auto& [source, text] : sources)
         table.add(graph.urls[page], graph.facts[page].known_status(), source, text,
-                  unanswered[page]);
+                  unanswered.at(page));
     }
   }
   return table;
@@ -80,6 +78,7 @@ Table redirects(const Site& site) {
   std::map<std::string, std::pair<std::string, int64_t>> hops;
   std::set<std::string> targets;
   for (const auto& [source, target, status] : stored_redirects(*site.database, site.crawl.id)) {
+    note_work();
     hops[source] = {target, status};
     targets.insert(target);
   }
@@ -90,6 +89,7 @@ Table redirects(const Site& site) {
     std::string at = first;
     std::string chain = first;
     while (hops.contains(at) && seen.insert(at).second) {
+      note_work();
       chain += fmt::format(" -[{}]-> {}", hops[at].second, hops[at].first);
       at = hops[at].first;
     }
@@ -137,9 +137,11 @@ Table skipped(const Site& site) {
 
 Table ranking_table(const Graph& graph, const std::vector<RankedPage>& pages) {
   Table table({"url", "title", "inlinks", "pagerank"});
-  for (const auto [page, rank] : pages)
+  for (const auto [page, rank] : pages) {
+    note_work();
     table.add(graph.urls[page], graph.titles[page], graph.links.in.length(page),
               std::round(rank * 1e9) / 1e9);
+  }
   return table;
 }
 
@@ -160,9 +162,10 @@ std::string Report::query_text(const Graph& graph) const {
 }
 
 Table Report::rows(const Site& site) const {
-  if (function != nullptr) return function(site);
-  assert(query != nullptr);
-  return run_query(site, query(site.graph)).rows;
+  assert(function != nullptr || query != nullptr);
+  Table table = function != nullptr ? function(site) : run_query(site, query(site.graph)).rows;
+  check_time();
+  return table;
 }
 
 const std::vector<Report>& reports() {

@@ -32,6 +32,7 @@ struct Report {
 
   // Empty if it has no query.
   std::string query_text(const Graph& graph) const;
+  // Keeps to the bounds that are in force, if there are any.
   Table rows(const Site& site) const;
 };
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "base/bounds.h"
 #include "query/class_description.h"
 #include "query/printer.h"
 #include "schema/inference.h"
@@ -37,6 +38,7 @@ SchemaPicture picture_of(const Schema& schema, const Graph& graph) {
 
   SchemaPicture picture;
   for (const NodeId state : Ids<NodeId>(schema.size())) {
+    note_work(1 + schema.extents.length(state));
     picture.states.push_back({std::string(schema.state_names[state]), schema.extents.length(state),
                               shallowest(schema.extents[state], graph)});
     std::map<NodeId, std::pair<ClassSet, uint64_t>> edges;

@@ -17,8 +17,10 @@ struct ExplainArguments {
 int explain_query(const Context& context, const ExplainArguments& given) {
   const Site site = context.open_site();
   const InterruptScope interruptible;
-  const Explanation explanation = given.analyze ? analyze(site, given.query, given.options)
-                                                : explain(site, given.query, given.options.plan);
+  const Explanation explanation = within(given.options.bounds(), [&] {
+    return given.analyze ? analyze(site, given.query, given.options)
+                         : explain(site, given.query, given.options.plan);
+  });
   if (context.format == Format::kTable) {
     write_out(explanation_text(explanation));
   } else {

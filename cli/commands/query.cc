@@ -17,11 +17,16 @@ struct QueryArguments {
 
 void answer_query(const Site& site, const std::string& query, const QueryOptions& options,
                   bool stats, Format format) {
-  const Answer answer = [&] {
-    const InterruptScope interruptible;
-    return run_query(site, query, options);
-  }();
-  write_answer(answer, options, site.graph, format);
+  // Click paths take more memory as text than they did in the answer. Printing has no time limit,
+  // since it waits for the reader.
+  const Answer answer = within({.bytes = options.memory_bytes}, [&] {
+    Answer found = [&] {
+      const InterruptScope interruptible;
+      return run_query(site, query, options);
+    }();
+    write_answer(found, options, site.graph, format);
+    return found;
+  });
   const bool is_watched =
       format == Format::kTable && is_terminal(Stream::kOut) && is_terminal(Stream::kError);
   if (stats || is_watched) tell(describe_run(answer.count, answer.stats));

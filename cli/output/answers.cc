@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "base/bounds.h"
 #include "base/unicode.h"
 #include "base/wording.h"
 #include "cli/output/console.h"
@@ -39,6 +40,7 @@ Json stats_json(const QueryStats& stats) {
 
 Json path_json(const ClickPath& path, const Graph& graph) {
   const auto click = [&](const Traversal::Hop& hop) {
+    note_work();
     return Json::object({{"text", graph.link_text(hop.link)},
                          {"to", graph.urls[hop.to]},
                          {"backward", hop.backward}});
@@ -86,8 +88,10 @@ void write_answer(const Answer& answer, const QueryOptions& options, const Graph
   } else if (format == Format::kTable && is_terminal(Stream::kOut)) {
     write_rows_over_paths(answer, graph);
   } else {
-    write_table(rows_with_paths(answer, graph), format,
-                {{"paths", paths_json(answer, graph)}, {"stats", stats}});
+    Json::Members more;
+    if (format == Format::kJson) more.emplace_back("paths", paths_json(answer, graph));
+    more.emplace_back("stats", stats);
+    write_table(rows_with_paths(answer, graph), format, more);
   }
   flush_out();
   if (is_out_closed()) return;

@@ -105,6 +105,21 @@ std::string separated_row(std::span<const Value> cells, Format format) {
   return line.size() == 1 ? "\"\"\n" : line;
 }
 
+// The text of Json::table(), a row at a time, since all of it can be much larger than the table.
+void write_json_object(const Table& table, const Json::Members& more, const TableSink& sink) {
+  sink.write("{\"columns\":" + Json(table.columns()).text() + ",\"rows\":[");
+  for (size_t row = 0; row < table.size() && !sink.is_closed(); ++row) {
+    if (row > 0) sink.write(",");
+    sink.write(Json::array(table[row], [](const Value& cell) { return Json(cell); }).text());
+  }
+  sink.write("]");
+  for (const auto& [name, value] : more) {
+    sink.write("," + Json(name).text() + ":");
+    sink.write(value.text());
+  }
+  sink.write("}\n");
+}
+
 }  // namespace
 
 std::string aligned_table(const Table& table, std::optional<size_t> width) {
@@ -124,10 +139,7 @@ TableSink standard_output() { return {write_out, is_out_closed, terminal_width(S
 void write_table(const Table& table, Format format, const Json::Members& more,
                  const TableSink& sink) {
   if (format == Format::kTable) return write_aligned(table, sink);
-  if (format == Format::kJson) {
-    sink.write(Json::table(table, more).text());
-    return sink.write("\n");
-  }
+  if (format == Format::kJson) return write_json_object(table, more, sink);
   const RowWriter writer(table.columns(), format, sink);
   for (size_t row = 0; row < table.size() && !sink.is_closed(); ++row) writer.write(table[row]);
 }

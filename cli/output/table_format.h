@@ -1,7 +1,6 @@
 // Prints a table in each of the output formats.
 #pragma once
 
-#include <array>
 #include <functional>
 #include <optional>
 #include <span>
@@ -9,13 +8,18 @@
 #include <string_view>
 #include <vector>
 
+#include "base/names.h"
 #include "base/table.h"
 #include "cli/output/json.h"
 
 namespace sitepath {
 
 enum class Format { kTable, kCsv, kTsv, kJson, kJsonLines };
-constexpr std::array<std::string_view, 5> kFormatNames = {"table", "csv", "tsv", "json", "jsonl"};
+constexpr Names<Format, 5> kTableFormats{{{Format::kTable, "table"},
+                                          {Format::kCsv, "csv"},
+                                          {Format::kTsv, "tsv"},
+                                          {Format::kJson, "json"},
+                                          {Format::kJsonLines, "jsonl"}}};
 
 // Where a table goes.
 struct TableSink {

@@ -1,12 +1,14 @@
 #include "graph/store/notes.h"
 
+#include "base/bounds.h"
+
 namespace sitepath {
 
 std::vector<CrawlNotes::Redirect> stored_redirects(const Database& database, int64_t crawl) {
   std::vector<CrawlNotes::Redirect> redirects;
   Statement row = database.query(
       "SELECT source, target, status FROM redirect_rows WHERE crawl = ? ORDER BY source", crawl);
-  while (row.next())
+  for (; row.next(); note_work())
     redirects.push_back({row.text(0), row.text(1), static_cast<int>(row.integer(2))});
   return redirects;
 }
@@ -15,8 +17,22 @@ std::vector<CrawlNotes::Problem> stored_problems(const Database& database, int64
   std::vector<CrawlNotes::Problem> problems;
   Statement row = database.query(
       "SELECT kind, url, detail FROM problem_rows WHERE crawl = ? ORDER BY rowid", crawl);
-  while (row.next()) problems.push_back({row.text(0), row.text(1), row.text(2)});
+  for (; row.next(); note_work()) problems.push_back({row.text(0), row.text(1), row.text(2)});
   return problems;
+}
+
+std::map<PageId, std::string> unanswered_pages(const Database& database, int64_t crawl,
+                                               const Graph& graph) {
+  std::map<PageId, std::string> pages;
+  Statement row = database.query(
+      "SELECT url, detail FROM problem_rows "
+      "WHERE crawl = ? AND kind IN ('error', 'redirect-loop') ORDER BY rowid",
+      crawl);
+  for (; row.next(); note_work()) {
+    if (const std::optional<PageId> page = graph.find_page(row.bytes(0)))
+      pages[*page] = row.text(1);
+  }
+  return pages;
 }
 
 std::vector<DuplicatePage> duplicate_pages(const Database& database, int64_t crawl) {
@@ -31,7 +47,7 @@ std::vector<DuplicatePage> duplicate_pages(const Database& database, int64_t cra
     WHERE pages > 1 ORDER BY same, pages DESC, shared, counted.url)sql";
   std::vector<DuplicatePage> pages;
   Statement row = database.query(kSql, crawl);
-  while (row.next())
+  for (; row.next(); note_work())
     pages.push_back({row.text(0), row.text(1), row.integer(2), row.text(3),
                      row.is_null(4) ? std::nullopt : std::optional(row.text(4))});
   return pages;

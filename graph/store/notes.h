@@ -2,10 +2,12 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "graph/graph.h"
 #include "graph/store/crawls.h"
 
 namespace sitepath {
@@ -15,6 +17,11 @@ std::vector<CrawlNotes::Redirect> stored_redirects(const Database& database, int
 
 // In the order in which they were written.
 std::vector<CrawlNotes::Problem> stored_problems(const Database& database, int64_t crawl);
+
+// The pages that are broken whatever their status says, each with the reason: the request failed,
+// or the redirects go round in a loop. `graph` must be that of the crawl.
+std::map<PageId, std::string> unanswered_pages(const Database& database, int64_t crawl,
+                                               const Graph& graph);
 
 // A page that has the same content, or the same title, as some other.
 struct DuplicatePage {

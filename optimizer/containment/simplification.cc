@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/bounds.h"
 #include "base/sorted.h"
 
 namespace sitepath {
@@ -15,6 +16,7 @@ int most_uses(const Automaton& automaton, VariableId variable) {
   for (bool grew = true; std::exchange(grew, false);) {
     for (const StateId state : automaton.ids()) {
       for (const Transition& step : automaton[state].transitions) {
+        note_work();
         const int added = step.mode.variable != variable ? 0 : 1 + (step.mode.differs ? 1 : 0);
         const int then = std::min(2, uses[state] + added);
         grew = grew || then > uses[step.to];

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/bounds.h"
 #include "query/automaton_ops.h"
 
 namespace sitepath {
@@ -10,6 +11,12 @@ namespace {
 constexpr size_t kMuchSmaller = 8;
 
 }  // namespace
+
+Route::Route(const PathCondition& condition, const Access& access, const Graph& graph, Meter& meter)
+    : condition_(condition),
+      access_(access),
+      terrain_{&graph.links, &meter, &graph, {}},
+      sifting_helps_(is_loop() && RoundTrips::can_help(condition.automaton, graph.links)) {}
 
 Traversal& Route::from(End end) {
   if (access_.views && views_.empty()) {
@@ -23,7 +30,8 @@ Traversal& Route::from(End end) {
 }
 
 Route::Work Route::work() const {
-  Work work;
+  Work work = forgotten_work_;
+  if (round_trips_) work = {work.searches + 1, work.visits + round_trips_->visits()};
   for (const std::optional<Traversal>& traversal : traversals_) {
     if (traversal) work = {work.searches + traversal->runs(), work.visits + traversal->visits()};
   }
@@ -48,6 +56,7 @@ Domain Route::from_anchor(const Domain& targets) {
     }
     anchored_answer_ = accepted(traversal, Domain(terrain_.graph->page_count()));
   }
+  terrain_.meter->tick(anchored_answer_->size());
   return *anchored_answer_ & targets;
 }
 
@@ -65,6 +74,12 @@ size_t Route::first_step_links(End end, PageId page) {
 
 Domain Route::across(End end, const Domain& near, const Domain& far, Texts texts) {
   const bool both_single = near.size() == 1 && far.size() == 1;
+  if (both_single && !round_trips_) sift(near, texts);
+  if (RoundTrips* known = both_single ? round_trips_for(texts) : nullptr) {
+    const RoundTrips::Verdict verdict = known->verdict_on(near[0]);
+    if (verdict != RoundTrips::Verdict::kMaybe)
+      return verdict == RoundTrips::Verdict::kYes ? far : Domain(PageList());
+  }
   const bool from_far =
       both_single ? first_step_links(opposite(end), far[0]) < first_step_links(end, near[0])
                   : far.size() * kMuchSmaller < near.size();
@@ -88,6 +103,57 @@ Domain Route::there_and_back(End end, const Domain& near, const Domain& far, Tex
   Traversal& back = from(end);
   back.run(*starts.list(), {.texts = texts, .within = &there});
   return Domain(back.accepted()) & far;
+}
+
+// Null if there are none for these values of the path's label variables.
+RoundTrips* Route::round_trips_for(Texts texts) {
+  if (!round_trips_) return nullptr;
+  const auto is_same = [&](VariableId variable) {
+    return texts[variable] == round_trip_texts_[variable];
+  };
+  return std::ranges::all_of(condition_.text_variables, is_same) ? &*round_trips_ : nullptr;
+}
+
+void Route::forget_round_trips() {
+  if (!round_trips_) return;
+  forgotten_work_ = {forgotten_work_.searches + 1, forgotten_work_.visits + round_trips_->visits()};
+  round_trips_.reset();
+}
+
+bool Route::can_sift(const Domain& pages) const {
+  if (!sifting_helps_) return false;
+  const size_t all_pages = terrain_.links->node_count();
+  // With a label variable, arrays as long as the graph are made again for each of its values.
+  if (!condition_.text_variables.empty() && kMuchSmaller * pages.size() < all_pages) return false;
+  // Inside a `not`, pages may come one at a time. They are searched from until that has cost as
+  // much as sifting could.
+  return pages.size() > 1 || work().visits > all_pages * condition_.automaton.size();
+}
+
+// It walks the path as it was written. A pruned or rewritten path has the same pairs, but its
+// repeats do not stay within it.
+std::optional<Route::Sifted> Route::sift(const Domain& pages, Texts texts) {
+  if (!can_sift(pages)) return std::nullopt;
+  try {
+    RoundTrips* trips = round_trips_for(texts);
+    if (trips == nullptr) {
+      forget_round_trips();
+      round_trip_texts_.assign(texts.begin(), texts.end());
+      trips = &round_trips_.emplace(condition_.automaton, terrain_, round_trip_texts_);
+    }
+    PageList kept;
+    for (size_t i = 0; i < pages.size(); ++i) {
+      terrain_.meter->tick();
+      if (trips->verdict_on(pages[i]) != RoundTrips::Verdict::kNo) kept.push_back(pages[i]);
+    }
+    return Sifted{Domain(std::move(kept)), trips->is_exact()};
+  } catch (const MemorySpent&) {
+    // A search from each page needs a bit for each pair of a page and a state, and this needs
+    // words.
+    forget_round_trips();
+    sifting_helps_ = false;
+    return std::nullopt;
+  }
 }
 
 Route::TextSplit Route::split_on(VariableId variable, End end, const Domain& near,

@@ -5,30 +5,39 @@
 #include <limits>
 #include <numeric>
 
+#include "base/bounds.h"
+
 namespace sitepath {
 namespace {
 
 constexpr size_t kFirstCompaction = size_t{1} << 20;
 
-std::vector<std::string> headings(const ResolvedQuery& query) {
+std::vector<std::string> headings(const ResolvedQuery& query, std::span<const size_t> columns) {
   std::vector<std::string> names;
-  names.reserve(query.columns.size());
-  for (const ResultColumn& column : query.columns) names.push_back(column.heading);
+  names.reserve(columns.size());
+  for (const size_t column : columns) names.push_back(query.columns[column].heading);
   return names;
+}
+
+// Whether each variable is first shown as itself, and not by a field such as its title.
+bool is_ordered_by_ids(const ResolvedQuery& query) {
+  note_work(query.columns.size());
+  VariableSet seen;
+  return std::ranges::all_of(query.columns, [&](const ResultColumn& column) {
+    return !seen.insert(column.variable) || query.type_of(column) != ColumnType::kField;
+  });
 }
 
 // Rearranges rows of `width` ids into ascending order, without repeats. `compare` is three-way.
 template <class Compare>
-void sort_rows(std::vector<uint32_t>& rows, size_t width, Meter& meter, const Compare& compare) {
+void sort_rows(std::vector<uint32_t>& rows, size_t width, const Compare& compare) {
   const auto row = [&](size_t i) {
+    note_work();
     return std::span<const uint32_t>(rows).subspan(i * width, width);
   };
   std::vector<size_t> order(rows.size() / width);
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, [&](size_t a, size_t b) {
-    meter.tick();
-    return compare(row(a), row(b)) < 0;
-  });
+  std::ranges::stable_sort(order, [&](size_t a, size_t b) { return compare(row(a), row(b)) < 0; });
   order.erase(
       std::ranges::unique(order, [&](size_t a, size_t b) { return compare(row(a), row(b)) == 0; })
           .begin(),
@@ -45,29 +54,36 @@ std::strong_ordering compare_ids(std::span<const uint32_t> a, std::span<const ui
 
 }  // namespace
 
-RowCollector::RowCollector(const ResolvedQuery& query, const Graph& graph, const Limits& limits,
-                           Meter& meter)
-    : query_(query),
-      graph_(graph),
+std::vector<size_t> all_columns(const ResolvedQuery& query) {
+  std::vector<size_t> columns(query.columns.size());
+  std::iota(columns.begin(), columns.end(), 0);
+  return columns;
+}
+
+RowCollector::RowCollector(const Solver& solver, std::span<const size_t> columns,
+                           const Limits& limits)
+    : query_(solver.plan().query),
+      graph_(solver.graph()),
+      fields_(solver.fields()),
       limits_(limits),
-      meter_(meter),
+      ids_decide_(is_ordered_by_ids(query_)),
       compact_at_(kFirstCompaction),
-      table_(headings(query), std::make_shared<Graph>(graph)) {
-  for (const ResultColumn& column : query.columns) {
+      table_(headings(query_, columns), std::make_shared<Graph>(graph_)) {
+  for (const size_t column : columns) {
+    note_work(1 + variables_.size());
+    const VariableId variable = columns_.emplace_back(&query_.columns[column])->variable;
     const auto slot =
-        static_cast<size_t>(std::ranges::find(variables_, column.variable) - variables_.begin());
+        static_cast<size_t>(std::ranges::find(variables_, variable) - variables_.begin());
     slot_of_column_.push_back(slot);
-    if (slot < variables_.size()) continue;
-    variables_.push_back(column.variable);
-    ids_decide_ = ids_decide_ && column.field.value_or(Field::kUrl) == Field::kUrl;
+    if (slot == variables_.size()) variables_.push_back(variable);
   }
 }
 
-void RowCollector::check_memory(size_t more_rows) const {
+void RowCollector::check_room_for(size_t more_rows) const {
   const size_t id_bytes = 3 * sizeof(uint32_t) * variables_.size() + 2 * sizeof(size_t);
-  const size_t row_bytes = sizeof(Value) * query_.columns.size();
+  const size_t row_bytes = sizeof(Value) * columns_.size();
   const size_t rows = table_.size() + pending_count() + std::min(more_rows, size_t{1} << 40);
-  meter_.check_memory(rows * id_bytes + std::min(rows, limits_.kept) * row_bytes);
+  check_memory(rows * id_bytes + std::min(rows, limits_.kept) * row_bytes);
 }
 
 void RowCollector::add(const Bindings& solution) {
@@ -85,38 +101,51 @@ void RowCollector::add(const Bindings& solution) {
   }
   // Combinations come in ascending order, so none past the limit can be among the first rows.
   if (ids_decide_) combinations = std::min(combinations, limits_.counted);
-  check_memory(combinations);
+  check_room_for(combinations);
 
   const size_t first = pending_count();
   std::vector<size_t> digits(values.size(), 0);
   for (size_t row = 0; row < combinations; ++row) {
-    meter_.tick();
+    note_work(values.size());
     for (size_t slot = 0; slot < values.size(); ++slot)
       pending_.push_back(values[slot][digits[slot]]);
     for (size_t slot = values.size(); slot-- > 0 && ++digits[slot] == values[slot].size();)
       digits[slot] = 0;
   }
-  if (first > 0 && combinations > 0 && compare_ids(pending_row(first - 1), pending_row(first)) >= 0)
+  if (combinations > 0) take_in_new_rows(first);
+}
+
+void RowCollector::add_row(std::span<const uint32_t> ids) {
+  note_work(variables_.size());
+  for (const VariableId variable : variables_) pending_.push_back(ids[variable]);
+  take_in_new_rows(pending_count() - 1);
+}
+
+// The new rows must be in order among themselves.
+void RowCollector::take_in_new_rows(size_t first_new_row) {
+  if (first_new_row > 0 &&
+      compare_ids(pending_row(first_new_row - 1), pending_row(first_new_row)) >= 0)
     pending_is_sorted_ = false;
   if (pending_.size() > compact_at_) compact();
 }
 
 void RowCollector::compact() {
-  if (!pending_is_sorted_) sort_rows(pending_, variables_.size(), meter_, compare_ids);
+  if (!pending_is_sorted_) sort_rows(pending_, variables_.size(), compare_ids);
   pending_is_sorted_ = true;
   compact_at_ = std::max(kFirstCompaction, 2 * pending_.size());
 }
 
 Value RowCollector::cell(std::span<const uint32_t> ids, size_t column) const {
+  note_work();
   const uint32_t id = ids[slot_of_column_[column]];
-  const ResultColumn& source = query_.columns[column];
-  if (source.field) return field_of(graph_, PageId(id), *source.field);
+  const ResultColumn& source = *columns_[column];
+  if (source.field) return fields_.of(PageId(id), *source.field);
   return query_.variables[source.variable].is_text() ? graph_.spellings[graph_.text_spellings[id]]
                                                      : graph_.urls[id];
 }
 
 PageList RowCollector::pages_in(size_t column) const {
-  assert(query_.type_of(query_.columns[column]) == ColumnType::kPage);
+  assert(query_.type_of(*columns_[column]) == ColumnType::kPage);
   PageList pages(kept_ids_.size() / variables_.size());
   for (size_t row = 0; row < pages.size(); ++row)
     pages[row] = PageId(ids_of(row)[slot_of_column_[column]]);
@@ -124,10 +153,10 @@ PageList RowCollector::pages_in(size_t column) const {
 }
 
 void RowCollector::order_by_values() {
-  sort_rows(pending_, variables_.size(), meter_,
+  sort_rows(pending_, variables_.size(),
             [&](std::span<const uint32_t> a, std::span<const uint32_t> b) {
               std::partial_ordering order = std::partial_ordering::equivalent;
-              for (size_t column = 0; column < query_.columns.size() && order == 0; ++column)
+              for (size_t column = 0; column < columns_.size() && order == 0; ++column)
                 order = cell(a, column) <=> cell(b, column);
               return order;
             });
@@ -140,8 +169,7 @@ void RowCollector::flush() {
   const size_t kept = std::min(rows, limits_.kept - table_.size());
   if (count_ == 0) table_.reserve(kept);
   for (size_t row = 0; row < kept; ++row) {
-    meter_.tick();
-    for (size_t column = 0; column < query_.columns.size(); ++column)
+    for (size_t column = 0; column < columns_.size(); ++column)
       table_.append(cell(pending_row(row), column));
   }
   pending_.resize(kept * variables_.size());

@@ -4,6 +4,7 @@
 #include <cassert>
 #include <limits>
 
+#include "base/bounds.h"
 #include "base/sorted.h"
 
 namespace sitepath {
@@ -63,6 +64,7 @@ bool Solver::is_open(const Bindings& bindings, VariableId variable) const {
 
 std::vector<VariableId> Solver::open_variables(const Bindings& bindings, const Goal& goal) const {
   std::vector<VariableId> open;
+  note_work(query_.variables.size());
   for (const VariableId variable : Ids<VariableId>(query_.variables.size())) {
     if (occurs_in(variable, goal) && is_open(bindings, variable)) open.push_back(variable);
   }
@@ -89,8 +91,9 @@ bool Solver::is_private(const Bindings& bindings, VariableId variable, const Goa
 std::optional<End> Solver::settled_end(const Bindings& bindings, const Goal& goal,
                                        const VariableSet& wanted) const {
   if (goal.route == nullptr) return std::nullopt;
+  note_work(bindings.goals.size());
   const auto size_at = [&](End end) { return bindings.pages[goal.route->variable_at(end)].size(); };
-  const bool loops = goal.route->condition().source == goal.route->condition().target;
+  const bool loops = goal.route->is_loop();
   std::optional<End> best;
   for (const End end : {End::kSource, End::kTarget}) {
     const bool settled =
@@ -110,7 +113,7 @@ void Solver::apply_fields(const Block& block, Bindings& bindings) {
     PageList passing;
     for (size_t i = 0; i < domain.size(); ++i) {
       meter_.tick();
-      if (test.passes(graph_, domain[i])) passing.push_back(domain[i]);
+      if (test.passes(fields(), domain[i])) passing.push_back(domain[i]);
     }
     domain = Domain(std::move(passing));
   }
@@ -119,6 +122,7 @@ void Solver::apply_fields(const Block& block, Bindings& bindings) {
 bool Solver::enter(const Block& block, Bindings& bindings) {
   for (const size_t index : block.words) {
     Domain& domain = bindings.pages[query_.words[index].variable];
+    meter_.tick(word_hits_[index].size());
     domain = domain & word_hits_[index];
   }
   // A search from the target wants its set as small as it can be, so those come last.
@@ -181,10 +185,12 @@ Solver::Progress Solver::settle_negation(Bindings& bindings, VariableSet& narrow
     PageList excluded;
     solve(std::move(inner), VariableSet::of(open), [&](const Bindings& solution) {
       std::ranges::copy(*solution.pages[open[0]].list(), std::back_inserter(excluded));
+      meter_.tick(solution.pages[open[0]].size());
       if (excluded.size() > 2 * graph_.page_count()) sort_unique(excluded);
       return true;
     });
     sort_unique(excluded);
+    meter_.tick(bindings.pages[open[0]].size());
     narrowed.insert(open[0]);
     return narrow(bindings, open[0],
                   Domain(difference<PageId>(*bindings.pages[open[0]].list(), excluded)));
@@ -211,6 +217,24 @@ Solver::Progress Solver::narrow_neighbour(Bindings& bindings, VariableSet& narro
   return Progress::kNone;
 }
 
+// Where the verdicts are not exact the goal stays, and the pages that are left are searched from.
+Solver::Progress Solver::sift_loop(Bindings& bindings, VariableSet& narrowed) {
+  for (Goal& goal : bindings.goals) {
+    if (goal.route == nullptr || !goal.route->is_loop() || goal.is_sifted ||
+        has_open_text(bindings, goal))
+      continue;
+    goal.is_sifted = true;
+    const VariableId variable = goal.route->condition().source;
+    std::optional<Route::Sifted> sifted =
+        goal.route->sift(bindings.pages[variable], bindings.texts);
+    if (!sifted) continue;
+    if (sifted->is_exact) drop_goal(bindings, goal);
+    narrowed.insert(variable);
+    return narrow(bindings, variable, std::move(sifted->pages));
+  }
+  return Progress::kNone;
+}
+
 // Goals that share no open variable with a wanted one need only one solution, found once.
 Solver::Progress Solver::settle_unwanted_part(Bindings& bindings, const VariableSet& wanted) {
   VariableSet tied = wanted;
@@ -231,6 +255,7 @@ Solver::Progress Solver::settle_unwanted_part(Bindings& bindings, const Variable
 }
 
 bool Solver::propagate(Bindings& bindings, const VariableSet& wanted) {
+  meter_.tick(query_.variables.size());
   if (any_empty(bindings)) return false;
   VariableSet narrowed;
   Progress progress = Progress::kMade;
@@ -238,10 +263,20 @@ bool Solver::propagate(Bindings& bindings, const VariableSet& wanted) {
     progress = settle_path(bindings, wanted, narrowed);
     if (progress == Progress::kNone) progress = settle_negation(bindings, narrowed);
     if (progress == Progress::kNone) progress = narrow_neighbour(bindings, narrowed);
+    if (progress == Progress::kNone) progress = sift_loop(bindings, narrowed);
     if (progress == Progress::kNone && !wanted.empty())
       progress = settle_unwanted_part(bindings, wanted);
   }
   return progress != Progress::kFailed;
+}
+
+// A loop such as `$L+.x in x` can be sifted only once its text is known. That takes a pass over the
+// pages for each text, which pays if there are only a few texts, as in most imported graphs.
+bool Solver::gains_by_text_first(const Bindings& bindings, const Goal& goal) const {
+  constexpr size_t kFewTexts = 16;
+  return goal.route != nullptr && goal.route->condition().text_variables.size() == 1 &&
+         graph_.texts.size() <= kFewTexts && goal.route->is_loop() &&
+         goal.route->can_sift(bindings.pages[goal.route->condition().source]);
 }
 
 bool Solver::has_solution(Bindings bindings) {
@@ -249,7 +284,6 @@ bool Solver::has_solution(Bindings bindings) {
 }
 
 bool Solver::solve(Bindings bindings, const VariableSet& wanted, const Emit& emit) {
-  meter_.tick(query_.variables.size());
   if (!propagate(bindings, wanted)) return true;
   return bindings.goals.empty() ? emit(bindings) : branch(bindings, wanted, emit);
 }
@@ -263,6 +297,8 @@ bool Solver::branch(const Bindings& bindings, const VariableSet& wanted, const E
     const bool can_split = settled_end(bindings, goal, wanted).has_value();
     for (const VariableId variable : open_variables(bindings, goal)) {
       if (is_text(variable) && can_split) return branch_on_text(bindings, variable, wanted, emit);
+      if (is_text(variable) && gains_by_text_first(bindings, goal))
+        return try_every_text(bindings, variable, wanted, emit);
       const size_t values = is_text(variable)
                                 ? std::numeric_limits<size_t>::max() - 1
                                 : work_to_try(bindings.pages[variable], variable, goal, graph_) *

@@ -4,7 +4,8 @@
 // at once, as soon as one of its ends is a single page or is needed by nothing else. Only when no
 // path can be settled does the solver try the values of a variable, the one with the fewest. A
 // tree of conditions with one selected variable thus takes one traversal for each condition, and
-// pairs are made only for variables that are selected together or lie on a cycle.
+// pairs are made only for variables that are selected together or lie on a cycle. A path from a
+// variable back to itself is first judged for all its pages at once, by RoundTrips.
 #pragma once
 
 #include <deque>
@@ -23,6 +24,7 @@ using VariableSet = BitSet<VariableId>;
 struct Goal {
   Route* route = nullptr;
   const Block* negation = nullptr;
+  bool is_sifted = false;  // For a path back to its own source: RoundTrips has had its say.
 };
 
 struct Bindings {
@@ -52,6 +54,13 @@ class Solver {
   // A solution may be emitted more than once. False if `emit` ended the search.
   bool solve(Bindings bindings, const VariableSet& wanted, const Emit& emit);
 
+  // Whether the variable may still take more than one value.
+  bool is_open(const Bindings& bindings, VariableId variable) const;
+  std::vector<VariableId> open_variables(const Bindings& bindings, const Goal& goal) const;
+
+  const Plan& plan() const { return plan_; }
+  const Graph& graph() const { return graph_; }
+  PageFields fields() const { return {graph_, plan_.unanswered}; }
   const Route& route(size_t path) const { return routes_[path]; }
 
  private:
@@ -65,8 +74,6 @@ class Solver {
   static Progress narrow(Bindings& bindings, VariableId variable, Domain pages);
 
   bool is_text(VariableId variable) const { return query_.variables[variable].is_text(); }
-  bool is_open(const Bindings& bindings, VariableId variable) const;
-  std::vector<VariableId> open_variables(const Bindings& bindings, const Goal& goal) const;
   static bool is_private(const Bindings& bindings, VariableId variable, const Goal& goal,
                          const VariableSet& wanted);
   std::optional<End> settled_end(const Bindings& bindings, const Goal& goal,
@@ -77,8 +84,10 @@ class Solver {
   Progress settle_path(Bindings& bindings, const VariableSet& wanted, VariableSet& narrowed);
   Progress settle_negation(Bindings& bindings, VariableSet& narrowed);
   static Progress narrow_neighbour(Bindings& bindings, VariableSet& narrowed);
+  Progress sift_loop(Bindings& bindings, VariableSet& narrowed);
   Progress settle_unwanted_part(Bindings& bindings, const VariableSet& wanted);
 
+  bool gains_by_text_first(const Bindings& bindings, const Goal& goal) const;
   bool has_solution(Bindings bindings);
   bool branch(const Bindings& bindings, const VariableSet& wanted, const Emit& emit);
   bool branch_on_text(const Bindings& bindings, VariableId variable, const VariableSet& wanted,

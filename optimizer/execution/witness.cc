@@ -5,6 +5,7 @@
 #include <cassert>
 #include <limits>
 
+#include "base/bounds.h"
 #include "query/automaton_ops.h"
 
 namespace sitepath {
@@ -13,7 +14,7 @@ namespace {
 constexpr size_t kMostWitnesses = 1000;
 
 Plan naive_version(const Plan& plan) {
-  Plan naive{.query = plan.written, .word_hits = plan.word_hits};
+  Plan naive{.query = plan.written, .word_hits = plan.word_hits, .unanswered = plan.unanswered};
   for (const PathCondition& path : naive.query.paths)
     naive.paths.push_back({.candidates = {{.automaton = path.automaton}}});
   return naive;
@@ -74,6 +75,7 @@ void WitnessFinder::try_witnesses(Bindings solution, size_t variable) {
     return;
   }
   --tries_left_;
+  note_work(solution.pages.size());
   std::vector<ClickPath> paths;
   size_t length = 0;
   for (size_t position = 0; position < trees_.size(); ++position)

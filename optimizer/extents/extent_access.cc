@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/ascii.h"
+#include "base/bounds.h"
 #include "base/error.h"
 #include "base/sorted.h"
 #include "base/wording.h"
@@ -101,6 +102,7 @@ Access access_from_extents(const ExtentRequest& request, std::vector<ExtentStart
     std::vector<Position> all;
     for (const auto [extent, state] : starts) {
       std::span<const PageId> pages = schema.extents[extent];
+      note_work(1 + pages.size());
       PageList with_words;
       if (hits != nullptr && !state.exists()) {
         // In S ⊓ W the extent of a final state is the part of the posting list that lies in it.

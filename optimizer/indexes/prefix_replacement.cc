@@ -104,7 +104,7 @@ Replacement IndexMatcher::replace_prefix(size_t level, const ViaPath& route,
     }
     if (kind == Kind::kAnyPath) piece = take_covered(path);
     if (!piece || (kind != Kind::kAnyPath && !take_prefix(*piece, path))) break;
-    const bool may_be_empty = accepting_states(*piece).meets(StateSet::of(piece->initial));
+    const bool may_be_empty = accepts_empty_path(*piece);
     replacement.lookups.push_back(
         {level, kind == Kind::kConstant ? empty_path() : std::move(*piece), may_be_empty});
   }

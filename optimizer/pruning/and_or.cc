@@ -8,6 +8,8 @@
 // start. Here each round finds afresh what the starts reach, among what the last round kept.
 #include "optimizer/pruning/and_or.h"
 
+#include "base/bounds.h"
+
 namespace sitepath {
 
 BlockStates by_and_or_graph(Pruner& pruner, const Block& block, const BlockStart& start) {
@@ -16,6 +18,7 @@ BlockStates by_and_or_graph(Pruner& pruner, const Block& block, const BlockStart
   BlockStates states{std::vector<NodeSet>(allowed.size()),
                      std::vector<BlockStates::Ends>(block.paths.size())};
   for (bool narrowed = true; narrowed;) {
+    note_work(allowed.size());
     for (size_t variable = 0; variable < allowed.size(); ++variable)
       states.of_variable[variable] = start.seeds[variable].value_or(NodeSet()) & allowed[variable];
     for (BlockStates::Ends& ends : states.of_path) ends = {};

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/bounds.h"
 #include "optimizer/cost.h"
 #include "query/automaton_ops.h"
 
@@ -10,6 +11,7 @@ namespace sitepath {
 NodeSet states_meeting(const Schema& schema, const NodeSet& states) {
   if (states.contains(unknown_state(schema))) return NodeSet::first(schema.size() + 1);
   NodeSet meeting = states;
+  note_work(1 + states.count());
   for (const NodeId state : states.members()) {
     for (const NodeId other : schema.overlaps[state]) meeting.insert(other);
   }
@@ -122,6 +124,7 @@ Product::Pruned Product::between(const NodeSet& from, const NodeSet& to) {
   automaton_.initial = initial.members();
   Pruned pruned{.automaton = restrict_to(automaton_, alive)};
   for (const StateId state : alive.members()) {
+    note_work();
     pruned.automaton.states[pruned.pairs.size()].accepting = finals.contains(state);
     pruned.pairs.push_back(pairs_[state]);
     Cost& cost = pruned.costs.emplace_back();

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "base/bounds.h"
+
 namespace sitepath {
 
 Pruner::Pruner(const Schema& schema, const ResolvedQuery& query,
@@ -16,6 +18,7 @@ NodeSet Pruner::states_holding(std::span<const PageId> pages) const {
   const BitSet<PageId> wanted = BitSet<PageId>::of(pages);
   NodeSet states;
   for (const NodeId state : Ids<NodeId>(schema_.size())) {
+    note_work(1 + schema_.extents.length(state));
     if (std::ranges::any_of(schema_.extents[state],
                             [&](PageId page) { return wanted.contains(page); }))
       states.insert(state);

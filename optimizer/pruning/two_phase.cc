@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/bounds.h"
 #include "base/sorted.h"
 #include "query/automaton_ops.h"
 #include "query/printer.h"
@@ -39,6 +40,7 @@ std::vector<Annotation> unfold(Pruner& pruner, const Block& block, const BlockSt
           {variable, kNone, kNone, true, *start.seeds[variable] & start.allowed[variable]});
   }
   for (size_t next = 0; next < forest.size(); ++next) {
+    note_work(1 + block.paths.size());
     if (is_repeat(forest, next)) continue;
     for (size_t position = 0; position < block.paths.size(); ++position) {
       const PathCondition& path = pruner.query().paths[block.paths[position]];

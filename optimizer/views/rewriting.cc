@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "base/bounds.h"
 #include "query/automaton_ops.h"
 
 namespace sitepath {
@@ -47,6 +48,7 @@ Rewriter::Rewriter(const Automaton& query, std::span<const Automaton> views, siz
 Automaton Rewriter::flattened(Automaton automaton) {
   for (Automaton::State& state : automaton.states) {
     for (Transition& step : state.transitions) {
+      note_work(modes_.size());
       const auto mode = static_cast<size_t>(std::ranges::find(modes_, step.mode) - modes_.begin());
       if (mode == modes_.size()) modes_.push_back(step.mode);
       if (mode == 0) continue;

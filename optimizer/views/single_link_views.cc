@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/bounds.h"
 #include "query/compile.h"
 
 namespace sitepath {
@@ -37,6 +38,7 @@ std::vector<SingleLinkView> single_link_views(const ViaPath& route, const Alphab
     const ViaPath own{step, route.via};
     const Automaton automaton = compile(own, alphabet);
     const auto is_same = [&](const SingleLinkView& other) {
+      note_work();
       return other.automaton[other.automaton.initial[0]].transitions ==
              automaton[automaton.initial[0]].transitions;
     };
