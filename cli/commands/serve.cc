@@ -22,8 +22,10 @@ Command serve_command(Context& context) {
        text_option("--host", "ADDRESS", "The address to listen on (127.0.0.1)", given->host),
        list_option("--allow-host", "NAME", "Another name by which it may be reached",
                    given->allowed_hosts),
-       {"--timeout", "SECONDS", "The longest that a query may take (10)",
+       {"--timeout", "SECONDS", "The longest that a request may take (10)",
         [given](const std::string& text) { given->bounds.seconds = parse_time_limit(text); }},
+       {"--max-memory", "BYTES", "The most that a request may need (500MB)",
+        [given](const std::string& text) { given->bounds.bytes = parse_count(text, 1); }},
        count_option("--max-rows", "The most rows in one answer (1000)", given->bounds.rows)});
   options.pop_back();  // It has no use for --format.
   return {

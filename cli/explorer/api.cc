@@ -6,11 +6,13 @@
 #include <map>
 
 #include "base/ascii.h"
+#include "base/bounds.h"
 #include "base/compression.h"
 #include "base/error.h"
 #include "base/numbers.h"
 #include "base/unicode.h"
 #include "base/wording.h"
+#include "base/words.h"
 #include "cli/output/answers.h"
 #include "cli/output/dates.h"
 #include "cli/output/schemas.h"
@@ -43,10 +45,8 @@ Json bounded(const ApiRequest& request, Table table) {
 }
 
 QueryOptions query_options(const ApiRequest& request) {
-  constexpr size_t kMemoryBytes = 500'000'000;
   return {.plan = {technique_named(optional(request, "plan"))},
-          .timeout_seconds = request.bounds.seconds,
-          .memory_bytes = kMemoryBytes};
+          .memory_bytes = request.bounds.bytes};
 }
 
 // Plain text and found words in turn.
@@ -81,7 +81,8 @@ Json about_site(const ApiRequest& request) {
        {"reports", Json::array(reports(), report)}});
 }
 
-// What the naive plan does with the same query, or null if it runs out of time or memory.
+// What the naive plan does with the same query, or null if the time and memory that the request has
+// left are not enough.
 Json naive_stats(const ApiRequest& request, const Answer& answer) {
   const Plan& plan = answer.plan;
   if (answer.stats.plan == Technique::kNaive && answer.stats.summary_edges == 0 &&
@@ -151,6 +152,11 @@ Json explain_query(const ApiRequest& request) {
 Json search(const ApiRequest& request) {
   const Site& site = request.site;
   const std::vector<std::string> phrases = search_phrases(required(request, "q"));
+  // SQLite's ranking takes time quadratic in the number of words, and cannot be stopped within a
+  // page.
+  constexpr size_t kMostWords = 100;
+  if (tokens(folded_words(join(phrases, " "))).size() > kMostWords)
+    throw InputError("a search has at most {} words", kMostWords);
   const std::vector<SearchHit> hits = site.words().search(phrases);
   Table table({"url", "title", "score"});
   std::vector<Json> snippets;
@@ -175,8 +181,10 @@ Json extent(const ApiRequest& request) {
   const Graph& graph = request.site.graph;
   const Schema schema = chosen_schema(request.site, schema_choice(request));
   Table table({"url", "title", "depth"});
-  for (const PageId page : schema.extents[schema.state(required(request, "state"))])
+  for (const PageId page : schema.extents[schema.state(required(request, "state"))]) {
+    note_work();
     table.add(graph.urls[page], graph.titles[page], graph.facts[page].known_depth());
+  }
   return bounded(request, std::move(table));
 }
 
@@ -187,6 +195,7 @@ Json about_page(const ApiRequest& request) {
   const auto link_table = [] { return Table({"url", "text", "region", "direction", "status"}); };
   const auto add_to = [&graph](Table& table) {
     return [&](LinkId link, PageId other, ClassId) {
+      note_work();
       table.add(graph.urls[other], graph.link_text(link), graph.kinds[link].region_name(),
                 graph.kinds[link].direction_name(), graph.facts[other].known_status());
     };
@@ -210,8 +219,8 @@ Json about_page(const ApiRequest& request) {
 
 Json report(const ApiRequest& request) {
   const std::string kind = optional(request, "kind");
-  return kind.empty() ? Json::table(overview(request.site))
-                      : bounded(request, report_named(kind).rows(request.site));
+  return bounded(request,
+                 kind.empty() ? overview(request.site) : report_named(kind).rows(request.site));
 }
 
 }  // namespace

@@ -9,8 +9,10 @@
 
 namespace sitepath {
 
+// For each request as a whole.
 struct ApiBounds {
   double seconds = 10;
+  size_t bytes = 500'000'000;
   size_t rows = 1000;
 };
 
@@ -20,7 +22,7 @@ struct ApiRequest {
   ApiBounds bounds;
 };
 
-// May throw InputError or Unfinished.
+// May throw InputError or Unfinished. The caller puts the bounds on time and memory in force.
 using ApiRoute = Json (*)(const ApiRequest&);
 
 // A text that changes when the answer of /api/site does: with the crawl, its labels or its schemas.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <httplib.h>
+#include <poll.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -9,10 +10,12 @@
 #include <thread>
 
 #include "base/ascii.h"
+#include "base/bounds.h"
 #include "base/error.h"
 #include "base/interrupt.h"
 #include "base/sorted.h"
 #include "cli/explorer/explorer_asset.h"
+#include "cli/explorer/request_head.h"
 
 namespace sitepath {
 namespace {
@@ -76,7 +79,8 @@ void respond(const httplib::Request& request, httplib::Response& response,
     const ApiRequest asked{
         open_site(), {request.params.begin(), request.params.end()}, options.bounds};
     response.set_header("Sitepath-Site", site_stamp(asked.site));
-    send(response, 200, route(asked).text(), "application/json");
+    const Bounds bounds{options.bounds.seconds, options.bounds.bytes};
+    send(response, 200, within(bounds, [&] { return route(asked); }).text(), "application/json");
   } catch (const InputError& error) {
     send_error(response, 400, error.what());
   } catch (const Unfinished& error) {
@@ -86,11 +90,98 @@ void respond(const httplib::Request& request, httplib::Response& response,
   }
 }
 
+// A connection on which the head of the next request has been read and split. httplib reads its
+// share of that, and then whatever follows.
+class SplitStream : public httplib::Stream {
+ public:
+  explicit SplitStream(httplib::Stream& connection) : connection_(connection) {}
+
+  // False if the client has gone, or has sent too much.
+  bool read_head() {
+    // Enough for the longest query that the parser takes, with every byte escaped.
+    constexpr size_t kLongestHead = 400'000;
+    std::string text;
+    // The connection has a buffer of its own, so a byte at a time is cheap.
+    for (char byte = 0; !text.ends_with("\n\r\n") && !text.ends_with("\n\n"); text += byte) {
+      if (text.size() == kLongestHead) {
+        connection_.write(
+            "HTTP/1.1 414 URI Too Long\r\nContent-Length: 0\r\nConnection: close\r\n\r\n");
+        return false;
+      }
+      if (connection_.read(&byte, 1) != 1) return false;
+    }
+    head_ = split_request_head(text);
+    return true;
+  }
+  const std::string& query_string() const { return head_.query_string; }
+
+  ssize_t read(char* bytes, size_t size) override {
+    if (given_ == head_.for_httplib.size()) return connection_.read(bytes, size);
+    const size_t count = head_.for_httplib.copy(bytes, size, given_);
+    given_ += count;
+    return static_cast<ssize_t>(count);
+  }
+  bool is_readable() const override {
+    return given_ < head_.for_httplib.size() || connection_.is_readable();
+  }
+
+  ssize_t write(const char* bytes, size_t size) override { return connection_.write(bytes, size); }
+  bool is_writable() const override { return connection_.is_writable(); }
+  void get_remote_ip_and_port(std::string& ip, int& port) const override {
+    connection_.get_remote_ip_and_port(ip, port);
+  }
+  void get_local_ip_and_port(std::string& ip, int& port) const override {
+    connection_.get_local_ip_and_port(ip, port);
+  }
+  socket_t socket() const override { return connection_.socket(); }
+
+ private:
+  httplib::Stream& connection_;
+  RequestHead head_;
+  size_t given_ = 0;
+};
+
+// httplib's server, with each request passed through a SplitStream. No handler is called early
+// enough to do that, so this takes over the loop that serves a connection.
+class ExplorerServer : public httplib::Server {
+  bool process_and_close_socket(socket_t socket) override {
+    bool is_open = true;
+    for (size_t left = keep_alive_max_count_; is_open && left > 0 && is_asked_again(socket);
+         --left) {
+      // For all its name, this only wraps the socket in a stream.
+      is_open = httplib::detail::process_client_socket(
+          socket, read_timeout_sec_, read_timeout_usec_, write_timeout_sec_, write_timeout_usec_,
+          [&](httplib::Stream& connection) { return serve_request(connection, left == 1); });
+    }
+    shutdown(socket, SHUT_RDWR);
+    httplib::detail::close_socket(socket);
+    return true;
+  }
+
+  bool is_asked_again(socket_t socket) const {
+    pollfd waiting{.fd = socket, .events = POLLIN};
+    return svr_sock_ != INVALID_SOCKET &&
+           poll(&waiting, 1, static_cast<int>(1000 * keep_alive_timeout_sec_)) > 0;
+  }
+
+  // Whether the connection stays open.
+  bool serve_request(httplib::Stream& connection, bool is_last) {
+    SplitStream stream(connection);
+    const auto set_parameters = [&](httplib::Request& request) {
+      for (auto& [name, value] : parse_query_string(stream.query_string()))
+        request.params.emplace(name, std::move(value));
+    };
+    bool is_closed = false;
+    return stream.read_head() && process_request(stream, is_last, is_closed, set_parameters) &&
+           !is_closed;
+  }
+};
+
 }  // namespace
 
 void serve_explorer(const ServerOptions& options, const std::function<Site()>& open_site,
                     const std::function<void(const std::string& url)>& on_listening) {
-  httplib::Server server;
+  ExplorerServer server;
   // The default, SO_REUSEPORT, would let two explorers share a port without a word.
   server.set_socket_options([](socket_t socket) {
     const int on = 1;

@@ -36,12 +36,72 @@ class Served(unittest.TestCase):
 
 
 class Api(Served):
-    def get(self, route, headers={}, method="GET", **parameters):
+    def send(self, target, headers={}, method="GET"):
         connection = http.client.HTTPConnection("127.0.0.1", self.port)
         self.addCleanup(connection.close)
-        connection.request(method, f"/api/{route}?{urlencode(parameters)}", headers=headers)
+        connection.request(method, target, headers=headers)
         response = connection.getresponse()
-        return response.status, json.load(response)
+        return response.status, response.read()
+
+    def get(self, route, headers={}, method="GET", **parameters):
+        status, body = self.send(f"/api/{route}?{urlencode(parameters)}", headers, method)
+        return status, json.loads(body)
+
+    def test_runs_the_query_as_it_was_sent(self):
+        self.serve()
+        self.replace_site("".join(f"r\t{text}\t{page}\n" for text, page in (
+            ("a", "x"), ("a=b", "equals"), ("a;b", "semicolon"), ("a b", "space"), ("5%", "share"),
+            ("%u0041", "escape"))) + "x\ta\ty\n")
+        for sent, pages in (
+                ("q=a?", "r x"), ("q=a?.a?", "r x y"), ("q=a%2B", "x y"),
+                ('q=[text="a=b"]', "equals"), ('q="a;b"', "semicolon"), ('q="a+b"', "space"),
+                ('q="5%"', "share"), ('q="%u0041"', "escape"), ("&&q=a&q=_&x", "x"),
+                ("q=a?&limit=1", "r"), ("q=a" + "|a" * 6000, "x")):
+            status, body = self.send("/api/query?" + sent)
+            self.assertEqual(status, 200, sent[:40])
+            self.assertEqual([page for page, in json.loads(body)["rows"]], pages.split(), sent[:40])
+
+    def test_ignores_range_on_every_route(self):
+        self.serve()
+        for target in ("/", "/main.js", "/nothing", "/api/site", "/api/search?q=tomato",
+                       "/api/schema", "/api/extent?state=x", "/api/page?url=/", "/api/report",
+                       "/api/query?q=_", "/api/explain?q=_"):
+            for ranges in ("bytes=0-9", "bytes=0-1,5-6", "bytes=99999999-", "bytes=9-1", "rows=1"):
+                whole, ranged = (
+                    re.sub(rb'_ms":[\d.e-]+', b"", b"%d %s" % self.send(target, headers))
+                    for headers in ({}, {"Range": ranges}))
+                self.assertEqual(ranged, whole, (target, ranges))
+
+    def test_keeps_a_connection_for_several_requests(self):
+        self.serve()
+        connection = http.client.HTTPConnection("127.0.0.1", self.port)
+        self.addCleanup(connection.close)
+        for limit in (1, 2, 3) * 3:
+            connection.request("GET", f"/api/query?q=_?&limit={limit}")
+            self.assertEqual(len(json.load(connection.getresponse())["rows"]), limit)
+
+    def test_bounds_planning_and_reports(self):
+        self.replace_site("".join(f"{i}\ta\t{i + 1}\n" for i in range(3000)))
+        for bound, words in ((("--timeout", "0.000000001"), "timed out"),
+                             (("--max-memory", "50KB"), "memory limit")):
+            self.serve(*bound)
+            for route, parameters in (
+                    ("report", {}), ("report", {"kind": "top"}), ("report", {"kind": "depth"}),
+                    ("query", {"q": "^a{10000}"}),
+                    ("explain", {"q": "^a{10000}", "plan": "prune"})):
+                status, answer = self.get(route, **parameters)
+                self.assertEqual(status, 503, (bound, route, parameters))
+                self.assertIn(words, answer["error"])
+        self.serve("--max-rows", "2")
+        for parameters in ({}, {"kind": "top"}):
+            self.assertEqual(len(self.get("report", **parameters)[1]["rows"]), 2)
+
+    def test_counts_independent_parts_by_their_product(self):
+        self.serve()
+        self.replace_site("".join(f"r\ta\t{i}\n" for i in range(2000)))
+        answer = self.get("query", q="select x, y, z where a.x in DB, a.y in DB, a.z in DB",
+                          limit=2, explain="true")[1]
+        self.assertEqual((len(answer["rows"]), answer["explanation"]["row_count"]), (2, 2000**3))
 
     def test_refuses_foreign_hosts_and_writes(self):
         self.serve("--allow-host", "docs.internal")
@@ -75,7 +135,8 @@ class Api(Served):
         for route, parameters, words in (
                 ("query", {"q": "Guid"}, "did you mean"), ("query", {}, "'q' is missing"),
                 ("query", {"q": "_", "plan": "x"}, "no plan"), ("page", {"url": "/x"}, "no page"),
-                ("query", {"q": "_", "limit": "-1"}, "-1"), ("report", {"kind": "x"}, "no report")):
+                ("query", {"q": "_", "limit": "-1"}, "-1"), ("report", {"kind": "x"}, "no report"),
+                ("search", {"q": "a " * 101}, "at most 100 words")):
             status, answer = self.get(route, **parameters)
             self.assertEqual(status, 400)
             self.assertIn(words, answer["error"])
