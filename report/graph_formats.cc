@@ -4,7 +4,7 @@
 
 #include "base/ascii.h"
 #include "base/escaping.h"
-#include "graph/percent.h"
+#include "report/page_iris.h"
 
 namespace sitepath {
 namespace {
@@ -12,16 +12,6 @@ namespace {
 std::string graphml_data(std::string_view key, const Value& value) {
   const std::string text = to_text(value);
   return text.empty() ? "" : fmt::format("<data key=\"{}\">{}</data>", key, xml_text(text));
-}
-
-std::string own_iri(std::string_view kind, std::string_view name) {
-  return fmt::format("<urn:sitepath:{}:{}>", kind,
-                     percent_encode(name, std::string(kUserinfoSet) + "%"));
-}
-
-std::string page_iri(const Graph& graph, PageId page) {
-  return graph.imported ? own_iri("node", graph.urls[page])
-                        : "<" + percent_encode(graph.urls[page], "<>\"{}|^`\\") + ">";
 }
 
 std::string rdf_string(std::string_view text) {
@@ -92,8 +82,9 @@ void write_dot(const Subgraph& subgraph, const TextSink& write) {
 
 void write_ntriples(const Subgraph& subgraph, const TextSink& write) {
   const Graph& graph = subgraph.graph();
+  const PageIris iris(graph);
   const auto triple = [&](PageId page, const std::string& predicate, const std::string& object) {
-    write(fmt::format("{} {} {} .\n", page_iri(graph, page), predicate, object));
+    write(fmt::format("<{}> <{}> {} .\n", iris.of(page), predicate, object));
   };
   for (const PageId page : subgraph.pages()) {
     const auto state = [&](std::string_view field, const Value& value, std::string_view type) {
@@ -110,8 +101,8 @@ void write_ntriples(const Subgraph& subgraph, const TextSink& write) {
     state("internal", graph.facts[page].internal, "boolean");
   }
   subgraph.for_each_link([&](const Subgraph::Link& link) {
-    const std::string target = page_iri(graph, link.target);
-    triple(link.source, "<urn:sitepath:link>", target);
+    const std::string target = "<" + iris.of(link.target) + ">";
+    triple(link.source, "urn:sitepath:link", target);
     triple(link.source, own_iri("text", link.text), target);
     triple(link.source, own_iri("label", link.kind.region_name()), target);
     triple(link.source, own_iri("label", link.kind.direction_name()), target);

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import subprocess
 import tempfile
 import unittest
@@ -16,6 +17,11 @@ from networkx.algorithms.link_analysis.pagerank_alg import _pagerank_python
 from support import hostile_site
 from support.hostile_site import FORMULA, MARKUP, QUOTES
 from support.program import SITEPATH, run, run_json
+
+# The part of RFC 3987's grammar that is ASCII, without user names.
+PLAIN = r"(?:[\w.~!$&'()*+,;=-]|%[0-9A-Fa-f]{2})"
+IRI = re.compile(rf"(?:urn:|https?://(?:\[[0-9a-f:]+\]|{PLAIN}+)(?::\d+)?/)"
+                 rf"(?:{PLAIN}|[:@/?])*(?:#(?:{PLAIN}|[:@/?])*)?", re.ASCII)
 
 
 class Readers(unittest.TestCase):
@@ -65,6 +71,35 @@ class Readers(unittest.TestCase):
         self.assertIn(rdflib.Literal(MARKUP), set(graph.objects()))
         found = graph.query("select ?p { <http://localhost/> <urn:sitepath:label:Guide>+ ?p }")
         self.assertEqual({str(url) for url, in found}, {url for url, in self.query("Guide+")})
+
+    def exported_pages(self):
+        """The IRIs of the pages, once all IRIs are found valid and each page has its own."""
+        graph = rdflib.Graph().parse(data=self.export("ntriples"), format="nt")
+        for term in {term for triple in graph for term in triple}:
+            if isinstance(term, rdflib.URIRef):
+                self.assertTrue(IRI.fullmatch(term), term)
+        pages = {str(page) for page in graph.subjects(rdflib.URIRef("urn:sitepath:page:internal"))}
+        self.assertEqual(len(pages), len(self.query("select p where p.inlinks >= 0")))
+        self.assertEqual(len(self.graphml()), len(pages))
+        return pages
+
+    def test_every_page_has_a_valid_iri_of_its_own(self):
+        urls = ["http://[::1]:8080/?a[]=1", "http://a{b}.test/", *(
+            "http://x.test/" + rest for rest in (
+                "a[1]", "100%", "%4", "%zz%41", "?a|b", "?a%7Cb", "?^`{}\\", "?%", "?%25",
+                "?[%5B", "?%5B[", "?[["))]
+        Path(self.folder, "site/index.html").write_text(
+            "".join(f"<a href='{url}'>[50%] é</a>" for url in urls))
+        run("crawl", "site", cwd=self.folder)
+        self.assertLessEqual({"http://[::1]:8080/?a%5B%5D=1", "http://x.test/a%5B1%5D",
+                              "http://x.test/100%25", "http://x.test/?a%7Cb"},
+                             self.exported_pages())
+
+    def test_every_imported_node_has_a_valid_iri_of_its_own(self):
+        names = ["a b", "a%20b", "[x]", "%", "%25", "é#?", "http://[::1]/|^", "<\\>"]
+        Path(self.folder, "edges.tsv").write_text("".join(f"r\t{name}\t{name}\n" for name in names))
+        run("import", "edges.tsv", cwd=self.folder)
+        self.assertIn("urn:sitepath:node:%5Bx%5D", self.exported_pages())
 
     def test_no_cell_is_a_formula(self):
         for language, delimiter in (("csv", ","), ("tsv", "\t")):
