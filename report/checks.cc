@@ -10,6 +10,7 @@
 #include "base/stopwatch.h"
 #include "base/wording.h"
 #include "pipeline/job_file.h"
+#include "query/parser.h"
 #include "report/report_config.h"
 
 namespace sitepath {
@@ -30,6 +31,30 @@ CheckResult::Offender offender(const Graph& graph, const Answer& answer, size_t 
   return {join(cells, "  "), describe(graph, paths)};
 }
 
+void add_rows(const Site& site, std::string_view query, QueryOptions options, CheckResult& result) {
+  options.limit -= result.offenders.size();
+  options.counts_all = true;
+  options.with_paths = true;
+  const Answer answer = run_query(site, query, options);
+  result.count += answer.count;
+  for (size_t row = 0; row < answer.rows.size(); ++row)
+    result.offenders.push_back(offender(site.graph, answer, row));
+}
+
+// Whether it is one of the standard rules, or an exact copy of one in a job.
+bool is_standard(const CheckRule& rule) {
+  static const std::vector<CheckRule> rules = standard_rules();
+  return std::ranges::any_of(rules, [&](const CheckRule& each) {
+    return each.name == rule.name && each.query == rule.query;
+  });
+}
+
+// Such a rule has no rows in an imported graph, whatever is wrong there.
+bool needs_statuses(const Site& site, const CheckRule& rule) {
+  const ResolvedQuery query = resolve(parse_query(rule.query), site.graph.alphabet, nullptr);
+  return query.reads(Field::kStatus) || query.reads(Field::kBroken);
+}
+
 std::string junit_case(const CheckResult& result) {
   std::string inside;
   if (result.outcome == Outcome::kFailed) {
@@ -38,6 +63,8 @@ std::string junit_case(const CheckResult& result) {
     for (const auto& [row, path] : result.offenders)
       inside += xml_text(row) + (path.empty() ? "" : "\n    " + xml_text(path)) + "\n";
     inside += "</failure>";
+  } else if (result.outcome == Outcome::kSkipped) {
+    inside = fmt::format("<skipped message=\"{}\"/>", xml_text(result.error));
   } else if (result.outcome != Outcome::kPassed) {
     inside = fmt::format("<error message=\"{}\"/>", xml_text(result.error));
   }
@@ -50,6 +77,7 @@ std::string junit_case(const CheckResult& result) {
 
 std::string_view CheckResult::outcome_name() const {
   if (outcome == Outcome::kPassed) return "pass";
+  if (outcome == Outcome::kSkipped) return "skip";
   return outcome == Outcome::kFailed ? "fail" : "error";
 }
 
@@ -58,17 +86,21 @@ std::vector<CheckRule> standard_rules() {
   return parse_job(report_config(kPath), kPath).checks;
 }
 
-CheckResult run_check(const Site& site, const CheckRule& rule, QueryOptions options) {
+CheckResult run_check(const Site& site, const CheckRule& rule, const QueryOptions& options) {
+  // A row of the rule for broken links is a link, so its query cannot find these.
+  constexpr std::string_view kUnlinked = "select q, q.status where q.broken = true, q.inlinks = 0";
+  const bool standard = is_standard(rule);
+  if (standard && site.graph.imported && needs_statuses(site, rule))
+    return {
+        .rule = rule, .outcome = Outcome::kSkipped, .error = "an imported graph has no statuses"};
   const Stopwatch clock;
   CheckResult result{rule};
   try {
-    options.counts_all = true;
-    options.with_paths = true;
-    const Answer answer = run_query(site, rule.query, options);
-    result.count = answer.count;
-    if (answer.count > 0) result.outcome = Outcome::kFailed;
-    for (size_t row = 0; row < answer.rows.size(); ++row)
-      result.offenders.push_back(offender(site.graph, answer, row));
+    within(options.bounds(), [&] {
+      add_rows(site, rule.query, options, result);
+      if (standard && rule.name == "no broken links") add_rows(site, kUnlinked, options, result);
+    });
+    if (result.count > 0) result.outcome = Outcome::kFailed;
   } catch (const InputError& error) {
     result = {.rule = rule, .outcome = Outcome::kBadQuery, .error = error.what()};
   } catch (const Unfinished& error) {

@@ -10,7 +10,7 @@
 namespace sitepath {
 
 struct CheckResult {
-  enum class Outcome { kPassed, kFailed, kBadQuery, kUnfinished };
+  enum class Outcome { kPassed, kFailed, kBadQuery, kUnfinished, kSkipped };
 
   struct Offender {
     std::string row;
@@ -21,7 +21,7 @@ struct CheckResult {
   Outcome outcome = Outcome::kPassed;
   size_t count = 0;
   std::vector<Offender> offenders;  // The first of them.
-  std::string error;
+  std::string error;                // Why it was not judged, if it neither passed nor failed.
   double seconds = 0;
 
   std::string_view outcome_name() const;
@@ -31,7 +31,8 @@ struct CheckResult {
 std::vector<CheckRule> standard_rules();
 
 // Keeps up to options.limit offenders. A rule that cannot be run is a result, not an exception.
-CheckResult run_check(const Site& site, const CheckRule& rule, QueryOptions options);
+// The options' bounds are for this rule alone.
+CheckResult run_check(const Site& site, const CheckRule& rule, const QueryOptions& options);
 
 std::string junit_xml(const std::vector<CheckResult>& results);
 

@@ -24,11 +24,16 @@ struct CheckArguments {
 };
 
 std::string result_text(const CheckResult& result) {
-  const bool passed = result.outcome == Outcome::kPassed;
-  std::string text = fmt::format(
-      "{} {}{}\n",
-      styled(fmt::format("{:5}", result.outcome_name()), passed ? Style::kGreen : Style::kRed),
-      printable(result.rule.name), result.count > 0 ? ": " + counted(result.count, "row") : "");
+  const bool is_skipped = result.outcome == Outcome::kSkipped;
+  const Style style = result.outcome == Outcome::kPassed ? Style::kGreen
+                      : is_skipped                       ? Style::kYellow
+                                                         : Style::kRed;
+  const std::string remark = is_skipped         ? ": " + result.error
+                             : result.count > 0 ? ": " + counted(result.count, "row")
+                                                : "";
+  std::string text =
+      fmt::format("{} {}{}\n", styled(fmt::format("{:5}", result.outcome_name()), style),
+                  printable(result.rule.name), remark);
   for (const auto& [row, path] : result.offenders) {
     text += "        " + printable(row) + "\n";
     if (!path.empty()) text += "          " + styled(printable(path), Style::kDim) + "\n";
@@ -67,7 +72,7 @@ int check(const Context& context, const CheckArguments& given) {
   write_results(results, context.format);
   if (!given.junit.empty()) write_file(given.junit, junit_xml(results));
   for (const CheckResult& result : results) {
-    if (!result.error.empty())
+    if (!result.error.empty() && result.outcome != Outcome::kSkipped)
       tell_labelled("error", Style::kRed,
                     fmt::format("in the check '{}': {}", result.rule.name, result.error));
   }

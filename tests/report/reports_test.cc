@@ -112,6 +112,58 @@ TEST_F(Reports, ACheckThatCannotRunIsNeverAPass) {
   EXPECT_THAT(fails(2, "check --config none.toml"), HasSubstr("has no [[check]]"));
 }
 
+TEST_F(Reports, TheStandardCheckFailsForAllThatIsBroken) {
+  for (const std::string job : {"", "--config '" SITEPATH_SOURCE "/configs/checks.toml'"}) {
+    const Lines lines = local(lines_of(run("check " + job).out));
+    EXPECT_THAT(lines, testing::IsSupersetOf(
+                           {"fail  no broken links: 3 rows", "        /a  Lost  /gone  404",
+                            "        /  Loop  /loop  301", "        /listed  404"}));
+  }
+  EXPECT_THAT(query("select p, p.broken where p.url ~ \"^/(b|loop|private)\""),
+              ElementsAre("/b\tfalse", "/loop\ttrue", "/private\tfalse"));
+}
+
+using BrokenLinks = CrawlTest;
+
+TEST_F(BrokenLinks, ALoopAloneFailsTheCheck) {
+  server.page("/", "<title>Home</title><a href=/loop>Loop</a>");
+  server.on("/loop", Reply::redirect("/loop"));
+  crawl();
+  EXPECT_THAT(run("check").out, StartsWith("fail  no broken links: 1 row"));
+}
+
+TEST_F(BrokenLinks, AHostThatGivesNoAnswerFailsTheCheckOnceItIsAsked) {
+  server.page("/", "<title>Home</title><a href=http://127.0.0.1:" + std::to_string(free_port()) +
+                       "/>Dead</a>");
+  crawl();
+  EXPECT_THAT(ok("check"), StartsWith("pass  no broken links"));
+  crawl("--check-external --allow-private --retries 0 --max-error-share 1");
+  EXPECT_EQ(rows("report broken").size(), 1);
+  EXPECT_THAT(run("check").out, StartsWith("fail  no broken links: 1 row"));
+}
+
+TEST_F(ProgramTest, TheStandardCheckReadsTheProblemsOfFormatOne) {
+  ASSERT_EQ(shell("gunzip <'" SITEPATH_SOURCE "/tests/graph/format-1.db.gz' >site.db").status, 0);
+  sql("insert into problem_rows(crawl, kind, url, detail) values (3, 'error', "
+      "'http://localhost/about.html', 'timed out')");
+  const size_t broken = rows("report broken").size();
+  EXPECT_THAT(
+      run("check --limit 100").out,
+      testing::AllOf(StartsWith("fail  no broken links: " + std::to_string(broken) + " rows"),
+                     HasSubstr("http://localhost/about.html  200")));
+  EXPECT_THAT(sql("pragma user_version"), ElementsAre("1"));
+}
+
+TEST_F(ProgramTest, AStandardRuleThatAnImportedGraphCannotAnswerIsSkipped) {
+  ok("import " + scratch.write("edges.tsv", "r\ta\tx\nq\ta\tx\n"));
+  EXPECT_THAT(lines_of(ok("check --junit out.xml")),
+              ElementsAre(StartsWith("skip  no broken links"), StartsWith("skip  no orphans"),
+                          StartsWith("skip  every page"), "pass  every link has a text",
+                          StartsWith("skip  no page")));
+  EXPECT_THAT(scratch.read("out.xml"),
+              HasSubstr("<skipped message=\"an imported graph has no statuses\"/>"));
+}
+
 TEST_F(Reports, DiffShowsPagesLinksStatusesAndDepths) {
   EXPECT_THAT(fails(2, "diff"), HasSubstr("crawl again"));
   server.page("/a", "<title>Same</title><a href=/new>New</a><a href=/b>B</a>");
