@@ -17,6 +17,10 @@ from support.program import SITEPATH
 PROJECT = Path(__file__).resolve().parent.parent
 DOCS = [PROJECT / "README.md", *sorted(PROJECT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^```sh\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.S | re.M)
+SH_FENCE = re.compile(r"^[ \t]*(?:```|~~~)+ *(?:sh|shell|console)\b", re.M)
+LINK = re.compile(r"\]\((?!http)([\w./-]*)#?([\w-]*)\)")
+DOCS_WITH_EXAMPLES = {"cookbook.md", "query-language.md", "optimizer.md", "reports.md",
+                      "explorer.md"}
 
 
 class Docs(unittest.TestCase):
@@ -34,17 +38,27 @@ class Docs(unittest.TestCase):
         return done.stdout
 
     def test_blocks(self):
+        found = []
         for doc in DOCS:
             self.start_afresh()
-            for script, expected in BLOCK.findall(doc.read_text()):
+            blocks = BLOCK.findall(doc.read_text())
+            # A fence that is indented, or has more after its name, would be passed over in silence.
+            self.assertEqual(len(blocks), len(SH_FENCE.findall(doc.read_text())), doc.name)
+            for script, expected in blocks:
                 with self.subTest(doc=doc.name, script=script):
+                    self.assertTrue(script.strip())
                     printed = self.shell(script)
                     if expected:
                         self.assertEqual(printed, expected)
+            found += [(doc.name, expected) for _, expected in blocks]
+        self.assertLessEqual(DOCS_WITH_EXAMPLES, {name for name, _ in found})
+        self.assertTrue(any(expected for _, expected in found), "no example shows its output")
 
     def examples_of(self, command):
         text = self.shell(f"{command} --help")
-        yield from re.findall(r"^  (sitepath .*)", text.split("\nExample")[1], re.M)
+        examples = re.findall(r"^  (sitepath .*)", text.split("\nExample")[1], re.M)
+        self.assertTrue(examples, f"{command} --help shows no example")
+        yield from examples
         listed = re.search(r"\nCommands:\n(.*?)\n\n", text, re.S)
         for name in re.findall(r"^  (\S+)", listed[1] if listed else "", re.M):
             yield from self.examples_of(f"{command} {name}")
@@ -52,14 +66,19 @@ class Docs(unittest.TestCase):
     def test_help(self):
         self.start_afresh()
         self.shell("sitepath crawl samples/site")
-        for example in dict.fromkeys(self.examples_of("sitepath")):
+        examples = dict.fromkeys(self.examples_of("sitepath"))
+        # The top page has no example of these, so they show that the lists of commands were read.
+        for command in ("sitepath explain ", "sitepath view add "):
+            self.assertTrue(any(example.startswith(command) for example in examples), command)
+        for example in examples:
             if not re.search(r"^sitepath (serve|worker)|crawl (http|--config)", example):
                 with self.subTest(example=example):
                     self.shell(example, (1,) if example.startswith("sitepath check") else (0,))
 
     def test_links(self):
+        self.assertTrue(LINK.search(DOCS[0].read_text()), "the README has no links")
         for doc in DOCS:
-            for file, anchor in re.findall(r"\]\((?!http)([\w./-]*)#?([\w-]*)\)", doc.read_text()):
+            for file, anchor in LINK.findall(doc.read_text()):
                 with self.subTest(doc=doc.name, file=file, anchor=anchor):
                     target = doc.parent / file if file else doc
                     self.assertTrue(target.exists())
