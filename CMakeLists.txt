@@ -39,6 +39,11 @@ sitepath_embed(report report/report_config.h configs/checks.toml)
 sitepath_embed(experiments experiments/lab_config.h configs/experiments/*.toml)
 sitepath_embed(cli cli/explorer/explorer_asset.h cli/explorer/assets/*)
 
+# These only call the code that does the work, so optimising them further would only slow the build.
+foreach(library pipeline experiments cli)
+  target_compile_options(${library} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
+
 add_executable(sitepath cli/main.cc)
 target_link_libraries(sitepath PRIVATE cli)
 

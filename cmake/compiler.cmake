@@ -24,6 +24,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow=local -Wno-missing-field-i
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC 12 reports overlapping copies in std::string's operator+ that cannot happen (bug 105329).
   add_compile_options(-Wno-restrict)
+  # By default GCC collects its garbage so often that a large unit spends a tenth of its time on that.
+  add_compile_options(--param=ggc-min-heapsize=786432)
 else()
   add_compile_options(-Wno-unknown-warning-option)
 endif()

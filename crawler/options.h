@@ -7,6 +7,7 @@
 #include <tuple>
 #include <vector>
 
+#include "base/codec.h"
 #include "graph/link_kind.h"
 
 namespace sitepath {
@@ -80,6 +81,9 @@ struct ScopeOptions {
   bool check_external = false;
   bool sitemaps = true;
   bool allow_private = false;
+  std::vector<std::string> named_sitemaps;
+  std::vector<std::string>
+      follow;  // Globs of URLs that are fetched although they look like a trap or a sign-out.
 
   // Set by a folder or an archive: directories that are in scope beside those of the start pages.
   std::vector<std::string> directories;
@@ -90,12 +94,15 @@ struct ScopeOptions {
   uint64_t repeated_segments = 4;
   uint64_t variants = 1000;
   uint64_t clicks = 10'000;
+  uint64_t patience = 16;
 
   static auto fields(auto& self) {
-    return std::tie(self.start, self.include, self.exclude, self.hosts, self.drop_parameters,
-                    self.max_pages, self.max_depth, self.check_external, self.sitemaps,
-                    self.allow_private, self.directories, self.is_folder, self.url_length,
-                    self.redirects, self.repeated_segments, self.variants, self.clicks);
+    return std::tuple(
+        std::tie(self.start, self.include, self.exclude, self.hosts, self.drop_parameters,
+                 self.max_pages, self.max_depth, self.check_external, self.sitemaps,
+                 self.allow_private, self.directories, self.is_folder, self.url_length,
+                 self.redirects, self.repeated_segments, self.variants, self.clicks),
+        since<2>(self.named_sitemaps, self.follow, self.patience));
   }
 };
 

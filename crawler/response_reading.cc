@@ -53,8 +53,7 @@ void read_redirect(const Response& response, Visit& visit) {
 
 // Where a Refresh header leads, if that is to another page.
 std::string refresh_target(const Task& task, const Response& response) {
-  if (response.refresh.empty() || response.status / 100 != 2 || task.kind != Task::Kind::kPage)
-    return "";
+  if (response.refresh.empty() || response.status / 100 != 2 || !reads_page(task)) return "";
   const std::string target = resolved(refresh_address(response.refresh), task.url);
   return target == task.url ? "" : target;
 }
@@ -91,7 +90,7 @@ void read_not_modified(const Response& response, Visit& visit) {
 }  // namespace
 
 Request request_for(uint64_t id, const Task& task, const FetchOptions& options) {
-  const Request::Wanted wanted = task.kind == Task::Kind::kPage       ? Request::Wanted::kPage
+  const Request::Wanted wanted = reads_page(task)                     ? Request::Wanted::kPage
                                  : task.kind == Task::Kind::kExternal ? Request::Wanted::kStatus
                                                                       : Request::Wanted::kFile;
   return {id,
@@ -128,19 +127,20 @@ Visit read_response(Task task, const Response& response) {
     read_not_modified(response, visit);
   } else if (std::string target = refresh_target(visit.task, response); !target.empty()) {
     visit.location = std::move(target);
-  } else if (response.body && visit.task.kind == Task::Kind::kPage) {
+  } else if (response.body && reads_page(visit.task)) {
     read_page(response, *response.body, visit);
   } else if (response.body && visit.task.kind == Task::Kind::kSitemap) {
     Sitemap sitemap = parse_sitemap(*response.body, visit.task.url);
     visit.listed_pages = std::move(sitemap.pages);
     visit.listed_sitemaps = std::move(sitemap.sitemaps);
+    visit.is_page_for_sitemap = sitemap.is_page;
     if (!sitemap.fault.empty()) visit.problem = {Problem::kSitemap, sitemap.fault};
   }
   return visit;
 }
 
 bool needs_parsing(const Visit& visit, const Response& response) {
-  return visit.task.kind == Task::Kind::kPage && response.body && !visit.unchanged &&
+  return reads_page(visit.task) && response.body && !visit.unchanged &&
          visit.problem.kind.empty() && visit.location.empty();
 }
 

@@ -100,8 +100,7 @@ Sitemap parse_sitemap(std::string_view bytes, std::string_view url) {
                                   byte_size(kSitemapBytes));
     plain = std::move(inflated.bytes);
   }
-  // Many sites answer every unknown address with a page.
-  if (is_page("", "text/plain", plain)) return sitemap;
+  if (is_page("", "text/plain", plain)) return {.is_page = true};
   const std::string_view encoding = detect_encoding(plain, "", true);
   const std::string decoded = decode_page(std::move(plain), encoding);
   const std::string_view text = trim(decoded);

@@ -14,7 +14,8 @@ constexpr size_t kSitemapBytes = size_t{50} << 20;
 struct Sitemap {
   std::vector<std::string> pages;  // Normalised URLs.
   std::vector<std::string> sitemaps;
-  std::string fault;  // Why reading stopped early. What came before is kept.
+  std::string fault;     // Why reading stopped early. What came before is kept.
+  bool is_page = false;  // Many sites answer every unknown address with an HTML page.
 };
 
 Sitemap parse_sitemap(std::string_view bytes, std::string_view url);

@@ -18,6 +18,7 @@ struct Task {
     kExternal,  // Only the status is wanted.
     kRobots,    // The sitemaps that an origin's robots.txt lists.
     kSitemap,
+    kRecheck,  // A page once more, to see whether the crawl is still signed in.
   };
 
   Kind kind = Kind::kPage;
@@ -35,6 +36,10 @@ struct Task {
                       since<2>(self.headers_key));
   }
 };
+
+inline bool reads_page(const Task& task) {
+  return task.kind == Task::Kind::kPage || task.kind == Task::Kind::kRecheck;
+}
 
 // Two tasks of a crawl are the same if this is.
 inline std::string key_of(const Task& task) {
@@ -86,13 +91,14 @@ struct Visit {
 
   std::vector<std::string> listed_pages;
   std::vector<std::string> listed_sitemaps;
+  bool is_page_for_sitemap = false;  // The answer to a request for a sitemap was an HTML page.
 
   static auto fields(auto& self) {
     return std::tuple(
         std::tie(self.task, self.status, self.content_type, self.location, self.problem,
                  self.failed, self.from_private_address, self.content_hash, self.bytes,
                  self.unchanged, self.document, self.listed_pages, self.listed_sitemaps),
-        since<2>(self.reader_version, self.varies, self.requester));
+        since<2>(self.reader_version, self.varies, self.requester, self.is_page_for_sitemap));
   }
 };
 

@@ -1,5 +1,6 @@
 #include "graph/graph.h"
 
+#include "base/error.h"
 #include "graph/url.h"
 
 namespace sitepath {
@@ -8,6 +9,33 @@ PageList Graph::all_pages() const {
   PageList pages(page_count());
   for (const PageId page : Ids<PageId>(pages.size())) pages[page] = page;
   return pages;
+}
+
+bool Graph::is_real(PageId page) const {
+  if (imported) return true;
+  const PageFacts& known = facts[page];
+  // A page that was too large to read is a page all the same.
+  const bool is_html = known.parsed || content_type(page).find("html") != std::string_view::npos;
+  return known.internal && known.status == 200 && is_html && original_of(page) == page;
+}
+
+size_t Graph::real_count() const {
+  size_t count = 0;
+  for (const PageId page : Ids<PageId>(page_count())) count += is_real(page) ? 1 : 0;
+  return count;
+}
+
+void Graph::require_standings(std::string_view what) const {
+  if (standings.empty() && !imported)
+    throw InputError("this crawl was made by sitepath 1.0, which did not record {}; crawl again",
+                     what);
+}
+
+const Gap* Graph::find_gap(std::string_view kind) const {
+  for (const Gap& gap : gaps) {
+    if (gap.kind == kind) return &gap;
+  }
+  return nullptr;
 }
 
 std::optional<PageId> Graph::find_page(std::string_view name) const {

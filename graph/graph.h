@@ -8,6 +8,7 @@
 #include "base/table.h"
 #include "graph/adjacency.h"
 #include "graph/alphabet.h"
+#include "graph/gap.h"
 #include "graph/link_kind.h"
 #include "graph/statistics.h"
 
@@ -25,6 +26,17 @@ struct PageFacts {
 
   Value known_status() const { return status == 0 ? Value() : to_value(status); }
   Value known_depth() const { return depth == kNoDepth ? Value() : to_value(depth); }
+};
+
+// What a crawl has judged a page to be.
+struct PageStanding {
+  static constexpr size_t kStoredSize = 8;
+
+  PageId copy_of = PageId::none();  // A real page, if this one is a copy.
+  bool is_orphan = false;           // It is a real page that nothing leads to from a root.
+  bool is_noindex = false;
+  bool is_in_sitemap = false;
+  bool has_failed = false;  // It gave no answer, or its redirects loop.
 };
 
 // Ties a row of the word index to its page.
@@ -66,6 +78,8 @@ struct Graph {
   Strings content_types;
   Column<DocumentPage> documents;  // Sorted by document.
   Aliases aliases;
+  Column<PageStanding> standings;  // Empty in an imported graph, and in a crawl of format 1.
+  std::vector<Gap> gaps;
 
   Adjacency links;
   Column<LinkKind> kinds;
@@ -88,6 +102,23 @@ struct Graph {
   }
   PageList all_pages() const;
 
+  // A real page is HTML of the site itself that answered 200 and is no copy. Every node of an
+  // imported graph counts as one.
+  bool is_real(PageId page) const;
+  // The page itself, unless it is a copy.
+  PageId original_of(PageId page) const {
+    return standings.empty() || !standings[page].copy_of.exists() ? page : standings[page].copy_of;
+  }
+  bool is_orphan(PageId page) const {
+    return standings.empty() ? is_real(page) && facts[page].depth == PageFacts::kNoDepth
+                             : standings[page].is_orphan;
+  }
+  size_t real_count() const;
+
+  // Throws InputError for a crawl of format 1, which has no standings. `what` names what is wanted.
+  void require_standings(std::string_view what) const;
+  const Gap* find_gap(std::string_view kind) const;
+
   // The page with this name or URL, which may start from "/" and may be one that redirects.
   std::optional<PageId> find_page(std::string_view name) const;
 
@@ -105,6 +136,8 @@ struct Graph {
     member("content_types", self.content_types);
     member("documents", self.documents);
     member("aliases", self.aliases);
+    member("standings", self.standings);
+    member("gaps", self.gaps);
     member("links", self.links);
     member("kinds", self.kinds);
     member("link_spellings", self.link_spellings);

@@ -111,6 +111,42 @@ Adjacency adjacency_of(size_t pages, const std::vector<LinkDraft>& links) {
   return Adjacency::from_sorted(pages, arcs);
 }
 
+// An orphan is a real page that cannot be reached from a root, even where a copy stands for its
+// original and a mention counts as a link.
+void mark_orphans(const GraphDraft& draft, const std::vector<PageId>& ids, const Graph& graph,
+                  std::vector<PageStanding>& standings) {
+  const auto mention = [&](size_t i) { return draft.mentions[i]; };
+  const Lists<PageId> mentioned = group_into_lists<PageId>(
+      ids.size(), draft.mentions.size(), [&](size_t i) { return ids[mention(i).first]; },
+      [&](size_t i) { return ids[mention(i).second]; });
+  BitSet<PageId> reached;
+  std::vector<PageId> waiting;
+  const auto reach = [&](PageId page) {
+    if (page.exists() && reached.insert(page)) waiting.push_back(page);
+  };
+  for (const PageId root : graph.roots.all()) reach(root);
+  while (!waiting.empty()) {
+    const PageId page = waiting.back();
+    waiting.pop_back();
+    reach(standings[page].copy_of);
+    for (const PageId target : graph.links.out[page]) reach(target);
+    for (const PageId target : mentioned[page]) reach(target);
+  }
+  for (const PageId page : Ids<PageId>(ids.size()))
+    standings[page].is_orphan =
+        !reached.contains(page) && !standings[page].copy_of.exists() && graph.is_real(page);
+}
+
+std::vector<PageStanding> numbered_standings(const GraphDraft& draft,
+                                             const std::vector<PageId>& ids) {
+  std::vector<PageStanding> standings(ids.size());
+  for (size_t i = 0; i < ids.size(); ++i) {
+    PageStanding& standing = standings[ids[i]] = draft.pages[i].standing;
+    if (standing.copy_of.exists()) standing.copy_of = ids[standing.copy_of];
+  }
+  return standings;
+}
+
 Aliases sorted_aliases(GraphDraft& draft, const std::vector<PageId>& ids) {
   std::ranges::sort(draft.aliases);
   ListsBuilder<char> urls;
@@ -130,6 +166,8 @@ Graph build_graph(GraphDraft draft) {
   graph.declared_labels = std::move(draft.declared_labels);
   std::vector<PageFacts> facts;
   const std::vector<PageId> ids = number_pages(draft.pages, graph, facts);
+  std::vector<PageStanding> standings = numbered_standings(draft, ids);
+  graph.gaps = std::move(draft.gaps);
   draft.pages = std::vector<PageDraft>();
   graph.aliases = sorted_aliases(draft, ids);
   PageList roots;
@@ -156,6 +194,10 @@ Graph build_graph(GraphDraft draft) {
   graph.kinds = Column(std::move(kinds));
   graph.link_spellings = Column(std::move(link_spellings));
   graph.facts = Column(std::move(facts));
+  if (!graph.imported) {
+    mark_orphans(draft, ids, graph, standings);
+    graph.standings = Column(std::move(standings));
+  }
   return graph;
 }
 

@@ -17,6 +17,7 @@ struct PageDraft {
   uint16_t status = 0;
   bool internal = true;
   uint32_t document = 0;  // Its row in the word index, or 0.
+  PageStanding standing;  // Its `copy_of` is a position in GraphDraft::pages.
 };
 
 // Pages are positions in GraphDraft::pages.
@@ -35,6 +36,9 @@ struct GraphDraft {
   Interner texts;
   std::vector<uint32_t> roots;
   std::vector<std::pair<std::string, uint32_t>> aliases;
+  std::vector<Gap> gaps;
+  // From a page to one that it names without a link, such as a translation. That is no orphan.
+  std::vector<std::pair<uint32_t, uint32_t>> mentions;
 };
 
 Graph build_graph(GraphDraft draft);

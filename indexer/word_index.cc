@@ -89,7 +89,8 @@ std::vector<SearchHit> WordIndex::search(const std::vector<std::string>& phrases
   std::vector<SearchHit> hits;
   if (!database_ || trim(expression).empty()) return hits;
   for (const auto [document, score] : score_documents(*database_, expression)) {
-    if (const std::optional<PageId> page = page_of(document)) hits.push_back({*page, score});
+    const std::optional<PageId> page = page_of(document);
+    if (page && graph_.original_of(*page) == *page) hits.push_back({*page, score});
   }
   std::ranges::sort(hits, {}, [](const SearchHit& hit) { return std::pair(-hit.score, hit.page); });
   return hits;

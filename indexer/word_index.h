@@ -28,7 +28,7 @@ class WordIndex {
 
   PageList matching(const Words& words) const;
 
-  // The pages that hold all the phrases, best first.
+  // The pages that hold all the phrases, best first. Copies are left out.
   std::vector<SearchHit> search(const std::vector<std::string>& phrases) const;
 
   // A line of the page around the best cluster of the phrases' words, each between two `mark`s; its

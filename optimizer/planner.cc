@@ -196,6 +196,7 @@ Plan plan_query(const Site& site, std::string_view text, const PlanOptions& opti
   }
   for (const WordCondition& condition : plan.query.words)
     plan.word_hits.push_back(site.words().matching(condition.words));
+  if (plan.written.reads(Field::kCopyOf)) site.graph.require_standings("which pages are copies");
   if (site.database && plan.written.reads(Field::kBroken)) {
     for (const auto& [page, reason] : unanswered_pages(*site.database, site.crawl.id, site.graph))
       plan.unanswered.push_back(page);

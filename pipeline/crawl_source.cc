@@ -1,5 +1,7 @@
 #include "pipeline/crawl_source.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <filesystem>
 #include <map>
@@ -9,6 +11,7 @@
 #include "crawler/fetch/folder_fetcher.h"
 #include "crawler/fetch/http_fetcher.h"
 #include "crawler/fetch/warc_fetcher.h"
+#include "crawler/folder_base.h"
 #include "graph/percent.h"
 #include "graph/url.h"
 
@@ -44,13 +47,14 @@ CrawlSource stored_source(const Job& job, std::unique_ptr<StoredFetcher> fetcher
   if (job.crawl.scope.check_external || !job.cluster.url.empty())
     throw InputError(
         "--check-external and --cluster are for live sites, not for folders and archives");
-  CrawlSource source{.description = join(job.crawl.scope.start, " "),
-                     .options = job.crawl,
-                     .listing = {fetcher->pages(),
-                                 [stored = fetcher.get()](std::string url) {
-                                   return stored->name_of(std::move(url));
-                                 }},
-                     .warnings = fetcher->warnings()};
+  CrawlSource source{
+      .description = join(job.crawl.scope.start, " "),
+      .options = job.crawl,
+      .listing = {.pages = fetcher->pages(), .name_of = [stored = fetcher.get()](std::string url) {
+                    return stored->name_of(std::move(url));
+                  }}};
+  for (const std::string& warning : fetcher->warnings())
+    source.gaps.push_back({Gap::kSource, warning});
   source.options.scope.start = fetcher->roots();
   source.fetcher = std::move(fetcher);
   return source;
@@ -58,13 +62,14 @@ CrawlSource stored_source(const Job& job, std::unique_ptr<StoredFetcher> fetcher
 
 // A single HTML file is the start page of its folder.
 CrawlSource open_folder(const Job& job, const fs::path& path) {
-  const std::optional<Url> base =
-      parse_url(job.base_url + (job.base_url.ends_with('/') ? "" : "/"));
-  if (!base || !base->query.empty())
-    throw InputError("the base URL '{}' is not the http or https URL of a directory", job.base_url);
   const bool is_folder = fs::is_directory(path);
-  auto fetcher = std::make_unique<FolderFetcher>(
-      is_folder ? path : fs::absolute(path).parent_path(), base->page());
+  const std::string folder = is_folder ? path : fs::absolute(path).parent_path();
+  const FolderBase chosen =
+      job.base_url ? FolderBase{*job.base_url} : infer_base_url(folder, job.crawl);
+  const std::optional<Url> base = parse_url(chosen.url + (chosen.url.ends_with('/') ? "" : "/"));
+  if (!base || !base->query.empty())
+    throw InputError("the base URL '{}' is not the http or https URL of a directory", chosen.url);
+  auto fetcher = std::make_unique<FolderFetcher>(folder, base->page());
   const std::string file_url = fetcher->url_of(path.filename());
   CrawlSource source = stored_source(job, std::move(fetcher));
   ScopeOptions& scope = source.options.scope;
@@ -72,6 +77,12 @@ CrawlSource open_folder(const Job& job, const fs::path& path) {
   if (is_folder && scope.start[0] != base->page())
     source.warnings.emplace_back(
         "the folder has no index.html, so the pages nearest its top are the roots");
+  if (!chosen.evidence.empty())
+    source.notes.push_back(
+        fmt::format("Reading the folder as {}, which its {} show; --base-url changes that.",
+                    base->page(), chosen.evidence));
+  source.listing.declared_base = chosen.declared;
+  source.listing.base = base->page();
   scope.directories = {base->page()};
   scope.is_folder = true;
   return source;

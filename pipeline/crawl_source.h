@@ -7,6 +7,7 @@
 
 #include "crawler/explore/listing.h"
 #include "crawler/fetch/fetcher.h"
+#include "graph/gap.h"
 #include "pipeline/job.h"
 
 namespace sitepath {
@@ -16,7 +17,9 @@ struct CrawlSource {
   CrawlOptions options;     // The job's, with `start` now normalised URLs.
   std::unique_ptr<Fetcher> fetcher;
   Listing listing;
+  std::vector<Gap> gaps;
   std::vector<std::string> warnings;
+  std::vector<std::string> notes;
 };
 
 // Throws InputError for a start that is none of these, or for a mixture.

@@ -72,11 +72,9 @@ std::string identity_of(const std::string& path) {
 }
 
 CrawlProgress explore(const Database& database, const Crawl& crawl, const CrawlSource& source,
-                      const Job& job, Exploration& exploration, const CrawlListener& listener) {
+                      const Job& job, VisitLog& log, Exploration& exploration,
+                      const CrawlListener& listener) {
   const InterruptScope interruptible;
-  const Requester requester{source.options.credentials.has_secrets(),
-                            hash_bytes(source.options.fetch.user_agent)};
-  VisitLog log(database, crawl, requester, job.restart);
   LocalFrontier frontier(exploration, log, listener.on_progress);
   if (job.cluster.url.empty()) {
     run_crawl_loop(frontier, *source.fetcher, source.options.fetch, source.options.parse);
@@ -101,10 +99,18 @@ CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
   const Database& database = *writer.database();
   const Crawl crawl = begin_or_resume(database, source, job.restart);
 
-  CrawlResult result{.warnings = source.warnings};
-  Exploration exploration(source.options.scope, source.listing);
+  const CrawlOptions& options = source.options;
+  CrawlResult result{.warnings = source.warnings, .notes = source.notes};
+  AssembledSite site;
   try {
-    result.progress = explore(database, crawl, source, job, exploration, listener);
+    const bool has_secrets = options.credentials.has_secrets();
+    VisitLog log(database, crawl, {has_secrets, hash_bytes(options.fetch.user_agent)}, job.restart);
+    Exploration exploration(options.scope, source.listing,
+                            [&log](uint32_t document) { return log.outline(document); },
+                            {has_secrets, has_secrets && options.max_error_share != 1.0});
+    result.progress = explore(database, crawl, source, job, log, exploration, listener);
+    if (listener.on_publishing) listener.on_publishing();
+    site = exploration.finish();
   } catch (const CrawlRejected& error) {
     Transaction transaction(database);
     delete_crawl(database, crawl.id);
@@ -112,20 +118,16 @@ CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
     transaction.commit();
     throw Unfinished("{}. Nothing was published", error.what());
   }
-  if (exploration.seems_to_need_scripts()) {
-    result.warnings.emplace_back(
-        "the start page runs JavaScript and has no links into the site. It probably builds them in "
-        "the browser, "
-        "where sitepath cannot see them; crawl a pre-rendered build, or give the site a sitemap");
-  }
+  result.held_addresses = site.held_addresses;
+  result.folded_addresses = site.folded_addresses;
+  std::vector<Gap>& gaps = site.draft.gaps;
+  gaps.insert(gaps.end(), source.gaps.begin(), source.gaps.end());
   if (result.progress.outdated > 0) {
-    result.warnings.push_back(
-        fmt::format("the stopped crawl holds {} that an earlier version of sitepath read; the next "
-                    "crawl reads them anew",
-                    counted(result.progress.outdated, "page")));
+    gaps.push_back(
+        {Gap::kOldReader, fmt::format("the stopped crawl holds {} that an earlier version of "
+                                      "sitepath read; the next crawl reads them anew",
+                                      counted(result.progress.outdated, "page"))});
   }
-  if (listener.on_publishing) listener.on_publishing();
-  AssembledSite site = exploration.finish();
   for (const CrawlNotes::Problem& problem : site.notes.problems) ++result.problems[problem.kind];
   result.derivation = publish(writer, crawl, std::move(site.draft), site.notes, job);
   return result;

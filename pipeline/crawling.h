@@ -22,7 +22,11 @@ struct CrawlResult {
   Derivation derivation;
   CrawlProgress progress;
   std::map<std::string, size_t> problems;  // By kind.
-  std::vector<std::string> warnings;
+  size_t held_addresses = 0;               // Those of the families that were cut short.
+  size_t folded_addresses =
+      0;  // Those among them that are only other addresses of a page, and so not in the graph.
+  std::vector<std::string> warnings;  // Beside the graph's gaps.
+  std::vector<std::string> notes;     // What was decided for the user, such as a folder's base URL.
 };
 
 // Goes on from an unfinished crawl of the same job, if there is one. Throws Unfinished, and leaves

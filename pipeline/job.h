@@ -19,7 +19,7 @@ struct Job {
   CrawlOptions crawl;  // Here `start` may also name a folder or WARC files.
   std::string db = "site.db";
   uint64_t keep = 3;
-  std::string base_url = "http://localhost/";
+  std::optional<std::string> base_url;
   ClusterOptions cluster;
   bool restart = false;
   std::optional<std::vector<LabelDefinition>> labels;  // Set if there is a job file.

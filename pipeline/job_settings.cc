@@ -76,7 +76,7 @@ std::vector<Setting> make_settings() {
       {"db", "", Kind::kPath, "FILE", "", text(FIELD(db))},
       {"keep", "--keep", Kind::kNumber, "N", "Finished crawls to keep (3)", count(FIELD(keep))},
       {"base_url", "--base-url", Kind::kText, "URL",
-       "Where a folder will be deployed (http://localhost/)", text(FIELD(base_url))},
+       "Where a folder will be deployed (worked out from its pages)", text(FIELD(base_url))},
       {"include", "--include", Kind::kList, "GLOB",
        "Fetch only URLs that match, such as '/docs/**'", list(FIELD(crawl.scope.include))},
       {"exclude", "--exclude", Kind::kList, "GLOB", "Leave out URLs that match",
@@ -95,6 +95,11 @@ std::vector<Setting> make_settings() {
       {"no_sitemaps", "--no-sitemaps", Kind::kSwitch, "", "Do not read sitemaps",
        assigning(FIELD(crawl.scope.sitemaps),
                  [](const std::string& value) { return value != "true"; })},
+      {"sitemaps", "--sitemap", Kind::kList, "URL",
+       "A sitemap that neither robots.txt nor /sitemap.xml gives",
+       list(FIELD(crawl.scope.named_sitemaps))},
+      {"follow", "--follow", Kind::kList, "GLOB",
+       "Fetch URLs that match, even if they look like a trap", list(FIELD(crawl.scope.follow))},
       {"ignore_robots", "--ignore-robots", Kind::kSwitch, "",
        "Ignore robots.txt and robots tags; for sites that you own",
        truth(FIELD(crawl.parse.ignore_robots))},
@@ -147,6 +152,7 @@ std::vector<Setting> make_settings() {
        count(FIELD(crawl.scope.repeated_segments))},
       {"limits.variants", "", Kind::kNumber, "", "", count(FIELD(crawl.scope.variants))},
       {"limits.clicks", "", Kind::kNumber, "", "", count(FIELD(crawl.scope.clicks))},
+      {"limits.patience", "", Kind::kNumber, "", "", count(FIELD(crawl.scope.patience))},
   };
 }
 

@@ -90,6 +90,12 @@ Value PageFields::of(PageId page, Field field) const {
       return static_cast<int64_t>(graph.links.in.length(page));
     case Field::kBroken:
       return graph.facts[page].status >= 400 || std::ranges::binary_search(unanswered, page);
+    case Field::kReal:
+      return graph.is_real(page);
+    case Field::kCopyOf:
+      return graph.original_of(page) == page ? Value() : graph.urls[graph.original_of(page)];
+    case Field::kOrphan:
+      return graph.is_orphan(page);
     case Field::kOutlinks:
       break;
   }
@@ -98,8 +104,9 @@ Value PageFields::of(PageId page, Field field) const {
 
 FieldTest::FieldTest(const FieldComparison& comparison) : comparison_(comparison) {
   if (const auto* text = std::get_if<std::string>(&comparison.value)) {
-    text_.emplace(comparison.field == Field::kUrl ? TextComparison::Subject::kUrl
-                                                  : TextComparison::Subject::kOther,
+    text_.emplace(comparison.field == Field::kUrl || comparison.field == Field::kCopyOf
+                      ? TextComparison::Subject::kUrl
+                      : TextComparison::Subject::kOther,
                   comparison.op, *text, comparison.offset);
   }
 }

@@ -15,7 +15,8 @@ constexpr size_t kMostConditions = 200;
 constexpr size_t kMostTemplateParts = 16;
 
 bool holds_text(Field field) {
-  return field == Field::kUrl || field == Field::kTitle || field == Field::kContentType;
+  return field == Field::kUrl || field == Field::kTitle || field == Field::kContentType ||
+         field == Field::kCopyOf;
 }
 
 class Parser : public PathParser {

@@ -43,20 +43,27 @@ enum class Field {
   kInternal,
   kInlinks,
   kOutlinks,
-  kBroken
+  kBroken,
+  kReal,
+  kCopyOf,
+  kOrphan
 };
-constexpr Names<Field, 9> kFields{{{Field::kUrl, "url"},
-                                   {Field::kTitle, "title"},
-                                   {Field::kStatus, "status"},
-                                   {Field::kDepth, "depth"},
-                                   {Field::kContentType, "content_type"},
-                                   {Field::kInternal, "internal"},
-                                   {Field::kInlinks, "inlinks"},
-                                   {Field::kOutlinks, "outlinks"},
-                                   {Field::kBroken, "broken"}}};
+constexpr Names<Field, 12> kFields{{{Field::kUrl, "url"},
+                                    {Field::kTitle, "title"},
+                                    {Field::kStatus, "status"},
+                                    {Field::kDepth, "depth"},
+                                    {Field::kContentType, "content_type"},
+                                    {Field::kInternal, "internal"},
+                                    {Field::kInlinks, "inlinks"},
+                                    {Field::kOutlinks, "outlinks"},
+                                    {Field::kBroken, "broken"},
+                                    {Field::kReal, "real"},
+                                    {Field::kCopyOf, "copy_of"},
+                                    {Field::kOrphan, "orphan"}}};
 
 constexpr bool holds_truth(Field field) {
-  return field == Field::kInternal || field == Field::kBroken;
+  return field == Field::kInternal || field == Field::kBroken || field == Field::kReal ||
+         field == Field::kOrphan;
 }
 
 // A test on one link.

@@ -10,6 +10,7 @@
 #include "base/stopwatch.h"
 #include "base/wording.h"
 #include "pipeline/job_file.h"
+#include "query/located_error.h"
 #include "query/parser.h"
 #include "report/report_config.h"
 
@@ -49,10 +50,19 @@ bool is_standard(const CheckRule& rule) {
   });
 }
 
-// Such a rule has no rows in an imported graph, whatever is wrong there.
-bool needs_statuses(const Site& site, const CheckRule& rule) {
-  const ResolvedQuery query = resolve(parse_query(rule.query), site.graph.alphabet, nullptr);
-  return query.reads(Field::kStatus) || query.reads(Field::kBroken);
+// Why the rule would have no rows whatever is wrong with the site, or "" if its having none is a
+// pass.
+std::string reason_to_skip(const Site& site, const CheckRule& rule) {
+  const Gap* gap = site.graph.find_gap(Gap::kNoSitemap);
+  const bool lacks_statuses = site.graph.imported && is_standard(rule);
+  if (!lacks_statuses && (gap == nullptr || rule.query.find("orphan") == std::string::npos))
+    return "";
+  const ResolvedQuery query = pointing_into(
+      rule.query, [&] { return resolve(parse_query(rule.query), site.graph.alphabet, nullptr); });
+  const bool needs_crawl =
+      query.reads(Field::kStatus) || query.reads(Field::kBroken) || query.reads(Field::kTitle);
+  if (lacks_statuses && needs_crawl) return "an imported graph has no statuses or titles";
+  return gap != nullptr && query.reads(Field::kOrphan) ? gap->detail : "";
 }
 
 std::string junit_case(const CheckResult& result) {
@@ -90,17 +100,19 @@ CheckResult run_check(const Site& site, const CheckRule& rule, const QueryOption
   // A row of the rule for broken links is a link, so its query cannot find these.
   constexpr std::string_view kUnlinked = "select q, q.status where q.broken = true, q.inlinks = 0";
   const bool standard = is_standard(rule);
-  if (standard && site.graph.imported && needs_statuses(site, rule))
-    return {
-        .rule = rule, .outcome = Outcome::kSkipped, .error = "an imported graph has no statuses"};
   const Stopwatch clock;
   CheckResult result{rule};
   try {
-    within(options.bounds(), [&] {
+    const std::string doubt = within(options.bounds(), [&] {
+      std::string reason = reason_to_skip(site, rule);
+      if (site.graph.imported && !reason.empty()) return reason;
       add_rows(site, rule.query, options, result);
       if (standard && rule.name == "no broken links") add_rows(site, kUnlinked, options, result);
+      return reason;
     });
     if (result.count > 0) result.outcome = Outcome::kFailed;
+    if (result.count == 0 && !doubt.empty())
+      result = {.rule = rule, .outcome = Outcome::kSkipped, .error = doubt};
   } catch (const InputError& error) {
     result = {.rule = rule, .outcome = Outcome::kBadQuery, .error = error.what()};
   } catch (const Unfinished& error) {

@@ -24,8 +24,13 @@ std::map<std::string, size_t> tally(const Table& table, size_t column) {
 Table overview(const Site& site) {
   Table table({"report", "count", "finding"});
   const auto add = [&](const char* name, const auto& describe) {
-    const Table rows = report_named(name).rows(site);
-    table.add(name, rows.size(), rows.size() == 0 ? "none" : describe(rows));
+    const Report& report = report_named(name);
+    const Table rows = report.rows(site);
+    const Gap* gap = site.graph.find_gap(report.blinding_gap);
+    table.add(name, rows.size(),
+              rows.size() > 0  ? describe(rows)
+              : gap != nullptr ? "unknown: " + gap->detail
+                               : "none");
   };
   add("broken", [](const Table& rows) {
     return fmt::format("{}, with {}",
@@ -51,6 +56,17 @@ Table overview(const Site& site) {
     for (const auto& [kind, count] : tally(rows, 0))
       kinds.push_back(with_commas(count) + " " + kind);
     return join(kinds, ", ");
+  });
+  // These two were not recorded in format 1.
+  if (site.graph.standings.empty()) return table;
+  add("copies", [](const Table& rows) {
+    return fmt::format("{} of {}", counted(rows.size(), "other address", "other addresses"),
+                       counted(tally(rows, 1).size(), "page"));
+  });
+  add("gaps", [](const Table& rows) {
+    std::vector<std::string> kinds;
+    for (const auto& [kind, count] : tally(rows, 0)) kinds.push_back(kind);
+    return "what the crawl did not see: " + join(kinds, ", ");
   });
   return table;
 }

@@ -8,23 +8,16 @@
 
 namespace sitepath {
 
-std::vector<double> page_ranks(const Graph& graph) {
+namespace {
+
+// `targets` holds, by page, the distinct ones among `pages` that it links to.
+std::vector<double> page_ranks(const PageList& pages, const std::vector<PageList>& targets) {
   constexpr double kDamping = 0.85;
   constexpr double kTolerance = 1e-9;
   constexpr int kMostRounds = 100;
-  PageList pages = graph.all_pages();
-  const auto is_external = [&](PageId page) { return !graph.facts[page].internal; };
-  std::erase_if(pages, is_external);
-  std::vector<PageList> targets(graph.page_count());
-  std::vector<double> ranks(graph.page_count());
+  std::vector<double> ranks(targets.size());
   const auto count = static_cast<double>(pages.size());
-  for (const PageId page : pages) {
-    const std::span<const PageId> all = graph.links.out[page];
-    note_work(1 + all.size());
-    std::ranges::remove_copy_if(all, std::back_inserter(targets[page]), is_external);
-    sort_unique(targets[page]);
-    ranks[page] = 1 / count;
-  }
+  for (const PageId page : pages) ranks[page] = 1 / count;
   double change = 1;
   for (int round = 0; round < kMostRounds && change > kTolerance; ++round) {
     std::vector<double> next(ranks.size());
@@ -46,12 +39,27 @@ std::vector<double> page_ranks(const Graph& graph) {
   return ranks;
 }
 
+}  // namespace
+
 std::vector<RankedPage> pages_by_rank(const Graph& graph) {
-  const std::vector<double> ranks = page_ranks(graph);
-  std::vector<RankedPage> pages;
-  for (const PageId page : Ids<PageId>(graph.page_count())) {
-    if (graph.facts[page].internal) pages.push_back({page, ranks[page]});
+  PageList real = graph.all_pages();
+  std::erase_if(real, [&](PageId page) { return !graph.is_real(page); });
+  const auto is_real = BitSet<PageId>::of(real);
+  std::vector<PageList> targets(graph.page_count());
+  std::vector<size_t> inlinks(graph.page_count());
+  for (const PageId page : real) {
+    note_work(1 + graph.links.out.length(page));
+    for (const PageId linked : graph.links.out[page]) {
+      const PageId target = graph.original_of(linked);
+      if (!is_real.contains(target) || (target == page && linked != page)) continue;
+      targets[page].push_back(target);
+      ++inlinks[target];
+    }
+    sort_unique(targets[page]);
   }
+  const std::vector<double> ranks = page_ranks(real, targets);
+  std::vector<RankedPage> pages;
+  for (const PageId page : real) pages.push_back({page, ranks[page], inlinks[page]});
   std::ranges::stable_sort(pages, std::greater(), &RankedPage::rank);
   return pages;
 }

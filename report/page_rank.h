@@ -7,16 +7,16 @@
 
 namespace sitepath {
 
-// By page; they add up to 1. The reader follows a link 85 times in 100, and stays on the site:
-// external pages get 0. Several links from one page to another count once.
-std::vector<double> page_ranks(const Graph& graph);
-
 struct RankedPage {
   PageId page;
   double rank;
+  size_t inlinks;
 };
 
-// The internal pages, the highest rank first. Those of equal rank are in the order of their URLs.
+// The real pages, the highest rank first, and those of equal rank in the order of their URLs. The
+// ranks add up to 1. A link to a copy counts for its original, and the links on a copy do not
+// count. The reader follows a link 85 times in 100, and several links from one page to another
+// count once.
 std::vector<RankedPage> pages_by_rank(const Graph& graph);
 
 }  // namespace sitepath

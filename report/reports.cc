@@ -19,34 +19,21 @@
 namespace sitepath {
 namespace {
 
-// The conditions under which `p` is a page of the site itself. The nodes of an imported graph have
-// no status or type, and all count as pages.
-std::string_view own_page(const Graph& graph) {
-  return graph.imported ? "p.internal = true"
-                        : R"(p.internal = true, p.status = 200, p.content_type ~ "html")";
-}
+constexpr std::string_view kBrokenQuery =
+    "select q, q.status, p, $text where $text.q in p, q.status >= 400";
 
-std::string broken_query(const Graph&) {
-  return "select q, q.status, p, $text where $text.q in p, q.status >= 400";
-}
+constexpr std::string_view kOrphansQuery = "select p, p.title where p.orphan = true";
 
-std::string orphans_query(const Graph& graph) {
-  return fmt::format("select p, p.title where {}, not (*.p in DB)", own_page(graph));
-}
+constexpr std::string_view kDepthQuery = "select p.depth, p where p.real = true, p.depth >= 0";
 
-std::string depth_query(const Graph& graph) {
-  return fmt::format("select p.depth, p where {}, p.depth >= 0", own_page(graph));
-}
-
-std::string dead_ends_query(const Graph& graph) {
-  return fmt::format("select p, p.title where {}, not (!external.q in p)", own_page(graph));
-}
+constexpr std::string_view kDeadEndsQuery =
+    "select p, p.title where p.real = true, not (!external.q in p)";
 
 // To the query's links it adds what no link's status shows: addresses that gave no answer, and
 // broken ones that only a sitemap lists.
 Table broken(const Site& site) {
   const Graph& graph = site.graph;
-  const Table links = run_query(site, broken_query(graph)).rows;
+  const Table links = run_query(site, kBrokenQuery).rows;
   const std::map<PageId, std::string> unanswered =
       unanswered_pages(*site.database, site.crawl.id, graph);
   Table table({"url", "status", "linked_from", "text", "problem"});
@@ -111,7 +98,7 @@ Table redirects(const Site& site) {
 }
 
 Table depths(const Site& site) {
-  const Table pages = run_query(site, depth_query(site.graph)).rows;
+  const Table pages = run_query(site, kDepthQuery).rows;
   Table table({"depth", "pages", "example"});
   for (size_t first = 0, end = 0; first < pages.size(); first = end) {
     while (end < pages.size() && pages[end][0] == pages[first][0]) ++end;
@@ -120,10 +107,37 @@ Table depths(const Site& site) {
   return table;
 }
 
+// A copy is meant to be the same as its original, so only real pages count.
 Table duplicates(const Site& site) {
+  std::vector<DuplicatePage> pages = duplicate_pages(*site.database, site.crawl.id);
+  std::erase_if(pages, [&](const DuplicatePage& each) {
+    note_work();
+    const std::optional<size_t> page = site.graph.urls.find(each.url);
+    return !page || site.graph.original_of(PageId(*page)) != *page;
+  });
+  std::map<std::pair<std::string_view, std::string_view>, int64_t> sizes;
+  for (const DuplicatePage& page : pages) ++sizes[{page.same, page.shared}];
+  for (DuplicatePage& page : pages) page.pages = sizes[{page.same, page.shared}];
+  std::vector<const DuplicatePage*> order;
+  for (const DuplicatePage& page : pages) {
+    if (page.pages > 1) order.push_back(&page);
+  }
+  std::sort(order.begin(), order.end(), [](const DuplicatePage* a, const DuplicatePage* b) {
+    return std::tie(a->same, b->pages, a->shared, a->url) <
+           std::tie(b->same, a->pages, b->shared, b->url);
+  });
   Table table({"same", "shared", "pages", "url", "canonical"});
-  for (const DuplicatePage& page : duplicate_pages(*site.database, site.crawl.id))
-    table.add(page.same, page.shared, page.pages, page.url, page.canonical);
+  for (const DuplicatePage* page : order)
+    table.add(page->same, page->shared, page->pages, page->url, page->canonical);
+  return table;
+}
+
+constexpr std::string_view kCopiesQuery = "select p, p.copy_of where p.copy_of != null";
+
+Table gaps(const Site& site) {
+  site.graph.require_standings("what it could not see");
+  Table table({"kind", "detail"});
+  for (const Gap& gap : site.graph.gaps) table.add(gap.kind, gap.detail);
   return table;
 }
 
@@ -137,10 +151,9 @@ Table skipped(const Site& site) {
 
 Table ranking_table(const Graph& graph, const std::vector<RankedPage>& pages) {
   Table table({"url", "title", "inlinks", "pagerank"});
-  for (const auto [page, rank] : pages) {
+  for (const auto [page, rank, inlinks] : pages) {
     note_work();
-    table.add(graph.urls[page], graph.titles[page], graph.links.in.length(page),
-              std::round(rank * 1e9) / 1e9);
+    table.add(graph.urls[page], graph.titles[page], inlinks, std::round(rank * 1e9) / 1e9);
   }
   return table;
 }
@@ -149,21 +162,15 @@ Table top_by_rank(const Site& site) { return ranking_table(site.graph, pages_by_
 
 Table top_by_links(const Site& site) {
   std::vector<RankedPage> pages = pages_by_rank(site.graph);
-  std::ranges::stable_sort(pages, std::greater(), [&](const RankedPage& each) {
-    return site.graph.links.in.length(each.page);
-  });
+  std::ranges::stable_sort(pages, std::greater(), &RankedPage::inlinks);
   return ranking_table(site.graph, pages);
 }
 
 }  // namespace
 
-std::string Report::query_text(const Graph& graph) const {
-  return query == nullptr ? "" : query(graph);
-}
-
 Table Report::rows(const Site& site) const {
-  assert(function != nullptr || query != nullptr);
-  Table table = function != nullptr ? function(site) : run_query(site, query(site.graph)).rows;
+  assert(function != nullptr || !query.empty());
+  Table table = function != nullptr ? function(site) : run_query(site, query).rows;
   check_time();
   return table;
 }
@@ -173,29 +180,37 @@ const std::vector<Report>& reports() {
       {.name = "broken",
        .summary = "Links to pages that are missing or failed",
        .page_columns = {"url", "linked_from"},
-       .query = broken_query,
+       .query = kBrokenQuery,
        .function = broken},
       {.name = "redirects",
        .summary = "Redirects, with their chains and loops",
        .page_columns = {"url", "final"},
        .function = redirects},
       {.name = "orphans",
-       .summary = "Pages that no clicks from the start lead to",
+       .summary = "Real pages that nothing leads to from the start",
        .page_columns = {"p"},
-       .query = orphans_query},
+       .query = kOrphansQuery,
+       .blinding_gap = Gap::kNoSitemap},
       {.name = "depth",
        .summary = "How many pages are how many clicks from the start",
        .page_columns = {"example"},
-       .query = depth_query,
+       .query = kDepthQuery,
        .function = depths},
       {.name = "dead-ends",
        .summary = "Pages with no link to another page of the site",
        .page_columns = {"p"},
-       .query = dead_ends_query},
+       .query = kDeadEndsQuery},
       {.name = "duplicates",
        .summary = "Pages with the same content or the same title",
        .page_columns = {"url"},
        .function = duplicates},
+      {.name = "copies",
+       .summary = "Other addresses of real pages, each with its original",
+       .page_columns = {"p", "p.copy_of"},
+       .query = kCopiesQuery},
+      {.name = "gaps",
+       .summary = "What the crawl could not see, and what to do about it",
+       .function = gaps},
       {.name = "skipped",
        .summary = "What was not fetched, and why: robots.txt, limits, traps, invalid links",
        .page_columns = {"url"},

@@ -22,16 +22,15 @@ struct Report {
   std::string name;
   std::string summary;
   std::vector<std::string> page_columns;  // The names of the columns that hold a page's URL.
-  // Writes the query for a graph. Beside a function, it is the query that the function starts from,
-  // which a user can start from too. Null if there is none.
-  std::string (*query)(const Graph& graph) = nullptr;
+  // Beside a function, it is the query that the function starts from, which a user can start from
+  // too.
+  std::string_view query;
   Function function = nullptr;
 
   std::vector<Order> orders;            // The rankings to choose from, if it has several.
   std::optional<size_t> default_limit;  // Set if only the first rows are of interest.
+  std::string_view blinding_gap;  // The kind of Gap with which an empty report proves nothing.
 
-  // Empty if it has no query.
-  std::string query_text(const Graph& graph) const;
   // Keeps to the bounds that are in force, if there are any.
   Table rows(const Site& site) const;
 };

@@ -12,24 +12,36 @@
 namespace sitepath {
 namespace {
 
-// The commonest long word in the titles of a label's pages that is not in most of them.
-std::string typical_word(const Graph& graph, const ClassSet& label) {
+// The commonest long word in the titles of a label's pages that is not in most of them. Nor may it
+// be on most pages of the site, where it would tell nothing apart.
+std::string typical_word(const Site& site, const ClassSet& label) {
+  constexpr size_t kMostTries = 20;
+  const Graph& graph = site.graph;
   constexpr size_t kMostPages = 300;
   std::map<std::string, size_t> counts;
   BitSet<PageId> pages;
   size_t page_count = 0;
   for (size_t link = 0; link < graph.link_count() && page_count < kMostPages; ++link) {
     const PageId page = graph.links.target(LinkId(link));
-    if (!label.contains(graph.links.classes[link]) || !pages.insert(page)) continue;
+    if (!label.contains(graph.links.classes[link]) || !graph.is_real(page) || !pages.insert(page))
+      continue;
     ++page_count;
     for_each_word(graph.titles[page], [&](const Word& word) {
       if (word.folded.size() >= 5 && !is_digit(word.folded[0])) ++counts[std::string(word.folded)];
     });
   }
-  const auto best = std::ranges::max_element(counts, {}, [&](const auto& entry) {
-    return 2 * entry.second > page_count ? 0 : entry.second;
-  });
-  return best == counts.end() ? "" : best->first;
+  std::vector<std::pair<size_t, std::string>> words;
+  for (const auto& [word, count] : counts) {
+    if (2 * count <= page_count) words.emplace_back(count, word);
+  }
+  std::stable_sort(words.begin(), words.end(),
+                   [](const auto& a, const auto& b) { return a.first > b.first; });
+  words.resize(std::min(words.size(), kMostTries));
+  for (const auto& [count, word] : words) {
+    const size_t holders = site.words().matching({.phrase = word}).size();
+    if (holders > 0 && 2 * holders <= graph.parsed_count) return word;
+  }
+  return "";
 }
 
 }  // namespace
@@ -58,7 +70,7 @@ std::vector<Example> example_queries(const Site& site) {
   if (!labels.empty()) {
     const std::string label = print_name(labels[0]);
     const std::string word =
-        typical_word(site.graph, site.graph.alphabet.find(labels[0]).value_or(ClassSet()));
+        typical_word(site, site.graph.alphabet.find(labels[0]).value_or(ClassSet()));
     if (!word.empty()) {
       examples.push_back(
           {fmt::format("Pages under {} that say \"{}\"", label, word),
@@ -77,9 +89,9 @@ std::vector<Example> example_queries(const Site& site) {
   examples.push_back({"One click from the start", "select p, p.title where _.p in DB"});
   if (site.graph.imported) return examples;
   examples.push_back(
-      {"Broken links", "select p, $text, q, q.status where $text.q in p, q.status >= 400"});
+      {"Broken links", "select p, $text, q, q.status where $text.q in p, q.broken = true"});
   examples.push_back({"Pages that only menus lead to",
-                      "select p where p.status = 200, p.depth > 0, not (content.p in q)"});
+                      "select p where p.real = true, p.depth > 0, not (content.p in q)"});
   return examples;
 }
 

@@ -20,7 +20,7 @@ gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 set(alone *.Secrets* *.APassword* *.GoesThroughAProxy *.VerifiesCertificates *.SpeaksHttp2 *.*NoParserBehind)
 list(JOIN alone : alone)
 gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST TEST_PREFIX cluster/
-                     TEST_FILTER "Crawl*:Scheduled.*-${alone}"
+                     TEST_FILTER "Crawl*:Scheduled.*-CrawlLoopTest.*:${alone}"
                      PROPERTIES TIMEOUT 600 ENVIRONMENT SITEPATH_TEST_CLUSTER=1)
 
 # The tests that need Debian's Python libraries as independent readers.

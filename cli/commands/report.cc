@@ -48,25 +48,25 @@ int show_overview(const Context& context) {
     write_table(findings, context.format,
                 {{"pages", graph.page_count()},
                  {"html_pages", graph.parsed_count},
-                 {"links", graph.link_count()}});
+                 {"links", graph.link_count()},
+                 {"real_pages", graph.real_count()}});
     return kDone;
   }
   std::string text = fmt::format(
       "{}\n{} and {}, crawled {}\n\n", styled(printable(site.crawl.source), Style::kBold),
-      counted(graph.imported ? graph.page_count() : graph.parsed_count, "page"),
+      counted(graph.real_count(), graph.standings.empty() ? "page" : "real page"),
       counted(graph.link_count(), "link"), utc_time(site.crawl.finished));
   for (size_t row = 0; row < findings.size(); ++row) {
-    const bool is_clean = findings[row][1] == to_value(0);
-    text +=
-        fmt::format("{:12}{}\n", to_text(findings[row][0]),
-                    styled(to_text(findings[row][2]), is_clean ? Style::kGreen : Style::kYellow));
+    const bool is_clean = to_text(findings[row][2]) == "none";
+    text += fmt::format(
+        "{:12}{}\n", to_text(findings[row][0]),
+        styled(printable(to_text(findings[row][2])), is_clean ? Style::kGreen : Style::kYellow));
   }
   text += depth_bars(report_named("depth").rows(site));
   const std::vector<RankedPage> top = pages_by_rank(graph);
   for (size_t i = 0; i < std::min(top.size(), kShownPages); ++i)
     text += fmt::format("{:12}{} ({} in)\n", i == 0 ? "top" : "",
-                        printable(graph.short_name(top[i].page)),
-                        counted(graph.links.in.length(top[i].page), "link"));
+                        printable(graph.short_name(top[i].page)), counted(top[i].inlinks, "link"));
   write_out(text);
   const std::string db = context.db ? " --db " + shell_quoted(*context.db) : "";
   tell(
@@ -86,7 +86,7 @@ Option order_option(const Report& report, Report::Function& target) {
 
 int show_report(const Context& context, const Report& report, const ReportArguments& given) {
   const Site site = context.open_site();
-  const std::string query = report.query_text(site.graph);
+  const std::string query = std::string(report.query);
   if (given.print_query) {
     Table table({"query"});
     table.add(query);
@@ -97,6 +97,7 @@ int show_report(const Context& context, const Report& report, const ReportArgume
   const size_t total = rows.size();
   rows.truncate(given.limit.value_or(report.default_limit.value_or(total)));
   write_table(rows, context.format, {{"total", total}});
+  if (const Gap* gap = site.graph.find_gap(report.blinding_gap)) warn(gap->detail);
   if (context.format != Format::kTable || !is_terminal(Stream::kOut)) return kDone;
   if (rows.size() < total)
     hint(fmt::format("these are {} of {}; --limit shows more", rows.size(), counted(total, "row")));
@@ -117,7 +118,7 @@ Command report_command(Context& context) {
     std::vector<Option> options{
         {"--limit", "N", "Only the first N rows",
          [given](const std::string& text) { given->limit = parse_count(text, 0); }}};
-    if (report.query != nullptr)
+    if (!report.query.empty())
       options.push_back(
           switch_option("--query", "Print the query that it is built on", given->print_query));
     if (!report.orders.empty()) options.push_back(order_option(report, given->order));

@@ -63,7 +63,7 @@ Json about_site(const ApiRequest& request) {
   const auto report = [&](const Report& each) {
     return Json::object({{"name", each.name},
                          {"summary", each.summary},
-                         {"query", each.query_text(site.graph)},
+                         {"query", std::string(each.query)},
                          {"page_columns", each.page_columns}});
   };
   return Json::object(

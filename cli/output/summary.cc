@@ -2,26 +2,44 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <cmath>
 
 #include "base/ascii.h"
+#include "base/sorted.h"
 #include "base/wording.h"
 #include "cli/output/console.h"
+#include "graph/store/format.h"
 #include "site/examples.h"
 
 namespace sitepath {
 namespace {
 
+// Each address is counted once, but that a broken one outside the site is also external.
 struct Counts {
-  size_t external = 0;
-  size_t broken = 0;
+  size_t real = 0;
+  size_t copies = 0;
+  size_t broken = 0;    // Also external ones, where they were checked.
+  size_t files = 0;     // The site's own that are no pages, such as a PDF.
+  size_t skipped = 0;   // The site's own that were not asked for.
+  size_t external = 0;  // With the broken ones.
 };
 
-Counts count_pages(const Graph& graph) {
-  Counts counts;
-  for (const PageFacts& facts : graph.facts.all()) {
+Counts count_pages(const CrawlResult& result) {
+  const Graph& graph = result.derivation.site.graph;
+  Counts counts{.skipped = result.folded_addresses};
+  for (const PageId page : Ids<PageId>(graph.page_count())) {
+    const PageFacts& facts = graph.facts[page];
     counts.external += facts.internal ? 0 : 1;
-    counts.broken += facts.status >= 400 ? 1 : 0;
+    if (facts.status >= 400 || (!graph.imported && graph.standings[page].has_failed)) {
+      ++counts.broken;
+    } else if (graph.is_real(page)) {
+      ++counts.real;
+    } else if (graph.original_of(page) != page) {
+      ++counts.copies;
+    } else if (facts.internal) {
+      ++(facts.status == 0 ? counts.skipped : counts.files);
+    }
   }
   return counts;
 }
@@ -33,17 +51,20 @@ std::string headline(const CrawlResult& result, const Counts& counts, const std:
     return fmt::format("Imported {} and {} into {} in {:.1f} s.",
                        counted(graph.page_count(), "node"), counted(graph.link_count(), "link"), db,
                        seconds);
-  std::vector<std::string> details;
-  const auto add = [&](size_t count, std::string_view what) {
-    if (count > 0) details.push_back(fmt::format("{} {}", with_commas(count), what));
-  };
-  add(counts.broken, "broken");
-  add(counts.external, "external");
-  add(result.progress.unchanged, "unchanged");
-  add(result.progress.resumed, "resumed");
-  return fmt::format("Crawled {} and {} into {} in {:.1f} s{}.",
-                     counted(graph.parsed_count, "page"), counted(graph.link_count(), "link"), db,
-                     seconds, details.empty() ? "" : " (" + join(details, ", ") + ")");
+  std::vector<std::string> savings;
+  if (result.progress.unchanged > 0)
+    savings.push_back(with_commas(result.progress.unchanged) + " unchanged");
+  if (result.progress.resumed > 0)
+    savings.push_back(with_commas(result.progress.resumed) + " resumed");
+  std::vector<std::string> others{counted(counts.copies, "copy", "copies") + " of a page",
+                                  counted(counts.broken, "broken address", "broken addresses"),
+                                  with_commas(counts.skipped) + " skipped"};
+  if (counts.files > 0) others.push_back(counted(counts.files, "other file"));
+  if (counts.external > 0) others.push_back(with_commas(counts.external) + " outside the site");
+  return fmt::format("Crawled {} and {} into {} in {:.1f} s{}.\nBeside them: {}.",
+                     counted(counts.real, "real page"), counted(graph.link_count(), "link"), db,
+                     seconds, savings.empty() ? "" : " (" + join(savings, ", ") + ")",
+                     join(others, ", "));
 }
 
 std::string structures(const Site& site) {
@@ -69,16 +90,35 @@ std::string structures(const Site& site) {
 
 // What was cut short by a limit must be seen even in a quiet run.
 std::vector<std::string> warnings_of(const CrawlResult& result) {
+  constexpr size_t kMostTrapWarnings = 5;
   std::vector<std::string> warnings = result.warnings;
+  size_t traps = 0;
+  for (const Gap& gap : result.derivation.site.graph.gaps) {
+    // The other gaps are what the job or the site asked for, or are counted below.
+    const bool is_surprise = contains(
+        std::array{Gap::kScripts, Gap::kSitemap, Gap::kScope, Gap::kSource, Gap::kOldReader},
+        gap.kind);
+    if (is_surprise || (gap.kind == Gap::kTrap && ++traps <= kMostTrapWarnings))
+      warnings.push_back(gap.detail);
+  }
+  if (traps > kMostTrapWarnings)
+    warnings.push_back(fmt::format(
+        "{} more families of addresses were cut short; 'sitepath report gaps' lists them",
+        traps - kMostTrapWarnings));
   for (const auto& [kind, outcome] : {std::pair(Problem::kError, "could not be fetched"),
                                       {Problem::kLimit, "went past a limit"},
                                       {Problem::kTrap, "looked like a trap"},
                                       {Problem::kPrivate, "led to a private address"},
                                       {Problem::kRedirectLoop, "redirected in a loop"}}) {
     const auto found = result.problems.find(kind);
-    if (found != result.problems.end())
+    if (found == result.problems.end()) continue;
+    // The addresses of the families above have been spoken of.
+    const size_t count =
+        found->second -
+        (found->first == Problem::kTrap ? std::min(found->second, result.held_addresses) : 0);
+    if (count > 0)
       warnings.push_back(fmt::format("{} {}; 'sitepath report skipped' lists them",
-                                     counted(found->second, "URL"), outcome));
+                                     counted(count, "URL"), outcome));
   }
   return warnings;
 }
@@ -88,11 +128,12 @@ void write_machine_summary(const CrawlResult& result, const Counts& counts, doub
   const Site& site = result.derivation.site;
   const CrawlProgress& progress = result.progress;
   Table table({"crawl", "pages", "html_pages", "links", "external", "broken", "fetched", "failed",
-               "unchanged", "resumed", "bytes", "seconds"});
+               "unchanged", "resumed", "bytes", "seconds", "real_pages", "copies",
+               "skipped_addresses"});
   table.add(site.crawl.id, site.graph.page_count(), site.graph.parsed_count,
             site.graph.link_count(), counts.external, counts.broken, progress.fetched,
             progress.failed, progress.unchanged, progress.resumed, progress.bytes,
-            std::round(seconds * 1000) / 1000);
+            std::round(seconds * 1000) / 1000, counts.real, counts.copies, counts.skipped);
   if (format != Format::kJson) return write_table(table, format);
   Json::Members members;
   for (size_t column = 0; column < table.columns().size(); ++column)
@@ -106,6 +147,9 @@ void write_machine_summary(const CrawlResult& result, const Counts& counts, doub
         return Json::object(
             {{"kind", name_of(each.kind)}, {"name", each.name}, {"reason", each.problem}});
       }));
+  members.emplace_back("gaps", Json::array(site.graph.gaps, [](const Gap& gap) {
+                         return Json::object({{"kind", gap.kind}, {"detail", gap.detail}});
+                       }));
   write_json(Json::object(members));
 }
 
@@ -114,8 +158,11 @@ void write_machine_summary(const CrawlResult& result, const Counts& counts, doub
 void write_summary(const CrawlResult& result, const std::string& db, double seconds, Format format,
                    bool quiet) {
   const Site& site = result.derivation.site;
-  const Counts counts = count_pages(site.graph);
+  const Counts counts = count_pages(result);
   show_progress("");
+  if (!quiet) {
+    for (const std::string& note : result.notes) tell(note);
+  }
   for (const std::string& warning : warnings_of(result)) warn(warning);
   warn_of_unbuilt(result.derivation);
   if (format != Format::kTable) return write_machine_summary(result, counts, seconds, format);
@@ -127,7 +174,9 @@ void write_summary(const CrawlResult& result, const std::string& db, double seco
       tell(fmt::format("  skipped  the {} '{}': {}", name_of(unbuilt.kind), unbuilt.name,
                        unbuilt.problem));
   }
-  tell(fmt::format("Try: sitepath query {}{}", shell_quoted(example_queries(site)[0].query),
+  // The suggestion depends on the words of the pages, which only the stored site has.
+  const Example example = example_queries(load_site(open_for_reading(db)))[0];
+  tell(fmt::format("Try: sitepath query {}{}", shell_quoted(example.query),
                    db == "site.db" ? "" : " --db " + shell_quoted(db)));
 }
 

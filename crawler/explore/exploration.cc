@@ -3,20 +3,21 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
+#include <cassert>
 #include <utility>
 
-#include "base/error.h"
-#include "base/sorted.h"
 #include "base/wording.h"
+#include "crawler/explore/gaps.h"
+#include "crawler/explore/sign_in.h"
+#include "crawler/explore/trap_report.h"
 #include "graph/url.h"
 
 namespace sitepath {
 namespace {
 
-constexpr size_t kMostSitemaps = 10'000;
+constexpr size_t kWitnesses = 3;
 
-std::string why_start_failed(const Finding& start, std::string_view content_type) {
+std::string why_start_failed(const Answered& start, std::string_view content_type) {
   if (!start.problem.kind.empty())
     return start.problem.detail + (start.problem.kind == Problem::kRobots
                                        ? "; the site's owner can pass --ignore-robots"
@@ -26,49 +27,73 @@ std::string why_start_failed(const Finding& start, std::string_view content_type
                      content_type.empty() ? "of no known type" : content_type);
 }
 
+[[noreturn]] void reject_as_signed_out(std::string_view sign) {
+  throw CrawlRejected(
+      "the crawl is not signed in, or no longer: {}. Renew the secrets, and --exclude any link "
+      "that signs out; "
+      "or pass --max-error-share 1 to publish it all the same",
+      sign);
+}
+
+// A list's pages lead to its entries, which have addresses of another kind. A calendar leads only
+// to more dates, and a filter to more filters.
+bool is_another_kind(const AddressShape& source, const AddressShape& target) {
+  for (const Parameter& ours : source.parameters) {
+    for (const Parameter& theirs : target.parameters) {
+      if (ours.name == theirs.name) return false;
+    }
+  }
+  return !target.is_dated && !target.is_garbled &&
+         (source.stem != target.stem || source.parameter_names() != target.parameter_names());
+}
+
 }  // namespace
 
-Exploration::Exploration(ScopeOptions options, Listing listing)
-    : options_(std::move(options)), listing_(std::move(listing)), scope_(options_, listing_) {
+Exploration::Exploration(ScopeOptions options, Listing listing, OutlineLoader load_outline,
+                         SignIn sign_in)
+    : options_(std::move(options)),
+      listing_(std::move(listing)),
+      sign_in_(sign_in),
+      traps_(options_,
+             [this](std::string_view url) {
+               const UrlId id = findings_.find(url);
+               return id.exists() && findings_.by_url[id].is_judged
+                          ? std::optional(findings_.by_url[id].answer.identity)
+                          : std::nullopt;
+             }),
+      copies_(findings_, scope_, listing_, std::move(load_outline)) {
   for (const std::string& url : options_.start) {
-    const UrlId id = findings_.intern(scope_.canonical(url));
-    findings_.starts.push_back(id);
-    Finding& start = findings_.by_url[id];
-    if (std::exchange(start.is_admitted, true)) continue;
-    start.is_start = true;
-    ++pages_;
-    issue(Task::Kind::kPage, findings_.urls[id], true);
+    const UrlId id = findings_.starts.emplace_back(findings_.intern(scope_.canonical(url)));
+    findings_.by_url[id].is_start = true;
+    admit(id, 0);
   }
 }
 
 std::vector<Task> Exploration::take() {
-  while (outstanding_ == 0 && stage_ != Stage::kDone) advance();
-  return std::exchange(ready_, {});
+  while (requests_.is_round_over() && stage_ != Stage::kDone) advance();
+  if (stage_ == Stage::kDone) return {};
+  return requests_.take();
 }
 
 void Exploration::advance() {
   if (stage_ == Stage::kStarts) {
     fix_scope();
     stage_ = Stage::kLinks;
-  } else if (has_room() && !level_.empty()) {
-    for (; has_room() && !level_.empty(); level_.pop_front()) admit(level_.front());
-  } else if (has_room() && !next_level_.empty()) {
-    std::ranges::sort(next_level_, {}, [&](const Candidate& each) {
-      return std::tuple<std::string_view, bool>(findings_.urls[each.url], each.found_on_query_page);
-    });
-    level_.assign(next_level_.begin(), next_level_.end());
-    next_level_.clear();
-  } else if (!has_room() && options_.check_external && !(level_.empty() && next_level_.empty())) {
-    next_level_.insert(next_level_.end(), level_.begin(), level_.end());
-    level_.clear();
-    for (const Candidate& candidate : std::exchange(next_level_, {})) {
-      if (!scope_.contains(findings_.urls[candidate.url])) admit(candidate);
-    }
+  } else if (!unjudged_.empty()) {
+    if (!ask_for_originals()) judge_round();
+  } else if (const std::vector<UrlId> released = twins_.take_released(); !released.empty()) {
+    for (const UrlId url : released) admit(url, findings_.by_url[url].clicks);
+  } else if (!leads_.empty()) {
+    admit_next_leads();
   } else if (stage_ == Stage::kLinks && has_room() && !options_.max_depth) {
     stage_ = Stage::kListed;
     begin_listed();
+  } else if (try_bare_addresses()) {
+    return;
+  } else if (stage_ != Stage::kRecheck) {
+    stage_ = Stage::kRecheck;
+    recheck_sign_in();
   } else {
-    explain_unvisited();
     stage_ = Stage::kDone;
   }
 }
@@ -79,187 +104,355 @@ void Exploration::fix_scope() {
     if (!root.exists())
       throw CrawlRejected("cannot crawl {}: its redirects go round in a loop",
                           findings_.urls[start]);
-    const Finding& finding = findings_.by_url[root];
-    if (finding.document == 0)
+    const Answered& answer = findings_.by_url[root].answer;
+    if (findings_.refusals.contains(root))
       throw CrawlRejected("cannot crawl {}: {}", findings_.urls[root],
-                          why_start_failed(finding, findings_.content_types[finding.content_type]));
+                          findings_.refusals[root].detail);
+    if (answer.document == 0)
+      throw CrawlRejected("cannot crawl {}: {}", findings_.urls[root],
+                          why_start_failed(answer, findings_.content_types[answer.content_type]));
+    if (sign_in_.must_hold && root != start && answer.asks_for_password)
+      reject_as_signed_out(
+          fmt::format("{} redirects to a page that asks for a password", findings_.urls[start]));
+    heeds_noindex_ = heeds_noindex_ && !answer.is_noindex;
     scope_.add_root(findings_.urls[root]);
   }
+  // A folder or an archive has no server that could forward anything.
+  if (!listing_.name_of && !options_.check_external) twins_.begin();
+}
+
+void Exploration::admit_next_leads() {
+  traps_.begin_round();
+  std::vector<Leads::Lead> later;
+  bool has_admitted = false;
+  for (const Leads::Lead& lead : leads_.take_next()) {
+    Finding& finding = findings_.by_url[lead.url];
+    const std::string& url = findings_.urls[lead.url];
+    if (finding.lead == Finding::Lead::kSettled) continue;
+    const bool is_internal = scope_.contains(url);
+    if (is_internal && !has_room()) {
+      // A redirect among this round's addresses may yet give its place back.
+      if (has_admitted) later.push_back(lead);
+      continue;
+    }
+    if (!finding.is_suspect || lead.clicks < finding.clicks) finding.clicks = lead.clicks;
+    if (!is_internal && !options_.check_external && !twins_.should_ask(lead.url)) continue;
+    finding.is_suspect = lead.is_suspect;
+    finding.was_vouched = finding.lead == Finding::Lead::kVouched;
+    if (lead.is_suspect) {
+      const Traps::Decision decision =
+          traps_.decide({lead.url, url, finding.was_vouched, finding.was_on_query_page});
+      if (decision == Traps::Decision::kNextRound) later.push_back(lead);
+      if (decision != Traps::Decision::kFetch) continue;
+    }
+    has_admitted = true;
+    admit(lead.url, lead.clicks);
+  }
+  leads_.put_back(later);
 }
 
 void Exploration::begin_listed() {
-  for (const std::string& url : listing_.pages) offer_listed(url);
-  if (!options_.sitemaps) return;
-  std::set<std::string> origins;
+  for (const std::string& url : listing_.pages) {
+    if (scope_.contains(url)) offer_listed(findings_.intern(scope_.canonical(url)));
+  }
+  std::vector<std::string> roots;
   for (const UrlId start : findings_.starts)
-    origins.emplace(origin_of(findings_.urls[findings_.destination(start)]));
-  for (const std::string& origin : origins) {
-    issue(Task::Kind::kRobots, origin + "/robots.txt", allows_private(origin));
-    offer_sitemap(origin + "/sitemap.xml");
+    roots.push_back(findings_.urls[findings_.destination(start)]);
+  has_sought_sitemaps_ = true;
+  take_sitemap_step(sitemaps_.begin(roots));
+}
+
+void Exploration::take_sitemap_step(SitemapSearch::Step step) {
+  for (Task& task : step.tasks) requests_.await(std::move(task));
+  for (std::string& url : step.pages) {
+    const UrlId id = findings_.intern(scope_.canonical(std::move(url)));
+    findings_.by_url[id].is_in_sitemap = true;
+    offer_listed(id);
   }
 }
 
-void Exploration::explain_unvisited() {
-  for (const UrlId url : Ids<UrlId>(findings_.urls.size())) {
-    Finding& finding = findings_.by_url[url];
-    if (finding.is_admitted || !finding.problem.kind.empty() ||
-        !scope_.contains(findings_.urls[url]))
-      continue;
-    finding.problem = {Problem::kNotFollowed,
-                       has_room()
-                           ? "only pages that ask robots not to follow their links lead to it"
-                           : "the crawl stopped at --max-pages"};
-  }
+void Exploration::recheck_sign_in() {
+  if (!sign_in_.must_hold || !may_be_signed_out(findings_)) return;
+  for (const UrlId page : witnesses_) requests_.await({Task::Kind::kRecheck, findings_.urls[page]});
 }
 
-void Exploration::offer(const Candidate& candidate) {
-  if (findings_.by_url[candidate.url].is_admitted) return;
-  if (goes_by_levels()) {
-    next_level_.push_back(candidate);
-  } else {
-    admit(candidate);
-  }
-}
-
-void Exploration::offer_listed(const std::string& url) {
-  if (!scope_.contains(url)) return;
-  const UrlId id = findings_.intern(scope_.canonical(url));
-  findings_.by_url[id].is_listed = true;
-  offer({id, 0, false});
-}
-
-void Exploration::offer_sitemap(std::string_view url) {
-  const std::optional<Url> parsed = parse_url(url);
-  if (!parsed || sitemaps_.size() == kMostSitemaps || !sitemaps_.insert(parsed->page()).second)
+void Exploration::offer(UrlId url, uint32_t clicks, bool is_vouched) {
+  using Lead = Finding::Lead;
+  Finding& finding = findings_.by_url[url];
+  if (finding.lead == Lead::kSettled || finding.lead == Lead::kVouched ||
+      (finding.lead == Lead::kUnvouched && !is_vouched))
     return;
-  if (scope_.is_on_site_host(parsed->page())) {
-    issue(Task::Kind::kSitemap, parsed->page(), allows_private(url));
-  } else {
-    findings_.other_problems.push_back({Problem::kSitemap, parsed->page(),
-                                        "it is on another host; name that with --host to read it"});
+  const std::string& address = findings_.urls[url];
+  if (!scope_.contains(address)) {
+    finding.lead =
+        options_.check_external || twins_.is_twin(address) ? Lead::kVouched : Lead::kSettled;
+    if (finding.lead == Lead::kVouched) leads_.add({url, clicks, false}, 0);
+    return;
   }
+  const AddressShape shape(address);
+  if (shape.is_garbled && finding.lead == Lead::kUnvouched) return;
+  finding.lead = is_vouched && !shape.is_garbled ? Lead::kVouched : Lead::kUnvouched;
+  const bool is_suspect = !(shape.is_plain() && is_vouched) && !scope_.must_follow(address);
+  leads_.add({url, clicks, is_suspect}, shape.parameters.size());
 }
 
-void Exploration::admit(const Candidate& candidate, uint32_t hops) {
-  Finding& finding = findings_.by_url[candidate.url];
-  const std::string& url = findings_.urls[candidate.url];
+// What the site itself lists is no trap.
+void Exploration::offer_listed(UrlId url) {
+  Finding& finding = findings_.by_url[url];
+  if (!std::exchange(finding.is_listed, true) && !finding.is_admitted)
+    leads_.add({url, 0, false}, 0);
+}
+
+void Exploration::admit(UrlId url, uint32_t clicks, uint32_t hops) {
+  Finding& finding = findings_.by_url[url];
+  const std::string& address = findings_.urls[url];
   if (finding.is_admitted) return;
-  const bool is_internal = finding.is_start || scope_.contains(url);
-  if (is_internal && options_.max_depth && candidate.clicks > *options_.max_depth) {
-    finding.problem = {Problem::kNotFollowed, "it lies beyond --max-depth"};
+  const bool is_internal = finding.is_start || scope_.contains(address);
+  if (is_internal && options_.max_depth && clicks > *options_.max_depth) {
+    findings_.refusals[url] = {Problem::kNotFollowed, "it lies beyond --max-depth"};
     return;
   }
-  finding.is_admitted = true;
-  if (!is_internal && !options_.check_external) return;
-  finding.clicks = candidate.clicks;
-  finding.hops = hops;
-  finding.problem = scope_.trap_in(url, candidate.found_on_query_page);
+  finding.lead = Finding::Lead::kSettled;
+  Problem refusal = scope_.limit_passed_by(address);
   if (hops > options_.redirects)
-    finding.problem = {Problem::kLimit, fmt::format("more than {} lead to it (limits.redirects)",
-                                                    counted(options_.redirects, "redirect"))};
-  if (candidate.clicks > options_.clicks)
-    finding.problem = {Problem::kTrap, fmt::format("it is more than {} deep (limits.clicks)",
-                                                   counted(options_.clicks, "click"))};
-  if (!finding.problem.kind.empty()) return;
+    refusal = {Problem::kLimit, fmt::format("more than {} lead to it (limits.redirects)",
+                                            counted(options_.redirects, "redirect"))};
+  if (clicks > options_.clicks)
+    refusal = {Problem::kTrap, fmt::format("it is more than {} deep (limits.clicks)",
+                                           counted(options_.clicks, "click"))};
+  if (sign_in_.has_secrets && !finding.is_start &&
+      (finding.is_sign_out || is_sign_out_address(address)) && !scope_.must_follow(address))
+    refusal = {Problem::kNotFollowed,
+               "it would sign the crawl out; --follow fetches it all the same"};
+  if (!refusal.kind.empty() && !(finding.is_start && hops == 0)) {
+    findings_.refusals[url] = std::move(refusal);
+    return;
+  }
+  findings_.refusals.erase(url);
+  finding.is_admitted = true;
+  finding.clicks = clicks;
+  finding.hops = hops;
   if (is_internal) ++pages_;
-  issue(is_internal ? Task::Kind::kPage : Task::Kind::kExternal, url, allows_private(url));
-}
-
-bool Exploration::allows_private(std::string_view url) const {
-  return options_.allow_private || !has_public_start_ ||
-         private_start_hosts_.contains(authority_of(url));
-}
-
-void Exploration::issue(Task::Kind kind, const std::string& url, bool allow_private) {
-  ready_.push_back({kind, url, allow_private});
-  ++outstanding_;
+  lookahead_.note_admission(url);
+  if (requests_.await(url, is_internal ? Task::Kind::kPage : Task::Kind::kExternal)) arrive(url);
 }
 
 void Exploration::record(const Visit& visit, uint32_t document, const Outline* outline) {
-  --outstanding_;
-  if (visit.task.kind == Task::Kind::kRobots || visit.task.kind == Task::Kind::kSitemap)
-    return record_sitemap(visit);
-  const UrlId id = findings_.intern(visit.task.url);
-  Finding& finding = findings_.by_url[id];
-  if (finding.is_start && finding.hops == 0 && visit.status != 0) {
-    if (visit.from_private_address) private_start_hosts_.emplace(authority_of(visit.task.url));
-    has_public_start_ = has_public_start_ || !visit.from_private_address;
+  if (visit.task.kind == Task::Kind::kRobots || visit.task.kind == Task::Kind::kSitemap) {
+    requests_.note_other_answer();
+    return take_sitemap_step(sitemaps_.record(visit));
   }
-  finding.status = static_cast<uint16_t>(visit.status);
-  finding.content_type = findings_.content_types.intern(visit.content_type);
-  finding.problem = visit.problem;
-  finding.redirect = UrlId::none();
+  if (visit.task.kind == Task::Kind::kRecheck) {
+    requests_.note_other_answer();
+    if (const std::optional<std::string> sign = sign_of_lost_session(findings_, visit, outline))
+      reject_as_signed_out(*sign);
+    return;
+  }
+  const UrlId url = findings_.add_answer(visit, document, outline, scope_);
+  if (sign_in_.has_secrets) mark_sign_outs(url, findings_);
+  if (requests_.note_answer(url, visit) && findings_.by_url[url].is_admitted) arrive(url);
+  if (stage_ != Stage::kStarts) lookahead_.look_past(url);
+}
 
-  const std::string& target =
-      outline != nullptr && scope_.canonical(outline->refresh) != visit.task.url ? outline->refresh
-                                                                                 : visit.location;
+// An admitted URL has its answer.
+void Exploration::arrive(UrlId url) {
+  const Finding& finding = findings_.by_url[url];
+  const Answered& answer = finding.answer;
   const bool is_no_page =
-      !target.empty() || (visit.status == 0 && visit.problem.kind == Problem::kRobots);
-  if (is_no_page && visit.task.kind == Task::Kind::kPage) --pages_;
-  if (!target.empty()) return record_redirect(id, visit, target);
-  if (outline == nullptr) return;
-  finding.document = document;
-  finding.content_hash = visit.content_hash;
-  finding.title = outline->title;
-  finding.canonical = outline->canonical;
-  finding.has_scripts = outline->has_scripts;
-  record_links(id, *outline);
+      answer.redirect.exists() || (answer.status == 0 && answer.problem.kind == Problem::kRobots);
+  if (is_no_page && (finding.is_start || scope_.contains(findings_.urls[url]))) --pages_;
+  if (answer.redirect.exists()) follow_redirect(url);
+  if (answer.document != 0) unjudged_.push_back(url);
 }
 
-void Exploration::record_sitemap(const Visit& visit) {
-  if (visit.problem.kind == Problem::kSitemap || visit.problem.kind == Problem::kLimit)
-    findings_.other_problems.push_back({Problem::kSitemap, visit.task.url, visit.problem.detail});
-  if (!visit.location.empty()) offer_sitemap(visit.location);
-  for (const std::string& url : visit.listed_sitemaps) offer_sitemap(url);
-  for (const std::string& url : visit.listed_pages) offer_listed(url);
-}
-
-void Exploration::record_redirect(UrlId from, const Visit& visit, const std::string& target) {
-  const UrlId to = findings_.intern(scope_.canonical(target));
-  Finding& source = findings_.by_url[from];
+void Exploration::follow_redirect(UrlId from) {
+  const Finding& source = findings_.by_url[from];
+  const UrlId to = source.answer.redirect;
   Finding& next = findings_.by_url[to];
-  source.redirect = to;
   next.is_start = next.is_start || source.is_start;
   // A loop may have set a cookie on its way round, so where it began is asked once more.
   if (!findings_.destination(to).exists() && !std::exchange(next.was_retried, true)) {
     next.is_admitted = false;
-    next.redirect = UrlId::none();
-    return admit({to, next.clicks, false}, next.hops);
+    next.fetch = Finding::Fetch::kUnasked;
+    next.answer = {};
+    return admit(to, next.clicks, next.hops);
   }
-  const Candidate candidate{to, source.clicks, visit.task.url.find('?') != std::string::npos};
+  const std::string& target = findings_.urls[to];
+  const bool is_internal = next.is_start || scope_.contains(target);
+  if (is_internal && !source.is_start && !scope_.contains(findings_.urls[from]))
+    return offer(to, source.clicks, true);
   // The target of a page's redirect takes the page's place, so it need not wait for room.
-  if (visit.task.kind == Task::Kind::kExternal && scope_.contains(findings_.urls[to]))
-    return offer(candidate);
-  admit(candidate, source.hops + 1);
+  if (!is_internal && !options_.check_external && !twins_.is_twin(target)) return;
+  if (!next.is_admitted) next.is_suspect = source.is_suspect;
+  admit(to, source.clicks, source.hops + 1);
 }
 
-void Exploration::record_links(UrlId from, const Outline& outline) {
-  const Candidate pattern{from, findings_.by_url[from].clicks + 1,
-                          findings_.urls[from].find('?') != std::string::npos};
-  std::vector<UrlId> targets;
-  targets.reserve(outline.targets.size());
-  for (const std::string& target : outline.targets) {
-    const UrlId url = targets.emplace_back(findings_.intern(scope_.canonical(target)));
-    if (!outline.nofollow) offer({url, pattern.clicks, pattern.found_on_query_page});
+// A page with parameters may be a copy of its canonical, which nothing need have linked to yet.
+// Returns whether the round must wait for any of those.
+bool Exploration::ask_for_originals() {
+  for (const UrlId page : unjudged_) {
+    if (has_limits() || parameters_of(findings_.urls[page]).empty()) continue;
+    const std::string canonical = copies_.canonical_of(page);
+    if (canonical.empty() || !scope_.contains(canonical) ||
+        !scope_.limit_passed_by(canonical).kind.empty())
+      continue;
+    const UrlId original = findings_.intern(canonical);
+    findings_.by_url[original].is_trial = true;
+    requests_.await(original, Task::Kind::kPage);
   }
-  for (const Outline::Link& link : outline.links) {
-    if (targets.at(link.target) != from)
-      findings_.links.push_back(
-          {from, targets[link.target], findings_.texts.intern(link.text), link.kind});
-  }
-  for (const std::string& href : outline.invalid_links)
-    findings_.other_problems.push_back({Problem::kInvalidLink, findings_.urls[from], href});
+  return !requests_.is_round_over();
 }
 
-bool Exploration::seems_to_need_scripts() const {
-  std::vector<UrlId> scripted;
-  for (const UrlId start : findings_.starts) {
-    if (findings_.by_url[findings_.destination(start)].has_scripts)
-      scripted.push_back(findings_.destination(start));
+// Where a parameter such as a session's id changes nothing, the page's own address is the one
+// without it, although no link may have that. Returns whether this has found any work.
+bool Exploration::try_bare_addresses() {
+  if (has_limits()) return false;
+  std::vector<UrlId> untried;
+  for (const UrlId page : std::exchange(variants_, {})) {
+    std::string address = findings_.urls[page];
+    for (const std::string_view name : traps_.idle_parameters(findings_.urls[page]))
+      address = without_parameter(address, name);
+    const UrlId bare = findings_.intern(address);
+    Finding& finding = findings_.by_url[bare];
+    if (bare != page && (finding.is_admitted || !scope_.contains(address))) continue;
+    finding.is_trial = finding.is_trial || bare != page;
+    if (bare == page || !requests_.await(bare, Task::Kind::kPage)) {
+      untried.push_back(page);
+    } else if (copies_.have_same_content(page, bare)) {
+      admit(bare, findings_.by_url[page].clicks);
+    }
   }
-  return !scripted.empty() && std::ranges::none_of(findings_.links, [&](const LinkDraft& link) {
-    return contains(scripted, link.source) && scope_.contains(findings_.urls[link.target]);
-  });
+  variants_ = std::move(untried);
+  return !requests_.is_round_over() || !unjudged_.empty();
+}
+
+void Exploration::judge_round() {
+  std::vector<UrlId> pages = std::exchange(unjudged_, {});
+  std::sort(pages.begin(), pages.end(),
+            [&](UrlId a, UrlId b) { return findings_.urls[a] < findings_.urls[b]; });
+  for (const UrlId page : pages) judge(page);
+}
+
+void Exploration::judge(UrlId page) {
+  Finding& finding = findings_.by_url[page];
+  const std::string& url = findings_.urls[page];
+  const Yield yield = yield_of(page);
+  finding.answer.phrases = {};
+  finding.is_judged = true;
+  if (witnesses_.size() < kWitnesses && yield == Yield::kNew && !finding.answer.asks_for_password)
+    witnesses_.push_back(page);
+  if (!parameters_of(url).empty()) variants_.push_back(page);
+  const bool leads_on = !finding.answer.is_nofollow && offer_links(page, yield);
+  for (const uint32_t number : traps_.record({url, yield, finding.answer.identity,
+                                              finding.is_suspect, finding.was_vouched, leads_on}))
+    leads_.add({UrlId(number), findings_.by_url[number].clicks, true},
+               parameters_of(findings_.urls[number]).size());
+}
+
+Yield Exploration::yield_of(UrlId page) {
+  const Finding& finding = findings_.by_url[page];
+  if (!finding.answer.canonical.empty() && !parameters_of(findings_.urls[page]).empty()) {
+    const UrlId original = findings_.find(copies_.canonical_of(page));
+    // Only what the round has waited for may be looked at, and not what has happened to come early.
+    const bool is_at_hand = original.exists() && (findings_.by_url[original].is_trial ||
+                                                  findings_.by_url[original].is_judged);
+    if (is_at_hand && copies_.have_same_content(page, original)) {
+      admit(original, finding.clicks);
+      return Yield::kCopy;
+    }
+  }
+  if (finding.answer.is_noindex && heeds_noindex_ && !parameters_of(findings_.urls[page]).empty())
+    return Yield::kUnindexed;
+  return novelty_.judge(finding.answer.identity, finding.answer.phrases);
+}
+
+// Returns whether the page, although it is not new, is the first to lead to pages of another kind.
+bool Exploration::offer_links(UrlId page, Yield yield) {
+  const std::string& url = findings_.urls[page];
+  const uint32_t clicks = findings_.by_url[page].clicks + 1;
+  const AddressShape shape(url);
+  bool leads_on = false;
+  const auto offer_target = [&](UrlId target, bool is_in_content) {
+    Finding& finding = findings_.by_url[target];
+    if (finding.lead == Finding::Lead::kSettled || finding.lead == Finding::Lead::kVouched) return;
+    const bool is_first_lead = finding.lead == Finding::Lead::kNone;
+    if (is_first_lead) finding.was_on_query_page = url.find('?') != std::string::npos;
+    bool is_vouched = yield == Yield::kNew;
+    if (!is_vouched && yield != Yield::kCopy && is_in_content &&
+        scope_.contains(findings_.urls[target])) {
+      const AddressShape theirs(findings_.urls[target]);
+      is_vouched = is_another_kind(shape, theirs) && !traps_.has_poor_record(theirs);
+      leads_on = leads_on || (is_vouched && is_first_lead);
+    }
+    offer(target, clicks, is_vouched);
+  };
+  for (const LinkDraft& link : findings_.links_of(page))
+    offer_target(UrlId(link.target), link.kind.region() == Region::kContent);
+  for (const UrlId related : findings_.related_to(page)) {
+    if (!scope_.contains(findings_.urls[related])) continue;
+    findings_.by_url[related].is_named = true;
+    offer_target(related, false);
+  }
+  return leads_on;
+}
+
+void Exploration::explain_held() {
+  TrapReport report;
+  for (const Traps::Family* family : traps_.holders()) {
+    for (const uint32_t number : family->held) {
+      Finding& finding = findings_.by_url[number];
+      if (finding.is_admitted || findings_.refusals.contains(number)) continue;
+      finding.is_held = true;
+      findings_.refusals[number] = {Problem::kTrap, reason_for_holding(*family, options_)};
+      report.add(*family, findings_.urls[number], options_);
+      // A link with a parameter that changes nothing is a link to the page without it.
+      const UrlId bare =
+          family->kind == Traps::Kind::kVariants ? findings_.find(family->site) : UrlId::none();
+      if (findings_.is_page(bare) &&
+          family->first_identity == findings_.by_url[bare].answer.identity)
+        finding.stands_for = bare;
+    }
+  }
+  for (Gap& gap : report.gaps()) findings_.gaps.push_back(std::move(gap));
+}
+
+void Exploration::explain_unvisited() {
+  const auto explain = [&](UrlId url) {
+    const Finding& finding = findings_.by_url[url];
+    if (finding.is_admitted || findings_.refusals.contains(url) ||
+        !scope_.contains(findings_.urls[url]))
+      return;
+    const bool was_offered = finding.lead != Finding::Lead::kNone || finding.is_listed;
+    findings_.refusals[url] = {Problem::kNotFollowed, was_offered
+                                                          ? "the crawl stopped at --max-pages"
+                                                          : kOnlyBehindNofollow};
+  };
+  for (const UrlId url : findings_.ids()) {
+    const Finding& finding = findings_.by_url[url];
+    if (finding.is_listed || finding.lead != Finding::Lead::kNone) explain(url);
+    if (!finding.is_admitted || !finding.answer.is_nofollow) continue;
+    for (const LinkDraft& link : findings_.links_of(url)) explain(UrlId(link.target));
+  }
+}
+
+AssembledSite Exploration::finish() {
+  assert(is_finished() && !findings_.by_url.empty());
+  twins_.forget_dead_ends();
+  explain_held();
+  explain_unvisited();
+  copies_.mark_copies(traps_);
+  add_evident_gaps(findings_, scope_);
+  sitemaps_.add_problems(findings_);
+  if (!has_sought_sitemaps_) {
+    findings_.gaps.push_back(
+        {Gap::kNoSitemap,
+         "the crawl stopped at its limit before it looked for pages that nothing links to"});
+  } else if (listing_.pages.empty() && !sitemaps_.has_listed_pages()) {
+    findings_.gaps.push_back({Gap::kNoSitemap,
+                              "no sitemap was read, so pages that nothing links to cannot be "
+                              "known; --sitemap URL names one"});
+  }
+  return assemble(std::exchange(findings_, {}), scope_, options_);
 }
 
 }  // namespace sitepath

@@ -1,18 +1,25 @@
 // Decides which URLs a crawl visits. It does no input or output: tasks go out and visits come in.
 //
-// A crawl has three stages: the start URLs and their redirects, which fix the scope; all that
-// links lead to; and what only sitemaps or a listing know of. With a limit on pages or depth, links
-// are followed a level at a time, in order of URL, so that the result does not depend on timing.
+// A crawl goes in rounds. Each admits some of the known addresses, waits for all their answers, and
+// then judges those in order of URL: does the page say anything new, and which of its links deserve
+// a request? So every decision follows from the site alone, and not from timing, from a resume or
+// from who fetches. A Lookahead keeps the connections busy in the meantime.
+//
+// The first round is the start URLs and their redirects, which fix the scope. Then comes all that
+// links lead to, and last what only sitemaps or a listing know of.
 #pragma once
 
-#include <deque>
-#include <set>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "base/error.h"
-#include "crawler/explore/findings.h"
-#include "crawler/html/outline.h"
+#include "crawler/explore/assembly.h"
+#include "crawler/explore/copies.h"
+#include "crawler/explore/leads.h"
+#include "crawler/explore/lookahead.h"
+#include "crawler/explore/sitemap_search.h"
+#include "crawler/explore/twin_origins.h"
 
 namespace sitepath {
 
@@ -22,68 +29,82 @@ class CrawlRejected : public Unfinished {
   using Unfinished::Unfinished;
 };
 
+struct SignIn {
+  bool has_secrets = false;  // Sign-out links are then not followed.
+  bool must_hold = false;    // The crawl is rejected if it finds itself signed out.
+};
+
 class Exploration {
  public:
-  Exploration(ScopeOptions options, Listing listing);
+  Exploration(ScopeOptions options, Listing listing, OutlineLoader load_outline = {},
+              SignIn sign_in = {});
   Exploration(const Exploration&) = delete;
   Exploration& operator=(const Exploration&) = delete;
 
   // Throws CrawlRejected if a start page has failed.
   std::vector<Task> take();
-  // `outline` is that of `document`, or null if the visit gave none.
+  // `outline` is that of `document`, or null if the visit gave none. Throws CrawlRejected if the
+  // visit shows that the sign-in has been lost.
   void record(const Visit& visit, uint32_t document, const Outline* outline);
 
   bool is_finished() const { return stage_ == Stage::kDone; }
-  size_t waiting() const { return outstanding_ + level_.size() + next_level_.size(); }
+  size_t waiting() const { return requests_.unanswered() + leads_.size(); }
 
-  // Whether the start pages run scripts and link to nothing in scope. Valid once finished.
-  bool seems_to_need_scripts() const;
-
-  AssembledSite finish() { return assemble(std::move(findings_), scope_); }
+  // May be called once, when the crawl is finished.
+  AssembledSite finish();
 
  private:
-  enum class Stage { kStarts, kLinks, kListed, kDone };
-  struct Candidate {
-    UrlId url;
-    uint32_t clicks;
-    bool found_on_query_page;
-  };
+  enum class Stage { kStarts, kLinks, kListed, kRecheck, kDone };
 
-  bool goes_by_levels() const {
-    return stage_ == Stage::kStarts || options_.max_pages || options_.max_depth;
-  }
   bool has_room() const { return !options_.max_pages || pages_ < *options_.max_pages; }
+  bool has_limits() const { return options_.max_pages || options_.max_depth; }
 
   void advance();
   void fix_scope();
+  void admit_next_leads();
   void begin_listed();
+  void take_sitemap_step(SitemapSearch::Step step);
+  void recheck_sign_in();
+
+  void offer(UrlId url, uint32_t clicks, bool is_vouched);
+  void offer_listed(UrlId url);
+  void admit(UrlId url, uint32_t clicks, uint32_t hops = 0);
+  void arrive(UrlId url);
+  void follow_redirect(UrlId from);
+
+  bool ask_for_originals();
+  bool try_bare_addresses();
+  void judge_round();
+  void judge(UrlId page);
+  Yield yield_of(UrlId page);
+  bool offer_links(UrlId page, Yield yield);
+
   void explain_unvisited();
-
-  void offer(const Candidate& candidate);
-  void offer_listed(const std::string& url);
-  void offer_sitemap(std::string_view url);
-  void admit(const Candidate& candidate, uint32_t hops = 0);
-  void issue(Task::Kind kind, const std::string& url, bool allow_private);
-  bool allows_private(std::string_view url) const;
-
-  void record_sitemap(const Visit& visit);
-  void record_redirect(UrlId from, const Visit& visit, const std::string& target);
-  void record_links(UrlId from, const Outline& outline);
+  void explain_held();
 
   ScopeOptions options_;
   Listing listing_;
-  Scope scope_;
+  SignIn sign_in_;
+  Scope scope_{options_, listing_};
   Findings findings_;
-  Stage stage_ = Stage::kStarts;
+  Requests requests_{options_, findings_};
+  Lookahead lookahead_{options_, scope_, findings_, requests_};
+  Leads leads_{findings_, options_.max_depth.has_value()};
+  Novelty novelty_;
+  Traps traps_;
+  CopyFinder copies_;
+  TwinOrigins twins_{findings_, scope_};
+  SitemapSearch sitemaps_{options_, scope_};
 
-  std::vector<Task> ready_;
-  size_t outstanding_ = 0;
-  size_t pages_ = 0;
-  std::deque<Candidate> level_;
-  std::vector<Candidate> next_level_;
-  std::set<std::string> sitemaps_;
-  std::set<std::string, std::less<>> private_start_hosts_;
-  bool has_public_start_ = false;
+  Stage stage_ = Stage::kStarts;
+  size_t pages_ = 0;             // Those that count toward --max-pages.
+  std::vector<UrlId> unjudged_;  // The pages of this round.
+  std::vector<UrlId>
+      variants_;  // The pages with a parameter whose bare address has not been tried.
+  std::vector<UrlId> witnesses_;  // The first few pages, which show whether the sign-in has held.
+  bool heeds_noindex_ =
+      true;  // A site whose start is noindex, such as a preview, means nothing by it.
+  bool has_sought_sitemaps_ = false;
 };
 
 }  // namespace sitepath

@@ -1,85 +1,29 @@
 #include "crawler/explore/findings.h"
 
-#include <algorithm>
-
-#include "base/sorted.h"
+#include "base/compression.h"
 
 namespace sitepath {
 namespace {
 
-class Assembler {
- public:
-  Assembler(Findings& findings, const Scope& scope)
-      : findings_(findings), scope_(scope), pages_(findings.urls.size(), kNoPage) {
-    for (const UrlId url : Ids<UrlId>(pages_.size())) {
-      const UrlId end = findings.destination(url);
-      destinations_.push_back(end.exists() ? end : url);
-      if (!end.exists())
-        findings.by_url[url].problem = {Problem::kRedirectLoop, "its redirects go round in a loop"};
-    }
+void add_links(UrlId from, const Outline& outline, const Scope& scope, Findings& findings) {
+  std::vector<UrlId> targets;
+  targets.reserve(outline.targets.size());
+  for (const std::string& target : outline.targets)
+    targets.push_back(findings.intern(scope.canonical(target)));
+  Answered& answer = findings.by_url[from].answer;
+  answer.first_link = static_cast<uint32_t>(findings.links.size());
+  for (const Outline::Link& link : outline.links) {
+    if (targets.at(link.target) != from)
+      findings.links.push_back(
+          {from, targets[link.target], findings.texts.intern(link.text), link.kind});
   }
-
-  AssembledSite run() {
-    GraphDraft& draft = site_.draft;
-    for (const UrlId start : findings_.starts) draft.roots.push_back(page_for(start));
-    for (const uint32_t root : draft.roots) draft.pages[root].internal = true;
-    for (const UrlId url : Ids<UrlId>(pages_.size())) {
-      if (findings_.by_url[url].is_listed) page_for(url);
-    }
-    draft.links = std::move(findings_.links);
-    for (LinkDraft& link : draft.links) {
-      if (destinations_[link.target] != link.target) link.kind.set_redirected();
-      link.source = page_for(UrlId(link.source));
-      link.target = page_for(UrlId(link.target));
-    }
-    std::erase_if(draft.links, [](const LinkDraft& link) { return link.source == link.target; });
-    draft.texts = std::move(findings_.texts);
-    take_notes();
-    return std::move(site_);
+  require_addressable(findings.links.size());
+  answer.link_count = static_cast<uint32_t>(findings.links.size()) - answer.first_link;
+  for (const std::string& url : outline.related) {
+    findings.related[from].push_back(findings.intern(scope.canonical(url)));
   }
-
- private:
-  static constexpr uint32_t kNoPage = ~uint32_t{0};
-
-  uint32_t page_for(UrlId linked) {
-    const UrlId url = destinations_[linked];
-    if (pages_[url] != kNoPage) return pages_[url];
-    Finding& finding = findings_.by_url[url];
-    // A URL in a loop is a node, so that links to it can be found, but it has no content.
-    const bool loops = finding.problem.kind == Problem::kRedirectLoop;
-    site_.draft.pages.push_back({findings_.urls[url], std::move(finding.title),
-                                 loops ? "" : findings_.content_types[finding.content_type],
-                                 finding.status, scope_.contains(findings_.urls[url]),
-                                 finding.document});
-    return pages_[url] = static_cast<uint32_t>(site_.draft.pages.size() - 1);
-  }
-
-  void take_notes() {
-    CrawlNotes& notes = site_.notes;
-    notes.problems = std::move(findings_.other_problems);
-    for (const UrlId id : Ids<UrlId>(pages_.size())) {
-      const Finding& finding = findings_.by_url[id];
-      const std::string& url = findings_.urls[id];
-      if (finding.redirect.exists())
-        notes.redirects.push_back({url, findings_.urls[finding.redirect], finding.status});
-      if (destinations_[id] != id && pages_[destinations_[id]] != kNoPage)
-        site_.draft.aliases.emplace_back(url, pages_[destinations_[id]]);
-      if (pages_[id] == kNoPage) continue;
-      if (finding.document != 0)
-        notes.contents.push_back({url, finding.content_hash, finding.canonical});
-      if (!finding.problem.kind.empty())
-        notes.problems.push_back({finding.problem.kind, url, finding.problem.detail});
-    }
-    std::ranges::sort(notes.contents, {}, &CrawlNotes::Content::url);
-    sort_unique(notes.problems);
-  }
-
-  Findings& findings_;
-  const Scope& scope_;
-  std::vector<UrlId> destinations_;
-  std::vector<uint32_t> pages_;  // By URL: its place in the draft.
-  AssembledSite site_;
-};
+  if (!outline.invalid_links.empty()) findings.invalid_links[from] = outline.invalid_links;
+}
 
 }  // namespace
 
@@ -89,19 +33,72 @@ UrlId Findings::intern(std::string_view url) {
   return id;
 }
 
-// Floyd's tortoise and hare.
+UrlId Findings::find(std::string_view url) const {
+  const std::optional<uint32_t> id = urls.find(url);
+  return id ? UrlId(*id) : UrlId::none();
+}
+
+UrlId Findings::add_answer(const Visit& visit, uint32_t document, const Outline* outline,
+                           const Scope& scope) {
+  const UrlId id = intern(visit.task.url);
+  by_url[id].fetch = Finding::Fetch::kAnswered;
+  Answered& answer = by_url[id].answer = {.status = static_cast<uint16_t>(visit.status),
+                                          .content_type = content_types.intern(visit.content_type),
+                                          .problem = visit.problem};
+  const bool refreshes = outline != nullptr && !outline->refresh.empty() &&
+                         scope.canonical(outline->refresh) != visit.task.url;
+  const std::string& target = refreshes ? outline->refresh : visit.location;
+  if (!target.empty()) answer.redirect = intern(scope.canonical(target));
+  if (!target.empty() || outline == nullptr) return id;
+
+  answer.has_scripts = outline->has_scripts;
+  answer.is_nofollow = outline->nofollow;
+  answer.is_noindex = outline->noindex;
+  answer.asks_for_password = outline->asks_for_password;
+  answer.document = document;
+  answer.content_hash = visit.content_hash;
+  answer.title = outline->title;
+  answer.canonical = outline->canonical;
+  answer.identity = identity_of(*outline, visit.content_hash);
+  const Fingerprint& print = outline->fingerprint;
+  answer.phrases =
+      print.content == 0 ? std::vector{static_cast<uint32_t>(visit.content_hash)} : print.phrases;
+  add_links(id, *outline, scope, *this);
+  return id;
+}
+
+std::span<const LinkDraft> Findings::links_of(UrlId page) const {
+  const Answered& answer = by_url[page].answer;
+  return std::span(links).subspan(answer.first_link, answer.link_count);
+}
+
+std::span<const UrlId> Findings::related_to(UrlId page) const {
+  const auto found = related.find(page);
+  return found == related.end() ? std::span<const UrlId>() : found->second;
+}
+
+// Floyd's tortoise and hare: the hare meets the tortoise again only in a loop.
 UrlId Findings::destination(UrlId url) const {
   UrlId slow = url;
-  for (bool moves_slow = false; by_url[url].redirect.exists(); moves_slow = !moves_slow) {
-    url = by_url[url].redirect;
+  for (bool moves_slow = false; by_url[url].is_admitted && by_url[url].answer.redirect.exists();
+       moves_slow = !moves_slow) {
+    url = by_url[url].answer.redirect;
     if (url == slow) return UrlId::none();
-    if (moves_slow) slow = by_url[slow].redirect;
+    if (moves_slow) slow = by_url[slow].answer.redirect;
   }
   return url;
 }
 
-AssembledSite assemble(Findings findings, const Scope& scope) {
-  return Assembler(findings, scope).run();
+bool Findings::is_page(UrlId url) const {
+  if (!url.exists()) return false;
+  const Finding& finding = by_url[url];
+  return finding.is_admitted && finding.answer.status == 200 && finding.answer.document != 0;
+}
+
+uint64_t identity_of(const Outline& outline, uint64_t content_hash) {
+  // The first version of the reader made no fingerprints, so its pages are known by their bodies.
+  return outline.fingerprint.content == 0 ? content_hash
+                                          : outline.fingerprint.content + hash_bytes(outline.title);
 }
 
 }  // namespace sitepath

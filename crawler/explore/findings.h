@@ -1,12 +1,17 @@
-// All that a crawl has learnt, by URL, and the graph that it amounts to.
+// All that a crawl has learnt, by URL. Some of it was fetched ahead of need, or only to be
+// compared, and is not part of the site; Finding::is_admitted tells.
 #pragma once
 
 #include <deque>
+#include <functional>
+#include <span>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "base/interner.h"
 #include "crawler/explore/scope.h"
+#include "crawler/html/outline.h"
 #include "crawler/visit.h"
 #include "graph/graph_draft.h"
 #include "graph/store/crawls.h"
@@ -15,22 +20,53 @@ namespace sitepath {
 
 using UrlId = Id<struct UrlTag>;
 
-struct Finding {
-  bool is_admitted = false;  // It has been, or is being, visited; or it was turned down for good.
-  bool is_start = false;     // A start URL, or a hop of its redirects.
-  bool is_listed = false;    // By a sitemap, a folder or an archive.
-  bool was_retried = false;
-  bool has_scripts = false;
+// What the visit to a URL gave.
+struct Answered {
   uint16_t status = 0;
-  uint32_t clicks = 0;  // On the way by which it was found.
-  uint32_t hops = 0;
+  bool has_scripts = false;
+  bool is_nofollow = false;
+  bool is_noindex = false;
+  bool asks_for_password = false;
+  bool links_to_sign_out = false;
   UrlId redirect = UrlId::none();
   uint32_t content_type = 0;
   uint32_t document = 0;
-  uint64_t content_hash = 0;
+  uint32_t first_link = 0;  // Its links lie together in Findings::links.
+  uint32_t link_count = 0;
+  uint64_t content_hash = 0;  // Of the body.
+  uint64_t identity = 0;      // Of its title and main content.
   std::string title;
   std::string canonical;
   Problem problem;
+  std::vector<uint32_t> phrases;  // Those of its Fingerprint, until it has been judged.
+};
+
+struct Finding {
+  enum class Fetch : uint8_t { kUnasked, kAsked, kAnswered };
+  // The best lead to it that has been queued. A settled URL needs no other.
+  enum class Lead : uint8_t { kNone, kUnvouched, kVouched, kSettled };
+
+  Fetch fetch = Fetch::kUnasked;
+  Lead lead = Lead::kNone;
+  bool is_admitted = false;  // Its answer is part of the crawl.
+  bool is_awaited = false;   // The present round cannot end without its answer.
+  bool is_judged = false;
+  bool is_trial = false;    // It was asked for only to see what it is.
+  bool is_suspect = false;  // It was admitted by leave of the Traps.
+  bool is_start = false;    // A start URL, or a hop of its redirects.
+  bool is_listed = false;   // By a sitemap, a folder or an archive.
+  bool is_in_sitemap = false;
+  bool is_named = false;  // A page names it as its original, its translation or its next page.
+  bool is_sign_out = false;
+  bool is_held = false;  // Its family was cut short.
+  bool was_vouched = false;
+  bool was_on_query_page = false;
+  bool was_retried = false;
+  uint32_t clicks = 0;  // On the way by which it was found.
+  uint32_t hops = 0;
+  UrlId copy_of = UrlId::none();
+  UrlId stands_for = UrlId::none();  // It was left out as just another address of that page.
+  Answered answer;
 };
 
 struct Findings {
@@ -38,24 +74,38 @@ struct Findings {
   std::deque<Finding> by_url;
   Interner content_types;
   Interner texts;
-  std::vector<LinkDraft> links;  // Between UrlIds.
+  std::vector<LinkDraft> links;                              // Between UrlIds.
+  std::unordered_map<uint32_t, std::vector<UrlId>> related;  // By page: Outline::related.
+  std::unordered_map<uint32_t, std::vector<std::string>> invalid_links;  // By page.
+  std::unordered_map<uint32_t, Problem>
+      refusals;  // Why each URL was not admitted, where there is a reason.
   std::vector<UrlId> starts;
   std::vector<CrawlNotes::Problem> other_problems;
+  std::vector<Gap> gaps;
 
   Findings() { content_types.intern(""); }
   UrlId intern(std::string_view url);
+  // None if the crawl has never met it.
+  UrlId find(std::string_view url) const;
+  Ids<UrlId> ids() const { return Ids<UrlId>(by_url.size()); }
 
-  // Where the redirects from a URL end; none if they loop.
+  // Stores what a visit gave. `outline` is that of `document`, or null if the visit gave none.
+  UrlId add_answer(const Visit& visit, uint32_t document, const Outline* outline,
+                   const Scope& scope);
+
+  std::span<const LinkDraft> links_of(UrlId page) const;
+  std::span<const UrlId> related_to(UrlId page) const;
+
+  // Where the admitted redirects from a URL end; none if they loop.
   UrlId destination(UrlId url) const;
+  // Whether it is admitted, answered 200 and was read.
+  bool is_page(UrlId url) const;
 };
 
-struct AssembledSite {
-  GraphDraft draft;
-  CrawlNotes notes;
-};
+// A hash of the title and the main content of a page whose body has the hash `content_hash`.
+uint64_t identity_of(const Outline& outline, uint64_t content_hash);
 
-// Links are carried past redirects. A URL whose redirects loop has no page to stand for it, so it
-// is a node itself.
-AssembledSite assemble(Findings findings, const Scope& scope);
+// Reads the outline of a stored document again.
+using OutlineLoader = std::function<Outline(uint32_t document)>;
 
 }  // namespace sitepath

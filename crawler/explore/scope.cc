@@ -6,6 +6,7 @@
 
 #include "base/ascii.h"
 #include "base/wording.h"
+#include "crawler/explore/address_shape.h"
 #include "graph/percent.h"
 #include "graph/url.h"
 
@@ -16,7 +17,8 @@ Scope::Scope(const ScopeOptions& options, const Listing& listing)
       listing_(listing),
       directories_(options.directories),
       include_(compile(options.include)),
-      exclude_(compile(options.exclude)) {
+      exclude_(compile(options.exclude)),
+      follow_(compile(options.follow)) {
   for (const std::string& host : options.hosts)
     hosts_.push_back(
         Pattern::glob(to_lower(origin_of(host).empty() ? host : authority_of(host)), false));
@@ -49,12 +51,16 @@ bool Scope::is_on_extra_host(std::string_view url) const {
   });
 }
 
+bool Scope::is_within_bounds(std::string_view url) const {
+  return std::ranges::any_of(
+             directories_,
+             [&](const std::string& directory) { return url.starts_with(directory); }) ||
+         is_on_extra_host(url);
+}
+
 bool Scope::contains(std::string_view url) const {
-  const bool inside =
-      std::ranges::any_of(
-          directories_, [&](const std::string& directory) { return url.starts_with(directory); }) ||
-      is_on_extra_host(url);
-  return inside && !any_matches(exclude_, url) && (include_.empty() || any_matches(include_, url));
+  return is_within_bounds(url) && !any_matches(exclude_, url) &&
+         (include_.empty() || any_matches(include_, url));
 }
 
 bool Scope::is_on_site_host(std::string_view url) const {
@@ -67,20 +73,18 @@ bool Scope::is_on_site_host(std::string_view url) const {
 
 std::string Scope::canonical(std::string url) const {
   if (listing_.name_of) url = listing_.name_of(std::move(url));
-  const size_t mark = dropped_.empty() ? std::string::npos : url.find('?');
-  if (mark == std::string::npos) return url;
-  std::string kept = url.substr(0, mark);
-  for (const std::string_view parameter : split(std::string_view(url).substr(mark + 1), '&')) {
-    const std::string name = percent_decode(parameter.substr(0, parameter.find('=')));
+  if (dropped_.empty()) return url;
+  const std::string whole = url;
+  for (const Parameter& parameter : parameters_of(whole)) {
+    const std::string name = percent_decode(parameter.name);
     if (std::ranges::any_of(dropped_,
                             [&](const Pattern& pattern) { return pattern.matches(name); }))
-      continue;
-    kept.append(kept.size() == mark ? "?" : "&").append(parameter);
+      url = without_parameter(url, parameter.name);
   }
-  return kept;
+  return url;
 }
 
-Problem Scope::trap_in(std::string_view url, bool found_on_query_page) {
+Problem Scope::limit_passed_by(std::string_view url) const {
   if (url.size() > options_.url_length)
     return {Problem::kLimit, fmt::format("the URL is longer than {} (limits.url_length)",
                                          counted(options_.url_length, "byte"))};
@@ -91,12 +95,6 @@ Problem Scope::trap_in(std::string_view url, bool found_on_query_page) {
     return {Problem::kTrap,
             fmt::format("the path repeats '{}' more than {} (limits.repeated_segments)",
                         segments[i], counted(options_.repeated_segments, "time"))};
-  }
-  const size_t mark = url.find('?');
-  if (found_on_query_page && mark != std::string_view::npos &&
-      ++variants_[std::string(url.substr(0, mark))] > options_.variants) {
-    return {Problem::kTrap, fmt::format("the path has more than {} (limits.variants)",
-                                        counted(options_.variants, "query", "queries"))};
   }
   return {};
 }

@@ -1,9 +1,8 @@
-// Which URLs belong to the site, and which look like a trap.
+// Which URLs belong to the site.
 #pragma once
 
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "base/pattern.h"
@@ -22,16 +21,19 @@ class Scope {
   void add_root(std::string_view url);
 
   bool contains(std::string_view url) const;
+  // Whether it would be, but for the globs that include and exclude.
+  bool is_within_bounds(std::string_view url) const;
   // Whether it is on a host of the site, in whatever directory.
   bool is_on_site_host(std::string_view url) const;
 
   // The name under which the URL is a page: without the query parameters that are to be dropped.
   std::string canonical(std::string url) const;
 
-  // Why the URL should not be fetched, if anything. Counts it as a variant of its path if it has a
-  // query and was found on a page with one: a list may link to any number of `?id=`, but a calendar
-  // makes its own.
-  Problem trap_in(std::string_view url, bool found_on_query_page);
+  // Whether the job says to fetch it, whatever it looks like.
+  bool must_follow(std::string_view url) const { return any_matches(follow_, url); }
+
+  // The fixed limit that the URL is past, if any.
+  Problem limit_passed_by(std::string_view url) const;
 
  private:
   struct UrlGlob {
@@ -47,9 +49,9 @@ class Scope {
   std::vector<std::string> directories_;
   std::vector<UrlGlob> include_;
   std::vector<UrlGlob> exclude_;
+  std::vector<UrlGlob> follow_;
   std::vector<Pattern> hosts_;
   std::vector<Pattern> dropped_;
-  std::unordered_map<std::string, uint64_t> variants_;
 };
 
 }  // namespace sitepath

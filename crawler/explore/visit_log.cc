@@ -38,7 +38,8 @@ std::optional<LoggedVisit> VisitLog::take_earlier(const Task& task) {
                            visit.problem.kind == Problem::kRobots;
   const bool was_another =
       visit.requester && visit.requester->has_secrets != requester_.has_secrets;
-  if (visit.failed || was_refused || was_another) return std::nullopt;
+  if (visit.failed || was_refused || was_another || task.kind == Task::Kind::kRecheck)
+    return std::nullopt;
   return logged;
 }
 

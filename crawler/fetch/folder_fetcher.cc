@@ -38,6 +38,12 @@ std::string type_of(const fs::path& file) {
   return found == types.end() ? "application/octet-stream" : found->second;
 }
 
+// Static hosts show this file for an address that they do not have, so nothing is meant to link to
+// it.
+bool is_error_page(const fs::path& file) {
+  return file.stem() == "404" || (file.stem() == "index" && file.parent_path() == "404");
+}
+
 Response serve_file(const Request& request, const fs::path& name, const fs::path& real) {
   Response response{.status = 200, .content_type = type_of(name)};
   try {
@@ -67,6 +73,7 @@ FolderFetcher::FolderFetcher(const std::string& folder, std::string base_url)
       const fs::path relative = entry->path().lexically_relative(folder_);
       if (entry->path().filename().string().starts_with('.')) entry.disable_recursion_pending();
       if (!has_page_extension(relative) || !inside(relative) || !entry->is_regular_file()) continue;
+      if (is_error_page(relative)) continue;
       by_depth[entry.depth()].push_back(pages_.emplace_back(url_of(relative)));
     }
   } catch (const fs::filesystem_error& error) {
@@ -74,6 +81,10 @@ FolderFetcher::FolderFetcher(const std::string& folder, std::string base_url)
   }
   if (pages_.empty()) throw InputError("the folder {} holds no HTML files", folder);
   roots_ = inside(index_in(".")) ? std::vector{base_url_} : by_depth.begin()->second;
+  constexpr size_t kLargestRulesFile = 10'000'000;
+  if (const std::optional<fs::path> rules = inside("_redirects");
+      rules && fs::is_regular_file(*rules))
+    redirects_ = RedirectRules(read_text_file(*rules, kLargestRulesFile));
   std::ranges::sort(pages_);
   std::ranges::sort(roots_);
 }
@@ -121,8 +132,33 @@ std::string FolderFetcher::find_name(const std::string& url) const {
   return name == url || inside(relative) ? name : url;
 }
 
+bool FolderFetcher::has_file_for(std::string_view relative_url) const {
+  const std::string path = "./" + percent_decode(relative_url.substr(0, relative_url.find('?')));
+  if (path.find('\0') != std::string::npos) return false;
+  const std::optional<fs::path> real = inside(path);
+  return (real && fs::is_regular_file(*real)) || inside(index_in(path)) || inside(path + ".html");
+}
+
 Response FolderFetcher::answer(const Request& request) {
-  const std::string address = request.url.substr(0, request.url.find('?'));
+  const auto address_of = [](const std::string& url) { return url.substr(0, url.find('?')); };
+  Response response = answer_from_files(request, address_of(request.url));
+  const std::string_view prefix = path_of(base_url_).substr(0, path_of(base_url_).size() - 1);
+  const std::optional<RedirectRules::Outcome> rule =
+      redirects_.match(request.url, prefix, response.status != 404 && response.status != 0);
+  if (!rule) return response;
+  if (rule->status / 100 == 3) return {.status = rule->status, .location = rule->target};
+  if (rule->status != 200) return {.status = rule->status};
+  const std::optional<Url> base = parse_url(request.url);
+  const std::optional<Url> served = parse_url(rule->target, base ? &*base : nullptr);
+  if (!served || origin_of(served->page()) != origin_of(base_url_))
+    return {.failure = Response::Failure::kAbsent,
+            .message = "_redirects has another server answer for it"};
+  response = answer_from_files(request, address_of(served->page()));
+  return response.status == 301 ? answer_from_files(request, response.location) : response;
+}
+
+Response FolderFetcher::answer_from_files(const Request& request,
+                                          const std::string& address) const {
   const std::optional<std::string> written = relative_path(address);
   if (!written)
     return {.failure = Response::Failure::kAbsent, .message = "it is not in the folder"};

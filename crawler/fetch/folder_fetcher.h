@@ -1,5 +1,5 @@
-// Serves a folder of files as a static host would at `base_url`. It reads nothing outside the
-// folder, whether by ".." or by a symbolic link.
+// Serves a folder of files as a static host would at `base_url`, with its `_redirects`. It reads
+// nothing outside the folder, whether by ".." or by a symbolic link.
 #pragma once
 
 #include <filesystem>
@@ -7,6 +7,7 @@
 #include <string>
 #include <unordered_map>
 
+#include "crawler/fetch/redirect_rules.h"
 #include "crawler/fetch/stored_fetcher.h"
 
 namespace sitepath {
@@ -16,6 +17,9 @@ class FolderFetcher : public StoredFetcher {
   // `base_url` ends in '/'. The root is index.html, or else every page nearest the top. Throws
   // InputError if the folder cannot be read or has no pages.
   FolderFetcher(const std::string& folder, std::string base_url);
+
+  // Whether a link to the URL would find a file, without a rule of `_redirects`.
+  bool has_file_for(std::string_view relative_url) const;
 
   std::string url_of(const std::filesystem::path& relative) const;
 
@@ -29,11 +33,13 @@ class FolderFetcher : public StoredFetcher {
   std::string find_name(const std::string& url) const;
   std::filesystem::path index_in(const std::filesystem::path& directory) const;
   Response answer(const Request& request) override;
+  Response answer_from_files(const Request& request, const std::string& address) const;
   // The real path, if it exists and lies inside the folder.
   std::optional<std::filesystem::path> inside(const std::filesystem::path& relative) const;
 
   std::filesystem::path folder_;
   std::string base_url_;
+  RedirectRules redirects_;
   std::unordered_map<std::string, std::string> names_;  // What name_of() has worked out.
 };
 

@@ -82,9 +82,11 @@ void MarkupRules::open(const Element& element) {
       .in_shadow = parent.in_shadow || is_template,
       .may_host_shadow = may_host_shadow(element),
       .is_block = element.tag != kUnknownTag && !is_template && !kInlineTags.contains(element.tag)};
-  if (frame.is_block) part_words(frame);
+  if (frame.is_block) part_link_text(frame);
   read_element(element, frame);
+  words_.open(element, {frame.placement, frame.hidden, frame.is_block, frame.anchor != kNoAnchor});
   if (kTextlessTags.contains(element.tag)) {
+    words_.close();
     unread_depth_ = 1;
   } else {
     open_.push_back(frame);
@@ -99,16 +101,7 @@ void MarkupRules::text(std::string_view text, size_t) {
     std::string& so_far = markup_.anchors[frame.anchor].text;
     if (so_far.size() < 16 * kLongestText) so_far += text;
   }
-  std::string& body = markup_.text.body;
-  if (frame.hidden) return;
-  if (frame.placement.region == Region::kNav || frame.placement.region == Region::kFooter) return;
-  for (const char c : text) {
-    if (!is_space(c)) {
-      body += c;
-    } else if (!body.empty() && !is_space(body.back())) {
-      body += ' ';
-    }
-  }
+  words_.text(text);
 }
 
 void MarkupRules::close() {
@@ -117,7 +110,8 @@ void MarkupRules::close() {
     return;
   }
   assert(open_.size() > 1);
-  if (open_.back().is_block) part_words(open_.back());
+  if (open_.back().is_block) part_link_text(open_.back());
+  words_.close();
   open_.pop_back();
 }
 
@@ -129,6 +123,9 @@ Markup MarkupRules::finish() {
     if (text.empty()) text = tidied(fallbacks_[i].image);
     if (text.empty()) text = std::move(fallbacks_[i].attribute);
   }
+  PageWords::Words words = words_.finish();
+  markup_.text.body = std::move(words.all);
+  markup_.main_text = std::move(words.main);
   return std::move(markup_);
 }
 
@@ -146,7 +143,14 @@ void MarkupRules::read_element(const Element& element, Frame& frame) {
     case "iframe"_tag:
       return add_anchor(element, "src", frame);
     case "img"_tag:
+      if (frame.placement.region == Region::kContent && !frame.hidden)
+        markup_.images.push_back({std::string(element.attribute("src")), frame.placement.in_main});
       return offer_alternative(element.attribute("alt"), frame);
+    case "input"_tag:
+      markup_.asks_for_password =
+          markup_.asks_for_password ||
+          (to_lower(element.attribute("type")) == "password" && !frame.hidden);
+      return;
     case "meta"_tag:
       return read_meta(element, frame);
     case "script"_tag:
@@ -160,12 +164,22 @@ void MarkupRules::read_element(const Element& element, Frame& frame) {
       if (!markup_.base) markup_.base = element.find("href");
       return;
     case "link"_tag:
-      if (!markup_.canonical && has_relation(element, "canonical"))
-        markup_.canonical = element.attribute("href");
-      return;
+      return read_link(element);
     default:
       return;
   }
+}
+
+void MarkupRules::read_link(const Element& element) {
+  const std::string_view href = element.attribute("href");
+  if (!markup_.canonical && has_relation(element, "canonical")) markup_.canonical = href;
+  // A feed in another language is no page.
+  const std::string_view type = element.attribute("type");
+  const bool is_translation = element.find("hreflang") && has_relation(element, "alternate") &&
+                              (type.empty() || type.find("html") != std::string_view::npos);
+  if ((is_translation || has_relation(element, "next") || has_relation(element, "prev")) &&
+      markup_.related.size() < options_.links)
+    markup_.related.emplace_back(href);
 }
 
 void MarkupRules::read_meta(const Element& element, const Frame& frame) {
@@ -193,7 +207,8 @@ void MarkupRules::add_anchor(const Element& element, std::string_view address, F
   if (markup_.anchors.size() == options_.links)
     throw OverLimit("more than {} (limits.links)", counted(options_.links, "link"));
   markup_.anchors.push_back({std::string(*href), "",
-                             LinkKind(frame.placement.region, has_relation(element, "nofollow"))});
+                             LinkKind(frame.placement.region, has_relation(element, "nofollow")),
+                             frame.placement.in_main});
   std::string named = tidied(element.attribute("aria-label"));
   if (named.empty()) named = tidied(element.attribute("title"));
   fallbacks_.push_back({std::string(element.attribute("alt")), std::move(named)});
@@ -212,11 +227,8 @@ void MarkupRules::end_title() {
   title_text_.clear();
 }
 
-void MarkupRules::part_words(const Frame& frame) {
+void MarkupRules::part_link_text(const Frame& frame) {
   if (frame.anchor != kNoAnchor) markup_.anchors[frame.anchor].text += ' ';
-  std::string& body = markup_.text.body;
-  if (!body.empty() && is_space(body.back())) body.pop_back();
-  if (!body.empty()) body += '\n';
 }
 
 }  // namespace sitepath

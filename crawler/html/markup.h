@@ -9,6 +9,7 @@
 
 #include "base/error.h"
 #include "crawler/html/events.h"
+#include "crawler/html/page_words.h"
 #include "crawler/html/regions.h"
 #include "crawler/options.h"
 #include "graph/store/documents.h"
@@ -25,15 +26,25 @@ struct Markup {
     std::string href;
     std::string text;
     LinkKind kind;
+    bool is_in_main;
+  };
+  struct Image {
+    std::string address;
+    bool is_in_main;
   };
 
   PageText text;
+  std::string main_text;  // Empty if the page marks no main content.
   std::vector<Anchor> anchors;
+  std::vector<Image> images;  // Those of the content region.
+  std::vector<std::string>
+      related;  // The pages that a <link> names as a translation, or as next or previous.
   std::optional<std::string> base;
   std::optional<std::string> canonical;
   std::string refresh;
   std::string robots;  // The contents of the robots meta tags, a line each.
   bool has_scripts = false;
+  bool asks_for_password = false;
 };
 
 // open() throws OverLimit for too many links or too deep a nesting.
@@ -73,14 +84,16 @@ class MarkupRules final : public HtmlEvents {
   enum class Title { kNone, kOfPage, kOfDrawing };
 
   void read_element(const Element& element, Frame& frame);
+  void read_link(const Element& element);
   void read_meta(const Element& element, const Frame& frame);
   void add_anchor(const Element& element, std::string_view address, Frame& frame);
   void offer_alternative(std::string_view text, const Frame& frame);
   void end_title();
-  void part_words(const Frame& frame);
+  void part_link_text(const Frame& frame);
 
   const ParseOptions& options_;
   RegionFinder regions_;
+  PageWords words_;
   Markup markup_;
   std::vector<Frame> open_{Frame()};  // The first stands for the document.
   // How many elements are open from the outermost one that holds no text, such as <script>.

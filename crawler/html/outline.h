@@ -6,6 +6,8 @@
 #include <tuple>
 #include <vector>
 
+#include "base/codec.h"
+#include "crawler/html/fingerprint.h"
 #include "graph/link_kind.h"
 
 namespace sitepath {
@@ -31,10 +33,17 @@ struct Outline {
   std::string refresh;    // Where a meta refresh leads.
   bool nofollow = false;  // The page asks robots not to follow its links.
   bool has_scripts = false;
+  bool noindex = false;  // It asks not to be indexed, whether or not the crawl obeys.
+  bool asks_for_password = false;
+  std::vector<std::string>
+      related;  // Pages that it names without linking to them, such as its translations.
+  Fingerprint fingerprint;
 
   static auto fields(auto& self) {
-    return std::tie(self.title, self.targets, self.links, self.invalid_links, self.canonical,
-                    self.refresh, self.nofollow, self.has_scripts);
+    return std::tuple(
+        std::tie(self.title, self.targets, self.links, self.invalid_links, self.canonical,
+                 self.refresh, self.nofollow, self.has_scripts),
+        since<2>(self.noindex, self.asks_for_password, self.related, self.fingerprint));
   }
 };
 

@@ -17,6 +17,13 @@ namespace {
 constexpr size_t kLongestInvalidLink = 200;
 constexpr size_t kMostInvalidLinks = 100;
 
+// Whether the URL is that page's, perhaps with more parameters.
+bool is_variant_of(std::string_view url, std::string_view page) {
+  return url.starts_with(page) &&
+         (url.size() == page.size() ||
+          std::string_view("?&;").find(url[page.size()]) != std::string_view::npos);
+}
+
 class LinkResolver {
  public:
   LinkResolver(Url base, QueryEncoder encode_query, Outline& outline)
@@ -28,16 +35,18 @@ class LinkResolver {
     return url ? url->page() : "";
   }
 
-  // Takes the text of the anchor, which must outlive the resolver.
-  void add(Markup::Anchor& anchor) {
+  // Returns the target, until the next call, or "" if it has none. The anchor must outlive the
+  // resolver.
+  std::string_view add(const Markup::Anchor& anchor) {
     // Most links of a page differ from another only in their fragment.
     const std::string_view address =
         std::string_view(anchor.href)
             .substr(0, std::min(anchor.href.find('#'), anchor.href.size() - 1) + 1);
     const auto [known, is_new] = targets_.try_emplace(address);
     if (is_new) known->second = add_target(anchor.href);
-    if (known->second)
-      outline_.links.push_back({*known->second, std::move(anchor.text), anchor.kind});
+    if (!known->second) return "";
+    outline_.links.push_back({*known->second, anchor.text, anchor.kind});
+    return outline_.targets[*known->second];
   }
 
  private:
@@ -70,23 +79,41 @@ ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseO
   read_with_gumbo(html, options.memory_bytes, rules);
   Markup markup = rules.finish();
 
-  const RobotsDirectives robots = options.ignore_robots
-                                      ? RobotsDirectives()
-                                      : robots_directives(markup.robots + headers.robots);
-  ParsedPage page{
-      {.title = markup.text.title, .nofollow = robots.nofollow, .has_scripts = markup.has_scripts},
-      {}};
-  if (!robots.noindex) page.text = std::move(markup.text);
+  const RobotsDirectives robots = robots_directives(markup.robots + headers.robots);
+  ParsedPage page{{.title = markup.text.title,
+                   .nofollow = robots.nofollow && !options.ignore_robots,
+                   .has_scripts = markup.has_scripts,
+                   .noindex = robots.noindex,
+                   .asks_for_password = markup.asks_for_password},
+                  {}};
 
   const Url own = parse_url(headers.url).value_or(Url());
   LinkResolver resolver(markup.base ? parse_url(*markup.base, &own).value_or(own) : own,
                         query_encoder(encoding), page.outline);
-  for (Markup::Anchor& anchor : markup.anchors) {
-    if (page.outline.nofollow) anchor.kind.set_nofollow();
-    resolver.add(anchor);
-  }
   page.outline.canonical =
       markup.canonical ? resolver.resolve(*markup.canonical) : headers.canonical;
+  const bool has_main = !markup.main_text.empty();
+  MainContent content{markup.text.title, has_main ? markup.main_text : markup.text.body};
+  for (Markup::Anchor& anchor : markup.anchors) {
+    if (page.outline.nofollow) anchor.kind.set_nofollow();
+    const std::string_view target = resolver.add(anchor);
+    const bool leads_away =
+        target != headers.url &&
+        !is_variant_of(target,
+                       page.outline.canonical.empty() ? headers.url : page.outline.canonical);
+    if (leads_away && anchor.kind.region() == Region::kContent && (anchor.is_in_main || !has_main))
+      content.link_texts.emplace_back(anchor.text);
+  }
+  for (const Markup::Image& image : markup.images) {
+    if (image.is_in_main || !has_main) content.images.emplace_back(image.address);
+  }
+  page.outline.fingerprint = fingerprint_of(content);
+  if (!robots.noindex || options.ignore_robots) page.text = std::move(markup.text);
+
+  for (const std::string& href : markup.related) {
+    if (std::string url = resolver.resolve(href); !url.empty() && url != headers.url)
+      page.outline.related.push_back(std::move(url));
+  }
   if (const std::string_view address = refresh_address(markup.refresh); !address.empty())
     page.outline.refresh = resolver.resolve(address);
   if (page.outline.refresh == headers.url) page.outline.refresh.clear();

@@ -138,12 +138,12 @@ RegionFinder::RegionFinder(const std::vector<RegionRule>& rules) {
 Placement RegionFinder::place(const Element& element, Placement parent) const {
   for (const auto& [selector, region] : rules_) {
     if (matches(selector, element))
-      return {region, parent.in_article || region == Region::kContent};
+      return {region, parent.in_article || region == Region::kContent, parent.in_main};
   }
   if (element.space != Namespace::kHtml) return parent;
   std::optional<Region> own = region_of_role(element.attribute("role"));
   if (!own) own = region_of_tag(element, parent);
-  if (own == Region::kContent) return {Region::kContent, true};
+  if (own == Region::kContent) return {Region::kContent, true, true};
   parent.in_article =
       parent.in_article || element.tag == "article"_tag || element.tag == "section"_tag;
   // A menu in the footer is still the footer, and a side panel of a menu is still the menu.

@@ -13,6 +13,7 @@ namespace sitepath {
 struct Placement {
   Region region = Region::kContent;
   bool in_article = false;  // Here a <header> heads the text, not the site.
+  bool in_main = false;     // Inside what the page marks as the main content.
 };
 
 class RegionFinder {

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 
+#include "base/bounds.h"
 #include "base/error.h"
 #include "graph/percent.h"
 
@@ -11,6 +12,7 @@ namespace sitepath {
 namespace {
 
 constexpr int kBusyMilliseconds = 3000;
+constexpr int kStepsBetweenTimeChecks = 10'000;
 
 // SQLite takes a null pointer for NULL, even with a length of 0.
 const char* data_of(std::string_view bytes) { return bytes.empty() ? "" : bytes.data(); }
@@ -90,6 +92,10 @@ Database::Database(const std::string& path, Mode mode, FileLocks locks)
   connection_.reset(opened);
   check(code);
   sqlite3_busy_timeout(opened, kBusyMilliseconds);
+  // One step of a statement, such as a sort, can take long, and a query's time limit holds there
+  // too.
+  sqlite3_progress_handler(
+      opened, kStepsBetweenTimeChecks, [](void*) { return is_out_of_time() ? 1 : 0; }, nullptr);
   if (mode == Mode::kWrite) {
     sqlite3_wal_hook(opened, after_commit, this);
   } else {
@@ -133,6 +139,7 @@ void Database::fail_damaged(std::string_view detail) const {
 
 void Database::check(int code) const {
   if (code == SQLITE_OK) return;
+  if (code == SQLITE_INTERRUPT) check_time();
   const std::string_view message = sqlite3_errmsg(connection_.get());
   switch (code) {
     case SQLITE_NOTADB:

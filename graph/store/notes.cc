@@ -44,7 +44,7 @@ std::vector<DuplicatePage> duplicate_pages(const Database& database, int64_t cra
     counted AS (SELECT *, count(*) OVER (PARTITION BY same, shared) AS pages FROM alike)
     SELECT same, shared, pages, counted.url, canonical
     FROM counted LEFT JOIN content_rows c ON c.crawl = ?1 AND c.url = counted.url
-    WHERE pages > 1 ORDER BY same, pages DESC, shared, counted.url)sql";
+    WHERE pages > 1 )sql";
   std::vector<DuplicatePage> pages;
   Statement row = database.query(kSql, crawl);
   for (; row.next(); note_work())

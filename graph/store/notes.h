@@ -32,7 +32,7 @@ struct DuplicatePage {
   std::optional<std::string> canonical;
 };
 
-// Those of one group lie together. Contents come before titles, and larger groups first.
+// In no order. Copies are among them.
 std::vector<DuplicatePage> duplicate_pages(const Database& database, int64_t crawl);
 
 }  // namespace sitepath

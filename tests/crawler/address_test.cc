@@ -27,7 +27,8 @@ bool guard_admits(const std::string& address, bool allow_private = false) {
 std::vector<bool> permissions_after_start(bool start_is_private) {
   Exploration exploration({.start = {"http://site.test/"}, .check_external = true}, {});
   std::vector<bool> permissions;
-  const Outline outline{.targets = {"http://site.test/a", "http://other.test/"}};
+  const Outline outline{.targets = {"http://site.test/a", "http://other.test/"},
+                        .links = {{0}, {1}}};
   exploration.record({.task = exploration.take().at(0),
                       .status = 302,
                       .location = "http://site.test/home",

@@ -173,5 +173,28 @@ TEST(ParserProcess, SurvivesPagesThatKillIt) {
   EXPECT_EQ(parser.parse({"http://h/"}, "<p>fine").problem.detail, "");
 }
 
+TEST(Page, WordsLeaveOutTheFrameOfTheSite) {
+  for (const char* html :
+       {"<main>own</main><aside>Archives</aside>", "<div class=sidebar>Archives</div><p>own",
+        "<article>own</article><aside>About me</aside>",
+        "<p>own<aside>Recent posts <a href=a>First</a></aside>",
+        "<main><article>own</article><aside>Recent <a href=a>The first post</a></aside></main>",
+        "<div class=sidebar>Archives<main>own</main>Tags</div>",
+        "<a href=#main>Aller au contenu</a><main>own</main>",
+        "<main><a class=skip-link href=/page#c>Weiter</a>own</main>",
+        "<p>own <a href=#nav>Skip to navigation</a>"})
+    EXPECT_EQ(words(html), "own") << html;
+}
+
+TEST(Page, WordsKeepNotesAndLinksWithinThePage) {
+  for (const char* html :
+       {"<article>a<aside>b</aside>c</article>", "<main>a<aside>b</aside>c</main>",
+        "<main><p>a<aside class=sidebar>b</aside>c</main>",
+        "<article>a<footer class=footnotes>b</footer>c<footer>Posted in</footer></article>",
+        "<h1><a href=#a>a</a></h1><a href=#b>b</a> c",
+        "<article>a<aside><a href=x>b</a></aside>c</article>"})
+    EXPECT_EQ(words(html), "a b c") << html;
+}
+
 }  // namespace
 }  // namespace sitepath

@@ -1,0 +1,143 @@
+#include "crawler/explore/address_shape.h"
+
+#include <algorithm>
+#include <array>
+
+#include "base/ascii.h"
+#include "base/sorted.h"
+#include "graph/percent.h"
+#include "graph/url.h"
+
+namespace sitepath {
+namespace {
+
+// Calls visit(begin, end) with the place of each parameter, the "?", "&" or ";" before it included.
+template <class Visit>
+void for_each_parameter(std::string_view url, const Visit& visit) {
+  const size_t query = std::min(url.find('?'), url.size());
+  for (size_t at = url.find(';', origin_of(url).size()); at < query;) {
+    const size_t end = std::min(url.find_first_of(";/?", at + 1), url.size());
+    if (url.find('=', at) < end) visit(at, end);
+    at = url.find(';', end);
+  }
+  for (size_t at = query; at < url.size();) {
+    const size_t end = std::min(url.find_first_of("&;", at + 1), url.size());
+    if (end > at + 1) visit(at, end);
+    at = end;
+  }
+}
+
+Parameter parameter_at(std::string_view url, size_t begin, size_t end) {
+  const std::string_view text = url.substr(begin + 1, end - begin - 1);
+  const size_t equals = text.find('=');
+  return {text.substr(0, equals), equals == std::string_view::npos ? "" : text.substr(equals + 1)};
+}
+
+// A year by itself or with its month and day, or the seconds since 1970 of a time in this age.
+bool holds_date(std::string_view text) {
+  for (size_t at = 0; (at = text.find_first_of("0123456789", at)) != std::string_view::npos;) {
+    const std::string_view digits = text.substr(at, text.find_first_not_of("0123456789", at) - at);
+    at += digits.size();
+    const int64_t year = parse_integer(digits.substr(0, 4)).value_or(0);
+    const int64_t month = digits.size() > 4 ? parse_integer(digits.substr(4, 2)).value_or(0) : 1;
+    const bool is_date = contains(std::array{4U, 6U, 8U}, digits.size()) && year >= 1990 &&
+                         year <= 2100 && month >= 1 && month <= 12;
+    if (is_date || (digits.size() == 10 && digits[0] == '1')) return true;
+  }
+  return false;
+}
+
+bool looks_like_host(std::string_view segment) {
+  return segment.starts_with("www.") || segment.ends_with(".com") || segment.ends_with(".org") ||
+         segment.ends_with(".net");
+}
+
+std::string_view without_www(std::string_view host) {
+  return host.substr(host.starts_with("www.") ? 4 : 0);
+}
+
+}  // namespace
+
+std::vector<Parameter> parameters_of(std::string_view url) {
+  std::vector<Parameter> parameters;
+  for_each_parameter(
+      url, [&](size_t begin, size_t end) { parameters.push_back(parameter_at(url, begin, end)); });
+  return parameters;
+}
+
+std::string without_parameter(std::string_view url, std::string_view name) {
+  const size_t query = std::min(url.find('?'), url.size());
+  std::string path;
+  std::string rest;
+  size_t copied = 0;
+  for_each_parameter(url, [&](size_t begin, size_t end) {
+    const bool goes = parameter_at(url, begin, end).name == name;
+    if (begin >= query && !goes)
+      rest.append(1, rest.empty() ? '?' : url[begin])
+          .append(url.substr(begin + 1, end - begin - 1));
+    if (begin < query && goes) path += url.substr(copied, begin - copied);
+    if (begin < query && goes) copied = end;
+  });
+  return path.append(url.substr(copied, query - copied)).append(rest);
+}
+
+AddressShape::AddressShape(std::string_view url) : parameters(parameters_of(url)) {
+  const size_t origin = origin_of(url).size();
+  const std::string_view path = path_of(url).substr(0, path_of(url).find(';'));
+  const size_t number = path.find_first_of("0123456789");
+  is_numbered = number != std::string_view::npos;
+  const size_t first_directory = path.find('/', 1);
+  const size_t at_top = parameters.empty() ? 1 : path.size();
+  stem =
+      url.substr(0, origin + (is_numbered                                 ? number
+                              : first_directory == std::string_view::npos ? at_top
+                                                                          : first_directory + 1));
+  is_dated = holds_date(url.substr(origin));
+  std::vector<std::string_view> segments = tokens(path, "/");
+  if (!segments.empty()) tail = segments.back();
+  is_garbled = std::any_of(segments.begin(), segments.end(), looks_like_host);
+  std::erase_if(segments,
+                [](std::string_view segment) { return parse_integer(segment).has_value(); });
+  std::sort(segments.begin(), segments.end());
+  is_garbled = is_garbled || std::adjacent_find(segments.begin(), segments.end()) != segments.end();
+}
+
+std::string AddressShape::parameter_names() const {
+  std::vector<std::string> names;
+  for (const Parameter& parameter : parameters) {
+    std::string& name = names.emplace_back();
+    for (const char c : parameter.name) {
+      if (!is_digit(c) || !name.ends_with('#')) name += is_digit(c) ? '#' : c;
+    }
+  }
+  sort_unique(names);
+  return join(names, "&");
+}
+
+std::string twin_key(std::string_view url) {
+  std::string path = with_normal_escapes(path_of(url));
+  const std::string file = to_lower(path.substr(path.rfind('/') + 1));
+  if (contains(tokens("index.html index.htm index.xhtml index.shtml index.php index.asp index.jsp "
+                      "default.aspx default.asp default.htm"),
+               file)) {
+    path.resize(path.size() - file.size());
+  } else if (file.ends_with(".html") || file.ends_with(".htm")) {
+    path.resize(path.rfind('.'));
+  }
+  if (path.ends_with('/')) path.pop_back();
+  std::vector<std::string> query;
+  for (const std::string_view parameter :
+       tokens(path_and_query_of(url).substr(path_of(url).size()), "?&"))
+    query.push_back(with_normal_escapes(parameter));
+  std::sort(query.begin(), query.end());
+  return std::string(without_www(authority_of(url))) + path + "?" + join(query, "&");
+}
+
+bool are_twin_origins(std::string_view a, std::string_view b) {
+  if (a == b || without_www(host_of(a)) != without_www(host_of(b))) return false;
+  // Another port of the same scheme is another server. The two schemes cannot share a port.
+  return a.starts_with("https:") != b.starts_with("https:") ||
+         without_www(authority_of(a)) == without_www(authority_of(b));
+}
+
+}  // namespace sitepath

@@ -1,0 +1,44 @@
+// Tells which pages are copies of others. A page is a copy if its main content is the same as
+// another's, or all but the same, and either its canonical link names that page or it is at a twin
+// address. Neither proves anything alone: templates get canonicals wrong, and two pages may say the
+// same by mistake, which their owner should hear of.
+#pragma once
+
+#include "crawler/explore/findings.h"
+#include "crawler/explore/traps.h"
+
+namespace sitepath {
+
+class CopyFinder {
+ public:
+  // All of these must outlive it.
+  CopyFinder(Findings& findings, const Scope& scope, const Listing& listing,
+             OutlineLoader load_outline)
+      : findings_(findings),
+        scope_(scope),
+        listing_(listing),
+        load_outline_(std::move(load_outline)) {}
+
+  // The URL of the site, other than its own, that a page's canonical link names; or "".
+  std::string canonical_of(UrlId page) const;
+
+  // False unless both have answered 200 and been read.
+  bool have_same_content(UrlId a, UrlId b) const;
+
+  // Sets `copy_of` on every admitted page that is a copy. An address with a parameter that `traps`
+  // has found to change nothing is the twin of the one without it.
+  void mark_copies(const Traps& traps);
+
+ private:
+  void mark_by_canonicals();
+  void mark_twins(const Traps& traps);
+  UrlId last_original(UrlId page) const;
+  bool is_better_original(UrlId a, UrlId b) const;
+
+  Findings& findings_;
+  const Scope& scope_;
+  const Listing& listing_;
+  OutlineLoader load_outline_;
+};
+
+}  // namespace sitepath

@@ -1,0 +1,103 @@
+#include "crawler/explore/gaps.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "base/sorted.h"
+#include "base/wording.h"
+#include "graph/url.h"
+
+namespace sitepath {
+namespace {
+
+bool seems_to_need_scripts(const Findings& findings, const Scope& scope) {
+  bool has_scripts = false;
+  for (const UrlId start : findings.starts) {
+    const UrlId root = findings.destination(start);
+    if (!findings.by_url[root].answer.has_scripts) continue;
+    has_scripts = true;
+    for (const LinkDraft& link : findings.links_of(root)) {
+      if (scope.contains(findings.urls[link.target])) return false;
+    }
+  }
+  return has_scripts;
+}
+
+// Whoever starts at "/" means the whole host, even if that redirects to "/index.php/Main_Page".
+void add_narrowed_scope(UrlId start, const Scope& scope, Findings& findings) {
+  const std::string& given = findings.urls[start];
+  const std::string& root = findings.urls[findings.destination(start)];
+  const std::string meant = std::string(origin_of(root)).append(path_of(directory_of(given)));
+  if (!root.starts_with(meant) || directory_of(root) == meant) return;
+  BitSet<UrlId> outside;
+  std::string_view example;
+  for (const LinkDraft& link : findings.links) {
+    const std::string_view url = findings.urls[link.target];
+    if (!findings.by_url[link.source].is_admitted || !url.starts_with(meant) || url == given ||
+        scope.is_within_bounds(url))
+      continue;
+    outside.insert(UrlId(link.target));
+    if (example.empty() || std::pair(url.size(), url) < std::pair(example.size(), example))
+      example = url;
+  }
+  if (outside.empty()) return;
+  findings.gaps.push_back(
+      {Gap::kScope, fmt::format("{} redirects to {}, so only {} was crawled. Links lead to {} "
+                                "beside it, such as {}; --host {} takes them in",
+                                given, path_and_query_of(root), path_of(directory_of(root)),
+                                counted(outside.count(), "address", "addresses"),
+                                path_and_query_of(example), authority_of(root))});
+}
+
+void add_unread_addresses(Findings& findings, const Scope& scope) {
+  struct Tally {
+    size_t count = 0;
+    std::string example;
+  };
+  std::map<std::string, Tally> by_kind;
+  for (const UrlId url : findings.ids()) {
+    const Finding& finding = findings.by_url[url];
+    const auto refusal = findings.refusals.find(url);
+    if (!finding.is_admitted && refusal == findings.refusals.end()) continue;
+    const Problem& problem = finding.is_admitted ? finding.answer.problem : refusal->second;
+    const bool has_server_error =
+        finding.is_admitted && (finding.answer.status >= 500 || finding.answer.status == 429);
+    // A family that was cut short has a gap of its own.
+    if ((problem.kind.empty() && !has_server_error) || finding.is_held ||
+        !scope.contains(findings.urls[url]))
+      continue;
+    const char* kind = Gap::kLimit;
+    if (problem.kind == Problem::kError || problem.kind == Problem::kPrivate || has_server_error)
+      kind = Gap::kUnanswered;
+    if (problem.kind == Problem::kRobots || problem.detail == kOnlyBehindNofollow)
+      kind = Gap::kRobots;
+    if (problem.kind == Problem::kNotFollowed && finding.is_admitted) kind = Gap::kAbsent;
+    const std::string example = fmt::format(
+        "{} ({})", path_and_query_of(findings.urls[url]),
+        problem.kind.empty() ? fmt::format("status {}", finding.answer.status) : problem.detail);
+    Tally& tally = by_kind[kind];
+    if (tally.count++ == 0 || example < tally.example) tally.example = example;
+  }
+  for (const auto& [kind, tally] : by_kind)
+    findings.gaps.push_back(
+        {kind, fmt::format("did not read {}, such as {}",
+                           counted(tally.count, "address", "addresses"), tally.example)});
+}
+
+}  // namespace
+
+void add_evident_gaps(Findings& findings, const Scope& scope) {
+  if (seems_to_need_scripts(findings, scope)) {
+    findings.gaps.push_back({Gap::kScripts,
+                             "the start page runs JavaScript and has no links into the site. It "
+                             "probably builds them in "
+                             "the browser, where sitepath cannot see them; crawl a pre-rendered "
+                             "build, or give the site a sitemap"});
+  }
+  for (const UrlId start : findings.starts) add_narrowed_scope(start, scope, findings);
+  add_unread_addresses(findings, scope);
+}
+
+}  // namespace sitepath

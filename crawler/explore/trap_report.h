@@ -1,0 +1,33 @@
+// Puts into words which families of addresses a crawl has cut short, and why.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "crawler/explore/traps.h"
+#include "graph/gap.h"
+
+namespace sitepath {
+
+// Why one address of the family was not fetched, for the list of problems.
+std::string reason_for_holding(const Traps::Family& family, const ScopeOptions& options);
+
+// Counts what was left out, by the family that an owner would name: one for each parameter, on
+// however many pages.
+class TrapReport {
+ public:
+  void add(const Traps::Family& family, std::string_view url, const ScopeOptions& options);
+  // The largest first.
+  std::vector<Gap> gaps() const;
+
+ private:
+  struct Entry {
+    size_t count = 0;
+    std::string example;
+  };
+  std::map<std::pair<std::string, std::string>, Entry>
+      by_cause_;  // By the reason, and the setting that overrides it.
+};
+
+}  // namespace sitepath

@@ -1,0 +1,64 @@
+#include "crawler/explore/twin_origins.h"
+
+#include "base/sorted.h"
+#include "crawler/explore/address_shape.h"
+#include "graph/url.h"
+
+namespace sitepath {
+
+void TwinOrigins::begin() {
+  for (const UrlId start : findings_.starts)
+    own_origins_.emplace_back(origin_of(findings_.urls[findings_.destination(start)]));
+  // An origin that a start URL was redirected from is known to forward, whatever its name.
+  for (const UrlId url : findings_.ids()) {
+    const std::string_view origin = origin_of(findings_.urls[url]);
+    if (findings_.by_url[url].is_start && !contains(own_origins_, origin))
+      origins_[std::string(origin)].forwards = true;
+  }
+}
+
+bool TwinOrigins::is_twin(std::string_view url) const {
+  const std::string_view origin = origin_of(url);
+  if (scope_.is_within_bounds(url)) return false;
+  for (const std::string& own : own_origins_) {
+    if ((origins_.contains(origin) || are_twin_origins(origin, own)) &&
+        scope_.contains(own + std::string(path_and_query_of(url))))
+      return true;
+  }
+  return false;
+}
+
+bool TwinOrigins::should_ask(UrlId url) {
+  Origin& origin = origins_[std::string(origin_of(findings_.urls[url]))];
+  if (!origin.first.exists()) origin.first = url;
+  if (origin.forwards || origin.first == url) return true;
+  origin.waiting.push_back(url);
+  return false;
+}
+
+bool TwinOrigins::leads_in(UrlId url) const {
+  const UrlId end = findings_.destination(url);
+  return end.exists() && scope_.contains(findings_.urls[end]);
+}
+
+std::vector<UrlId> TwinOrigins::take_released() {
+  std::vector<UrlId> released;
+  for (auto& [name, origin] : origins_) {
+    if (origin.forwards || !origin.first.exists() || !leads_in(origin.first)) continue;
+    origin.forwards = true;
+    released.insert(released.end(), origin.waiting.begin(), origin.waiting.end());
+  }
+  return released;
+}
+
+void TwinOrigins::forget_dead_ends() {
+  std::vector<UrlId> dead_ends;
+  for (const UrlId url : findings_.ids()) {
+    const Finding& finding = findings_.by_url[url];
+    if (finding.is_admitted && !finding.is_start && is_twin(findings_.urls[url]) && !leads_in(url))
+      dead_ends.push_back(url);
+  }
+  for (const UrlId url : dead_ends) findings_.by_url[url].is_admitted = false;
+}
+
+}  // namespace sitepath

@@ -1,0 +1,139 @@
+#include "crawler/html/fingerprint.h"
+
+#include <algorithm>
+#include <array>
+
+#include "base/ascii.h"
+#include "base/compression.h"
+
+namespace sitepath {
+namespace {
+
+constexpr size_t kSampledPairs = 48;
+constexpr size_t kSampledPhrases = 16;
+
+// The finaliser of SplitMix64, which spreads every bit of its input over all of its output.
+uint64_t mixed(uint64_t value) {
+  value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9;
+  value = (value ^ value >> 27) * 0x94D049BB133111EB;
+  return value ^ value >> 31;
+}
+
+// Keeps the smallest distinct values. Once it is full, nearly every value fails the first test.
+void offer_to_sample(uint64_t hash, size_t most, std::vector<uint32_t>& sample) {
+  const auto value = static_cast<uint32_t>(mixed(hash));
+  if (sample.size() == most && value >= sample.back()) return;
+  const auto place = std::lower_bound(sample.begin(), sample.end(), value);
+  if (place != sample.end() && *place == value) return;
+  sample.insert(place, value);
+  if (sample.size() > most) sample.pop_back();
+}
+
+// Drops the value of each parameter in an address that the text shows, since a session's id in it
+// would make every answer differ. So "/a?sid=12&x=3 and" becomes "/a?sid=&x= and".
+std::string without_parameter_values(std::string_view text) {
+  std::string kept;
+  for (size_t equals = 0; (equals = text.find('=')) != std::string_view::npos;) {
+    size_t name = equals;
+    while (name > 0 && (is_alphanumeric(text[name - 1]) || text[name - 1] == '_')) --name;
+    const bool is_parameter =
+        name > 0 && name < equals &&
+        std::string_view("?&;").find(text[name - 1]) != std::string_view::npos;
+    kept += text.substr(0, equals + 1);
+    text.remove_prefix(is_parameter ? std::min(text.find_first_of(" \n&;?", equals), text.size())
+                                    : equals + 1);
+  }
+  return kept.append(text);
+}
+
+// Calls visit(hash, is_number) for each word of a line. Digits that go on from a letter belong to
+// its word, as in "utf8". This is cruder than base/words.h, and much faster.
+template <class Visit>
+void for_each_token(std::string_view line, const Visit& visit) {
+  for (size_t i = 0; i < line.size();) {
+    const char first = line[i];
+    uint64_t hash = 0;
+    const size_t start = i;
+    for (; i < line.size() && (is_ascii(first) ? is_alphanumeric(line[i]) : !is_ascii(line[i]));
+         ++i)
+      hash = (hash ^ static_cast<uint8_t>(to_lower(line[i]))) * 0x100000001B3;
+    if (i == start) {
+      ++i;
+    } else {
+      visit(hash, is_digit(first));
+    }
+  }
+}
+
+// A phrase never spans two blocks, so a list of things that were all seen elsewhere has none that
+// is new, in whatever order it is.
+void sample_line(std::string_view line, bool is_content, uint64_t& previous, Fingerprint& print) {
+  std::array<uint64_t, 4> run{};
+  const auto offer_run = [&] {
+    offer_to_sample(((run[0] * 31 + run[1]) * 31 + run[2]) * 31 + run[3], kSampledPhrases,
+                    print.phrases);
+  };
+  size_t count = 0;
+  for_each_token(line, [&](uint64_t hash, bool is_number) {
+    run = {run[1], run[2], run[3], is_number ? 1 : hash};
+    if (++count >= run.size()) offer_run();
+    if (!is_content) return;
+    offer_to_sample(previous * 31 + hash, kSampledPairs, print.pairs);
+    previous = hash;
+    ++print.words;
+  });
+  if (count > 0 && count < run.size()) offer_run();
+}
+
+// Of the smallest hashes of both pages together, the share that both have estimates the share of
+// all pairs that both have.
+double shared_share(const std::vector<uint32_t>& a, const std::vector<uint32_t>& b) {
+  size_t either = 0;
+  size_t both = 0;
+  for (size_t i = 0, j = 0; either < kSampledPairs && (i < a.size() || j < b.size()); ++either) {
+    const bool takes_a = j == b.size() || (i < a.size() && a[i] <= b[j]);
+    const bool takes_b = i == a.size() || (j < b.size() && b[j] <= a[i]);
+    both += takes_a && takes_b ? 1 : 0;
+    i += takes_a ? 1 : 0;
+    j += takes_b ? 1 : 0;
+  }
+  return either == 0 ? 0 : static_cast<double>(both) / static_cast<double>(either);
+}
+
+}  // namespace
+
+Fingerprint fingerprint_of(const MainContent& content) {
+  Fingerprint print;
+  const std::string text = without_parameter_values(trim(content.text));
+  uint64_t previous = 0;
+  for (const std::string_view line : split(text, '\n')) sample_line(line, true, previous, print);
+  sample_line(content.title, false, previous, print);
+  uint64_t images = 0;
+  for (const std::string_view image : content.images) {
+    // The name of the file is the same from whichever directory a page refers to it.
+    const std::string_view path = image.substr(0, image.find_first_of("?;#"));
+    const std::string_view name = path.substr(path.rfind('/') + 1);
+    images = mixed(images + hash_bytes(name));
+    sample_line(name, false, previous, print);
+  }
+  for (const std::string_view link : content.link_texts)
+    print.links += mixed(hash_bytes(without_parameter_values(link)));
+  print.links += images;
+  print.content = mixed(hash_bytes(text) + images) | 1;
+  return print;
+}
+
+bool is_same_content(const Fingerprint& a, const Fingerprint& b, bool have_same_title) {
+  // Under different titles, a few words in common, such as "Loading", show only a common template.
+  constexpr uint32_t kFewestWordsWithoutTitle = 8;
+  // "Leave a reply to Ann. Cancel reply" for "Leave a reply" changes half a dozen pairs.
+  constexpr double kMostChangedPairs = 20;
+  if (a.content == 0 || b.content == 0) return false;
+  if (a.content == b.content) return have_same_title || a.words >= kFewestWordsWithoutTitle;
+  if (!have_same_title || a.links != b.links) return false;
+  const double share = shared_share(a.pairs, b.pairs);
+  return share >= 0.9 ||
+         (share >= 0.7 && (1 - share) * std::max(a.words, b.words) <= kMostChangedPairs);
+}
+
+}  // namespace sitepath

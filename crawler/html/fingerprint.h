@@ -1,0 +1,43 @@
+// A few hundred bytes by which two pages can be compared, and by which a page can be told to say
+// nothing new, without their texts.
+//
+// Both lists are "bottom-k" samples: the smallest hashes of the page's phrases. The same phrase has
+// the same hash everywhere, so two pages keep the same ones of the phrases that they share.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <vector>
+
+namespace sitepath {
+
+struct Fingerprint {
+  uint64_t content = 0;  // A hash of the main content's text and images.
+  uint64_t links = 0;    // A hash of the texts of its links to other pages.
+  uint32_t words = 0;
+  std::vector<uint32_t> pairs;  // A sorted sample of its pairs of neighbouring words.
+  // A sample of its runs of four words, in which all numbers count as one word. Two months of an
+  // empty calendar have the same.
+  std::vector<uint32_t> phrases;
+
+  static auto fields(auto& self) {
+    return std::tie(self.content, self.links, self.words, self.pairs, self.phrases);
+  }
+};
+
+struct MainContent {
+  std::string_view title;
+  std::string_view text;
+  std::vector<std::string_view> images;      // Their addresses, as written.
+  std::vector<std::string_view> link_texts;  // Of those links that lead to other pages.
+};
+
+Fingerprint fingerprint_of(const MainContent& content);
+
+// Whether the main content of two pages is the same, or all but the same: a line or so may differ
+// if they have the same title and links.
+bool is_same_content(const Fingerprint& a, const Fingerprint& b, bool have_same_title);
+
+}  // namespace sitepath

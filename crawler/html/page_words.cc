@@ -1,0 +1,135 @@
+#include "crawler/html/page_words.h"
+
+#include <algorithm>
+
+#include "base/ascii.h"
+
+namespace sitepath {
+namespace {
+
+void end_block(std::string& words) {
+  if (!words.empty() && is_space(words.back())) words.pop_back();
+  if (!words.empty()) words += '\n';
+}
+
+bool holds_any(std::string_view text, std::initializer_list<std::string_view> parts) {
+  const std::string lower = to_lower(text);
+  return std::any_of(parts.begin(), parts.end(),
+                     [&](std::string_view part) { return lower.find(part) != std::string::npos; });
+}
+
+bool is_note(const Element& element) {
+  return holds_any(element.attribute("class"), {"footnote", "endnote"}) ||
+         holds_any(element.attribute("role"), {"note"});
+}
+
+}  // namespace
+
+void PageWords::open(const Element& element, const Setting& setting) {
+  constexpr TagSet kHeadings = {"h1", "h2", "h3", "h4", "h5", "h6"};
+  const Level& parent = open_.back();
+  const Placement& placement = setting.placement;
+  if (setting.is_block) end_block(words_of(parent));
+  Level level{.setting = setting,
+              .in_article = parent.in_article || element.tag == "article"_tag,
+              .in_note = parent.in_note,
+              .in_heading = parent.in_heading || kHeadings.contains(element.tag),
+              .begins_main = placement.in_main && !parent.setting.placement.in_main};
+  has_article_ =
+      has_article_ || (element.tag == "article"_tag && placement.region == Region::kContent);
+  if (level.begins_main) main_start_ = std::min(main_start_, words_.size());
+
+  const bool changes_region = placement.region != parent.setting.placement.region;
+  if (changes_region && (level.in_article || placement.in_main) && is_note(element))
+    level.in_note = true;
+  if (placement.region == Region::kAside && !changes_region) level.panel = parent.panel;
+  if (placement.region == Region::kAside && changes_region && !parent.in_article &&
+      !level.in_note) {
+    level.panel = panels_.size();
+    const bool is_plain = element.tag == "aside"_tag && !element.find("role") &&
+                          !holds_any(element.attribute("class"), {"side", "widget"}) &&
+                          !holds_any(element.attribute("id"), {"side", "secondary"});
+    panels_.push_back(
+        {.place = words_.size(), .is_in_main = placement.in_main, .is_plain_aside = is_plain});
+  }
+  if (element.tag == "a"_tag && level.panel == kNone) consider_skip_link(element, level);
+  open_.push_back(level);
+}
+
+void PageWords::text(std::string_view text) {
+  const Level& level = open_.back();
+  const Region region = level.setting.placement.region;
+  if (level.setting.is_hidden || region == Region::kNav ||
+      (region == Region::kFooter && !level.in_note))
+    return;
+  std::string& words = words_of(level);
+  const size_t before = words.size();
+  for (const char c : text) {
+    if (!is_space(c)) {
+      words += c;
+    } else if (!words.empty() && !is_space(words.back())) {
+      words += ' ';
+    }
+  }
+  if (level.panel != kNone && level.setting.is_in_link)
+    panels_[level.panel].link_bytes += words.size() - before;
+}
+
+void PageWords::close() {
+  const Level& level = open_.back();
+  if (level.skip_link_start != kNone) drop_skip_link(level);
+  if (level.setting.is_block) end_block(words_of(level));
+  if (level.begins_main) main_end_ = words_.size();
+  open_.pop_back();
+}
+
+// A skip link leads to a place on its own page. It is known, in any language, by its class or by
+// coming before all other words; failing that, by its English text.
+void PageWords::consider_skip_link(const Element& link, Level& level) const {
+  const std::string_view href = trim(link.attribute("href"));
+  if (href.find('#') == std::string_view::npos || level.in_heading) return;
+  const bool is_so_named = holds_any(link.attribute("class"), {"skip", "jump-link", "screen-reader",
+                                                               "sr-only", "visually-hidden"}) ||
+                           holds_any(link.attribute("id"), {"skip"});
+  if (!is_so_named && !href.starts_with('#')) return;
+  level.skip_link_start = words_.size();
+  level.is_surely_skip_link =
+      is_so_named || (words_.empty() && !level.setting.placement.in_main && !level.in_article);
+}
+
+void PageWords::drop_skip_link(const Level& level) {
+  const size_t start = std::min(level.skip_link_start, words_.size());
+  const std::string_view text = trim(std::string_view(words_).substr(start));
+  if (level.is_surely_skip_link || starts_with_ignoring_case(text, "skip to") ||
+      starts_with_ignoring_case(text, "jump to"))
+    words_.resize(start);
+}
+
+// A panel inside an <article> never gets here. Themes do put their sidebars inside <main>, but
+// those are mostly links. On a page that marks no main content, only an <aside> of plain prose is
+// kept.
+bool PageWords::is_own(const Panel& panel) const {
+  if (panel.is_in_main)
+    return 2 * panel.link_bytes < panel.words.size() &&
+           (panel.is_plain_aside || 5 * panel.link_bytes < panel.words.size());
+  return main_start_ == kNone && !has_article_ && panel.is_plain_aside &&
+         10 * panel.link_bytes < panel.words.size();
+}
+
+PageWords::Words PageWords::finish() {
+  Words result;
+  if (main_start_ < std::min(main_end_, words_.size()))
+    result.main = words_.substr(main_start_, main_end_ - main_start_);
+  size_t copied = 0;
+  for (const Panel& panel : panels_) {
+    if (!is_own(panel)) continue;
+    const size_t place = std::clamp(panel.place, copied, words_.size());
+    result.all.append(words_, copied, place - copied).append(panel.words);
+    if (!result.main.empty()) result.main += panel.words;
+    copied = place;
+  }
+  result.all = result.all.empty() ? std::move(words_) : result.all.append(words_, copied);
+  return result;
+}
+
+}  // namespace sitepath

@@ -1,0 +1,33 @@
+// A part of a site that its crawl could not see, or chose not to. Whatever is said of the site may
+// be wrong there, so each is stored with the graph.
+#pragma once
+
+#include <string>
+#include <tuple>
+
+namespace sitepath {
+
+struct Gap {
+  static constexpr const char* kScripts = "scripts";  // The site's links are made in the browser.
+  static constexpr const char* kSitemap = "sitemap";  // One could not be read.
+  static constexpr const char* kNoSitemap =
+      "no-sitemap";  // Nothing lists the pages, so orphans are unknown.
+  static constexpr const char* kScope = "scope";    // A redirect has left some of the site outside.
+  static constexpr const char* kTrap = "trap";      // A family of addresses was cut short.
+  static constexpr const char* kLimit = "limit";    // Addresses lie beyond a limit.
+  static constexpr const char* kRobots = "robots";  // The site asks robots to keep away from some.
+  static constexpr const char* kUnanswered = "unanswered";  // Some could not be fetched.
+  static constexpr const char* kSource =
+      "source";  // An archive lacks the records that its own refer to.
+  static constexpr const char* kAbsent =
+      "absent";  // It does not hold some addresses that are linked to.
+  static constexpr const char* kOldReader =
+      "old-reader";  // An earlier version read some of the pages.
+
+  std::string kind;
+  std::string detail;  // A whole message, with what to do about it.
+
+  static auto fields(auto& self) { return std::tie(self.kind, self.detail); }
+};
+
+}  // namespace sitepath
