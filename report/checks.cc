@@ -59,8 +59,8 @@ std::string reason_to_skip(const Site& site, const CheckRule& rule) {
     return "";
   const ResolvedQuery query = pointing_into(
       rule.query, [&] { return resolve(parse_query(rule.query), site.graph.alphabet, nullptr); });
-  const bool needs_crawl =
-      query.reads(Field::kStatus) || query.reads(Field::kBroken) || query.reads(Field::kTitle);
+  const bool needs_crawl = query.reads(Field::kStatus) || query.reads(Field::kBroken) ||
+                           query.reads(Field::kOrphan) || query.reads(Field::kTitle);
   if (lacks_statuses && needs_crawl) return "an imported graph has no statuses or titles";
   return gap != nullptr && query.reads(Field::kOrphan) ? gap->detail : "";
 }

@@ -19,8 +19,10 @@ class Cluster : public CrawlTest {
     server.otherwise([](const Asked& asked) {
       const int64_t page = parse_integer(asked.target.substr(1)).value_or(0);
       std::this_thread::sleep_for(std::chrono::milliseconds(20));
-      return Reply{links_to(
-          {std::to_string((2 * page + 1) % kPages), std::to_string((2 * page + 2) % kPages)})};
+      // Without its own number, the second half of the site would only repeat the first.
+      return Reply{links_to({std::to_string((2 * page + 1) % kPages),
+                             std::to_string((2 * page + 2) % kPages)}) +
+                   asked.target};
     });
   }
 

@@ -69,11 +69,12 @@ Test Generator::test(int depth) {
           }}});
   }
   if (features_.comparisons && one_in(6)) {
-    return pick<Test>(
-        {has_text("\"C\"", "c"),
-         has_text("text != \"a\"", "bc"),
-         {"url < \"n3\"", [](const Graph&, const Link& link) { return link.target < 3; }},
-         {"url like \"*1\"", [](const Graph&, const Link& link) { return link.target == 1; }}});
+    return pick<Test>({has_text("\"C\"", "c"),
+                       has_text("text != \"a\"", "bc"),
+                       {"url < \"n3\"",
+                        [](const Graph&, const Link& link) { return name_of(link.target) < "n3"; }},
+                       {"url like \"*1\"",
+                        [](const Graph&, const Link& link) { return link.target % 10 == 1; }}});
   }
   return pick<Test>({label("a"),
                      label("a"),

@@ -53,7 +53,9 @@ class Readers(unittest.TestCase):
                          {pair for pair in self.pairs if set(pair) <= pages})
 
     def test_page_rank_is_that_of_networkx(self):
-        expected = _pagerank_python(networkx.DiGraph(self.graphml()), tol=1e-10)
+        real = self.graphml("select p where p.real = true")
+        self.assertLess(len(real), len(self.graphml()))
+        expected = _pagerank_python(networkx.DiGraph(real), tol=1e-10)
         rows = run_json("report", "top", cwd=self.folder)["rows"]
         self.assertEqual(len(rows), len(expected))
         for url, _, _, rank in rows:
