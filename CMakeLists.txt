@@ -22,9 +22,9 @@ sitepath_library(schema USES query)
 sitepath_library(indexer USES schema)
 sitepath_library(site USES indexer)
 sitepath_library(optimizer USES site)
-sitepath_library(crawler USES graph
+sitepath_library(crawler USES graph APART crawler/html/linked_data.cc
                  NEEDS PkgConfig::curl ${GUMBO} PkgConfig::icu PkgConfig::expat PkgConfig::pq PkgConfig::zlib
-                       PkgConfig::brotli PkgConfig::zstd)
+                       PkgConfig::brotli PkgConfig::zstd nlohmann_json::nlohmann_json)
 # crawler/html/gumbo_repairs.cc stands in for these when gumbo's files call each other.
 foreach(function gumbo_tagn_enum gumbo_normalized_tagname gumbo_lex gumbo_add_error)
   target_link_options(crawler INTERFACE LINKER:--wrap=${function})

@@ -12,18 +12,20 @@
 namespace sitepath {
 namespace {
 
+// Two neighbours that have changed places count as one slip.
 size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    size_t diagonal = row[0]++;
+  std::vector<std::vector<size_t>> table(a.size() + 1, std::vector<size_t>(b.size() + 1));
+  std::iota(table[0].begin(), table[0].end(), 0);
+  for (size_t i = 1; i <= a.size(); ++i) {
+    table[i][0] = i;
     for (size_t j = 1; j <= b.size(); ++j) {
-      const size_t replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
-      diagonal = row[j];
-      row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+      const size_t replaced = table[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+      table[i][j] = std::min({replaced, table[i - 1][j] + 1, table[i][j - 1] + 1});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        table[i][j] = std::min(table[i][j], table[i - 2][j - 2] + 1);
     }
   }
-  return row.back();
+  return table[a.size()][b.size()];
 }
 
 }  // namespace
@@ -50,7 +52,9 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& kn
   constexpr size_t kComparedLength = 64;
   const std::string wanted = to_lower(name.substr(0, kComparedLength));
   const std::string* nearest = nullptr;
-  size_t least = std::max<size_t>(wanted.size() / 2, 1) + 1;
+  // A name of one or two letters is near none but itself in another case. A longer one may have a
+  // slip, and one more for every six letters.
+  size_t least = (wanted.size() < 3 ? 0 : 1 + wanted.size() / 6) + 1;
   for (const std::string& candidate : known) {
     const std::string other = to_lower(candidate.substr(0, kComparedLength));
     size_t distance = edit_distance(wanted, other);

@@ -16,11 +16,14 @@ WORK = Path(os.environ.get("SITEPATH_BENCH_WORK", BENCH.parent / "build" / "benc
 SITEPATH = str(BENCH.parent / "build" / "sitepath")
 
 # The Debian package of each site, and its folder under usr/share/doc.
-SITES = {
+PACKAGES = {
     "python": ("python3.11-doc", "python3.11/html"),
     "postgresql": ("postgresql-doc-15", "postgresql-doc-15/html"),
     "openjdk": ("openjdk-17-doc", "openjdk-17-jre-headless/api"),
+    "rust": ("rust-doc", "rust-doc/html"),
 }
+# Those that have sets of queries.
+SITES = ("python", "postgresql", "openjdk")
 
 
 def sitepath(*arguments: str | Path) -> Any:
@@ -33,7 +36,7 @@ def sitepath(*arguments: str | Path) -> Any:
 
 
 def site_folder(site: str) -> Path:
-    package, folder = SITES[site]
+    package, folder = PACKAGES[site]
     unpacked = WORK / package
     if not unpacked.exists():
         WORK.mkdir(parents=True, exist_ok=True)

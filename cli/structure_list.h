@@ -33,9 +33,12 @@ Command list_command(Context& context, const std::vector<std::string>& columns,
   return list_command(context, Definition::kKind, columns, [describe](const Site& site) {
     const Definitions definitions = Definitions::load(*site.database);
     std::vector<ListedDefinition> listed;
-    for (const Definition& each : definitions.all<Definition>())
+    for (const Definition& each : definitions.all<Definition>()) {
+      // A crawl from before the tree has neither its structures nor a reason for their lack.
+      if (!applies_to(each, site.graph)) continue;
       listed.push_back({each.name, is_default(each),
                         [describe, &site, each](Table& table) { describe(site, each, table); }});
+    }
     return listed;
   });
 }

@@ -98,7 +98,11 @@ class BaseFinder {
   }
 
   void add_page(const std::string& path, const Outline& outline) {
-    for (const std::string& target : outline.targets) add_link(target);
+    std::vector<bool> is_linked(outline.targets.size());
+    for (const Outline::Link& link : outline.links) is_linked.at(link.target) = true;
+    for (size_t i = 0; i < is_linked.size(); ++i) {
+      if (is_linked[i]) add_link(outline.targets[i]);
+    }
     if (!outline.refresh.empty()) refreshes_.insert(add_link(outline.refresh));
     // A canonical link is evidence only where it ends in its own page's path.
     const std::string canonical = as_at_home(outline.canonical);

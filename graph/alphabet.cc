@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "base/error.h"
+#include "base/sorted.h"
 #include "graph/link_kind.h"
 
 namespace sitepath {
 
-Alphabet Alphabet::from(std::vector<Label> labels, std::vector<uint32_t> class_sizes) {
+Alphabet Alphabet::from(std::vector<Label> labels, std::vector<uint32_t> class_sizes,
+                        std::optional<uint32_t> tree_class_count) {
   std::ranges::sort(labels, {}, &Label::name);
   ListsBuilder<char> names;
   ListsBuilder<char> tests;
@@ -22,7 +25,8 @@ Alphabet Alphabet::from(std::vector<Label> labels, std::vector<uint32_t> class_s
           {tests.finish()},
           Column(std::move(origins)),
           members.finish(),
-          Column(std::move(class_sizes))};
+          Column(std::move(class_sizes)),
+          tree_class_count};
 }
 
 std::optional<ClassSet> Alphabet::find(std::string_view name) const {
@@ -33,8 +37,17 @@ std::optional<ClassSet> Alphabet::find(std::string_view name) const {
 
 uint64_t Alphabet::links_in(const ClassSet& classes) const {
   uint64_t links = 0;
-  for (const ClassId label : classes.members()) links += class_sizes[label];
+  for (const ClassId label : (classes & link_classes()).members()) links += class_sizes[label];
   return links;
+}
+
+void Alphabet::require_tree() const {
+  if (tree_class_count) return;
+  if (contains(origins.all(), LabelOrigin::kImported))
+    throw InputError(
+        "an imported graph has no tree; 'via down' follows the links that lead deeper");
+  throw InputError(
+      "this crawl was made by sitepath 1.0, which did not record the tree; crawl again");
 }
 
 std::vector<std::string> Alphabet::usable_names() const {

@@ -20,6 +20,7 @@ enum class LabelOrigin : uint8_t {
   // A comparison on text or url that a stored schema, index or view uses. Classes are split by
   // it so that the structure is exact. Its name is the comparison in brackets.
   kComparison,
+  kSection,  // Inferred, and it stands for a section of the tree.
 };
 
 struct Label {
@@ -35,13 +36,28 @@ struct Alphabet {
   Column<LabelOrigin> origins;
   Lists<ClassId> members;
   Column<uint32_t> class_sizes;  // Links in each class.
+  // How many of the classes, the last ones, hold edges of the tree. Nothing if there is no tree.
+  std::optional<uint32_t> tree_class_count;
 
-  static Alphabet from(std::vector<Label> labels, std::vector<uint32_t> class_sizes);
+  static Alphabet from(std::vector<Label> labels, std::vector<uint32_t> class_sizes,
+                       std::optional<uint32_t> tree_class_count = std::nullopt);
 
   size_t class_count() const { return class_sizes.size(); }
   ClassSet all() const { return ClassSet::first(class_count()); }
+  ClassSet link_classes() const {
+    return ClassSet::first(class_count() - tree_class_count.value_or(0));
+  }
+  ClassSet tree_classes() const { return all() - link_classes(); }
+  bool has_tree_class(const ClassSet& classes) const {
+    return !classes.empty() && classes.back() >= class_count() - tree_class_count.value_or(0);
+  }
+
   std::optional<ClassSet> find(std::string_view name) const;
+  // The edges of the tree do not count.
   uint64_t links_in(const ClassSet& classes) const;
+
+  // Throws InputError, with the reason, if the graph has no tree.
+  void require_tree() const;
 
   // Whether the label at this position is neither built in nor a comparison.
   bool is_named(size_t label) const {
@@ -57,6 +73,7 @@ struct Alphabet {
     member("origins", self.origins);
     member("members", self.members);
     member("class_sizes", self.class_sizes);
+    member("tree_class_count", self.tree_class_count);
   }
 };
 

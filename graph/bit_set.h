@@ -54,6 +54,8 @@ class BitSet {
     while (words_[i] == 0) ++i;
     return IdType(64 * i + std::countr_zero(words_[i]));
   }
+  // The greatest id of a set that is not empty.
+  IdType back() const { return IdType(64 * words_.size() - 1 - std::countl_zero(words_.back())); }
   std::vector<IdType> members() const {
     std::vector<IdType> ids;
     for (size_t i = 0; i < words_.size(); ++i) {

@@ -25,6 +25,17 @@ size_t Graph::real_count() const {
   return count;
 }
 
+PageId Graph::stand_in_for(PageId page) const {
+  const PageId original = original_of(page);
+  if (tree.has(original)) return original;
+  PageId stand_in = original;
+  for (const PageId root : roots.all()) {
+    if (root == original) return original;
+    if (stand_in == original && original_of(root) == original) stand_in = root;
+  }
+  return stand_in;
+}
+
 void Graph::require_standings(std::string_view what) const {
   if (standings.empty() && !imported)
     throw InputError("this crawl was made by sitepath 1.0, which did not record {}; crawl again",

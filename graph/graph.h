@@ -11,6 +11,7 @@
 #include "graph/gap.h"
 #include "graph/link_kind.h"
 #include "graph/statistics.h"
+#include "graph/tree.h"
 
 namespace sitepath {
 
@@ -89,14 +90,38 @@ struct Graph {
   Strings texts;                      // Case-folded and sorted.
   Column<SpellingId> text_spellings;  // The commonest spelling of each text.
 
+  Tree tree;
+
   // Empty, like links.classes, until the graph is labelled (site/labelling.h).
   Alphabet alphabet;
   Statistics statistics;
 
   size_t page_count() const { return urls.size(); }
   size_t link_count() const { return links.link_count(); }
-  std::string_view link_text(LinkId link) const { return spellings[link_spellings[link]]; }
-  TextId text_of(LinkId link) const { return spelling_texts[link_spellings[link]]; }
+
+  // The edges of the tree are numbered after the links, and the next four functions take either.
+  bool is_tree_edge(LinkId link) const { return link >= link_count(); }
+  PageId target_of(LinkId link) const {
+    return is_tree_edge(link) ? tree.edges.target(LinkId(link - link_count())) : links.target(link);
+  }
+  ClassId class_of(LinkId link) const {
+    return is_tree_edge(link) ? tree.edges.classes[link - link_count()] : links.classes[link];
+  }
+  std::string_view link_text(LinkId link) const {
+    return is_tree_edge(link) ? tree.names[target_of(link)] : spellings[link_spellings[link]];
+  }
+  TextId text_of(LinkId link) const {
+    return is_tree_edge(link) ? tree.name_texts[target_of(link)]
+                              : spelling_texts[link_spellings[link]];
+  }
+  // Whether some link has this text. The other texts are only names in the tree.
+  bool is_link_text(TextId text) const { return text_spellings[text] < tree.first_name_spelling; }
+
+  // The edges of the tree if these classes are the tree's, and otherwise the links.
+  const Adjacency& edges_with(const ClassSet& classes) const {
+    return alphabet.has_tree_class(classes) ? tree.edges : links;
+  }
+
   std::string_view content_type(PageId page) const {
     return content_types[facts[page].content_type];
   }
@@ -114,6 +139,13 @@ struct Graph {
                              : standings[page].is_orphan;
   }
   size_t real_count() const;
+
+  Value parent_url(PageId page) const {
+    return tree.parents[page].exists() ? urls[tree.parents[page]] : Value();
+  }
+  // The page that stands for this one in the tree. That is its original, unless a root is a copy of
+  // the same: paths start from the roots, so the root then takes the original's place.
+  PageId stand_in_for(PageId page) const;
 
   // Throws InputError for a crawl of format 1, which has no standings. `what` names what is wanted.
   void require_standings(std::string_view what) const;
@@ -145,6 +177,7 @@ struct Graph {
     member("spelling_texts", self.spelling_texts);
     member("texts", self.texts);
     member("text_spellings", self.text_spellings);
+    member("tree", self.tree);
     member("alphabet", self.alphabet);
     member("statistics", self.statistics);
   }

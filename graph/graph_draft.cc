@@ -160,13 +160,17 @@ Aliases sorted_aliases(GraphDraft& draft, const std::vector<PageId>& ids) {
 
 }  // namespace
 
-Graph build_graph(GraphDraft draft) {
+Graph build_graph(GraphDraft draft, TreeClues* clues) {
   Graph graph;
   graph.imported = draft.imported;
   graph.declared_labels = std::move(draft.declared_labels);
   std::vector<PageFacts> facts;
   const std::vector<PageId> ids = number_pages(draft.pages, graph, facts);
   std::vector<PageStanding> standings = numbered_standings(draft, ids);
+  if (clues != nullptr) {
+    *clues = std::move(draft.clues);
+    for (PageId& page : clues->page_at) page = page.exists() ? ids[page] : page;
+  }
   graph.gaps = std::move(draft.gaps);
   draft.pages = std::vector<PageDraft>();
   graph.aliases = sorted_aliases(draft, ids);

@@ -7,6 +7,7 @@
 
 #include "base/interner.h"
 #include "graph/graph.h"
+#include "graph/tree_clues.h"
 
 namespace sitepath {
 
@@ -39,8 +40,10 @@ struct GraphDraft {
   std::vector<Gap> gaps;
   // From a page to one that it names without a link, such as a translation. That is no orphan.
   std::vector<std::pair<uint32_t, uint32_t>> mentions;
+  TreeClues clues;  // Its `page_at` holds positions in `pages`.
 };
 
-Graph build_graph(GraphDraft draft);
+// The graph has no tree yet. Any `clues` get those of the draft, with the graph's ids for pages.
+Graph build_graph(GraphDraft draft, TreeClues* clues = nullptr);
 
 }  // namespace sitepath

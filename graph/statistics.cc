@@ -9,13 +9,16 @@ Statistics Statistics::of(const Graph& graph) {
   std::vector<double> forward(classes);
   std::vector<double> backward(classes);
   double depths = 0;
-  for (const PageId page : Ids<PageId>(graph.page_count())) {
+  for (const PageId page : Ids<PageId>(graph.page_count()))
     depths += std::max(graph.facts[page].depth, 0);
-    const auto in_degree = static_cast<double>(graph.links.in.length(page));
-    graph.links.for_each_out(page, [&](LinkId, PageId target, ClassId label) {
-      forward[label] += static_cast<double>(graph.links.out.length(target));
-      backward[label] += in_degree;
-    });
+  for (const Adjacency* edges : {&graph.links, &graph.tree.edges}) {
+    for (const PageId page : Ids<PageId>(edges->node_count())) {
+      const auto in_degree = static_cast<double>(edges->in.length(page));
+      edges->for_each_out(page, [&](LinkId, PageId target, ClassId label) {
+        forward[label] += static_cast<double>(edges->out.length(target));
+        backward[label] += in_degree;
+      });
+    }
   }
   const auto means = [&](const std::vector<double>& sums) {
     std::vector<float> result(classes);

@@ -151,7 +151,7 @@ class Unfolding {
       "it would take about {} entries, and the budget is {}; try {}a narrower template, such as "
       "'*.Label x <path> y', or a larger --budget",
       with_commas(estimate), with_commas(request.budget),
-      request.via_text.empty() ? "--via down, " : "");
+      request.via_text.empty() ? "--via tree or --via down, " : "");
 }
 
 void unfold_pairs(const IndexRequest& request, const PageList& sources, Unfolding& unfolding) {
@@ -190,7 +190,7 @@ void require_smaller(const IndexLevel& level) {
 
 Index build_index(const IndexRequest& request, const Graph& graph) {
   const ClassSet via = via_classes(request.via_text, graph.alphabet);
-  const Adjacency links = graph.links.restricted_to(via);
+  const Adjacency links = graph.edges_with(via).restricted_to(via);
   Index index{request.name,          request.template_text, request.via_text,
               request.by_simulation, Column(via.members()), {}};
   Meter meter;

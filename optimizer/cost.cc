@@ -41,11 +41,12 @@ std::vector<StateId> breadth_first(const Automaton& automaton) {
 
 }  // namespace
 
-CostModel::CostModel(const Graph& graph)
+CostModel::CostModel(const Graph& graph, const Adjacency& edges)
     : graph_(graph),
+      edges_(edges),
       pages_(static_cast<double>(graph.page_count())),
-      links_(static_cast<double>(graph.link_count())),
-      down_(graph.alphabet.find("down").value_or(ClassSet())) {}
+      links_(static_cast<double>(edges.link_count())),
+      deeper_(graph.alphabet.find("down").value_or(ClassSet()) | graph.alphabet.tree_classes()) {}
 
 CostModel::Start CostModel::anywhere(double pages) const { return {pages, links_ / pages_, false}; }
 
@@ -57,7 +58,7 @@ CostModel::Start CostModel::at(std::span<const PageId> pages, bool backward, boo
   if (pages.empty() || pages.size() > kSample) return {count, links_ / pages_, is_anchor};
   double links = 0;
   for (const PageId page : pages)
-    links += static_cast<double>((backward ? graph_.links.in : graph_.links.out).length(page));
+    links += static_cast<double>((backward ? edges_.in : edges_.out).length(page));
   return {count, links / count, is_anchor};
 }
 
@@ -73,7 +74,7 @@ CostModel::Step CostModel::describe(const Transition& transition,
       transition.mode.backward ? graph_.statistics.next_backward : graph_.statistics.next_forward;
   // Each class has its own mean degree at the far end, since a menu leads to hubs and a list to
   // leaves. The mean over several classes is weighted by their sizes.
-  Step step{.ends = transition.classes.within(down_)};
+  Step step{.ends = transition.classes.within(deeper_)};
   for (const ClassId link_class : transition.classes.members()) {
     step.links += graph_.alphabet.class_sizes[link_class];
     step.next_degree +=

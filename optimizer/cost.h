@@ -32,7 +32,8 @@ class CostModel {
     double answers = 0;  // The pages that it ends on.
   };
 
-  explicit CostModel(const Graph& graph);
+  // For paths over `edges`, which are the graph's links or those of its tree.
+  CostModel(const Graph& graph, const Adjacency& edges);
 
   // This many pages of which nothing is known, so that each has the mean number of links.
   Start anywhere(double pages) const;
@@ -57,9 +58,10 @@ class CostModel {
   double loop_growth(const Step& step, bool from_anchor) const;
 
   const Graph& graph_;
+  const Adjacency& edges_;
   double pages_;
   double links_;
-  ClassSet down_;
+  ClassSet deeper_;  // The classes whose edges lead away from the roots.
 };
 
 }  // namespace sitepath

@@ -1,12 +1,11 @@
 #include "optimizer/engine.h"
 
-#include <fmt/core.h>
-
 #include "base/stopwatch.h"
 #include "optimizer/execution/counting.h"
 #include "optimizer/execution/listing.h"
 #include "optimizer/execution/rows.h"
 #include "optimizer/execution/witness.h"
+#include "optimizer/hints.h"
 
 namespace sitepath {
 namespace {
@@ -25,32 +24,6 @@ size_t find_rows(const QueryOptions& options, Solver& solver, RowCollector& rows
     if (!options.counts_all || !rows.is_full()) return rows.count();
   }
   return count_rows(solver, bindings, most_counted);
-}
-
-std::vector<std::string> hints_for(const Plan& plan, const Solver& solver, const Graph& graph,
-                                   uint64_t edges) {
-  std::vector<std::string> hints;
-  const auto nearly_all = [](size_t part, size_t whole) {
-    return whole > 2 && 10 * part >= 9 * whole;
-  };
-  for (size_t index = 0; index < plan.query.paths.size() && hints.empty(); ++index) {
-    const ViaPath& route = plan.query.paths[index].route;
-    const bool floods = nearly_all(solver.route(index).widest_reach(),
-                                   graph.imported ? graph.page_count() : graph.parsed_count) ||
-                        nearly_all(edges, graph.link_count());
-    if (floods && !route.via && route.path.uses(Path::Kind::kAnyRun)) {
-      hints.emplace_back(
-          "'*' reached nearly the whole site, as menus link most pages to each other; add 'via "
-          "down' to follow only links that lead deeper");
-    }
-  }
-  if (!plan.remarks.why_empty.empty()) hints.push_back(plan.remarks.why_empty);
-  for (const ResultColumn& column : plan.written.columns) {
-    if (plan.written.uses(column.variable, plan.written.top) > 0) continue;
-    hints.push_back(fmt::format("'{}' occurs in no condition, so it ranges over all pages",
-                                plan.written.variables[column.variable].name));
-  }
-  return hints;
 }
 
 Answer answer_to(const Site& site, std::string_view text, const QueryOptions& options) {
@@ -77,12 +50,13 @@ Answer answer_to(const Site& site, std::string_view text, const QueryOptions& op
     for (size_t row = 0; row < answer.rows.size(); ++row)
       answer.paths.push_back(finder.paths_for(rows.variables(), rows.ids_of(row)));
   }
-  answer.stats = {plan.technique(), meter.followed_in(graph.links),
-                  meter.followed_elsewhere_than(graph.links) + plan.remarks.schema_edges, plan_ms,
+  const uint64_t edges = meter.followed_in(graph.links) + meter.followed_in(graph.tree.edges);
+  answer.stats = {plan.technique(), edges,
+                  meter.followed_anywhere() - edges + plan.remarks.schema_edges, plan_ms,
                   clock.milliseconds() - plan_ms};
   for (size_t path = 0; path < plan.paths.size(); ++path)
     answer.work.push_back(solver.route(path).work());
-  answer.hints = hints_for(plan, solver, graph, answer.stats.edges);
+  answer.hints = hints_for(solver, answer.stats.edges);
   return answer;
 }
 

@@ -30,7 +30,7 @@ struct QueryOptions {
 
 struct QueryStats {
   Technique plan = Technique::kNaive;
-  uint64_t edges = 0;          // Distinct links of the graph followed.
+  uint64_t edges = 0;          // Distinct links of the graph, and edges of its tree, followed.
   uint64_t summary_edges = 0;  // The same for schemas, indexes and views.
   double plan_ms = 0;
   double run_ms = 0;

@@ -125,7 +125,7 @@ Candidates index_candidates(const SizedQuery& query, size_t path,
     return {};
   Candidates candidates;
   const auto add = [&](Replacement replacement) {
-    const Cost cost = cost_of(replacement, index, query.costs, query.paths[path].naive);
+    const Cost cost = cost_of(replacement, index, query.costs_of(path), query.paths[path].naive);
     Access access = access_for(std::move(replacement), index);
     access.cost = cost;
     candidates.add(path, std::move(access));

@@ -68,6 +68,8 @@ struct Plan {
   std::vector<PathPlan> paths;      // Like query.paths.
   Remarks remarks;
   PageList unanswered;  // For PageFields, if the query reads the field `broken`.
+  // Whether some path is on the tree. Only then can a label variable be a name that no link has.
+  bool sees_names = false;
 
   // The strongest one in use.
   Technique technique() const;

@@ -90,10 +90,10 @@ class Chooser {
   }
 
   void narrow_automata() {
-    // Narrowing tries the check on every link of the graph. A single traversal tries no more links
-    // than that, so only a forced plan or a join gains.
-    const double steps_to_narrow = kStepsPerCheck * query_.costs.links();
     for (const size_t index : query_.used) {
+      // Narrowing tries the check on every link of the graph. A single traversal tries no more
+      // links than that, so only a forced plan or a join gains.
+      const double steps_to_narrow = kStepsPerCheck * query_.costs_of(index).links();
       SizedPath& path = query_.paths[index];
       if (path.is_narrowed ||
           path.automaton.all_transitions([](const Transition& step) { return !step.mode.check; }))
@@ -197,6 +197,10 @@ Plan plan_query(const Site& site, std::string_view text, const PlanOptions& opti
   for (const WordCondition& condition : plan.query.words)
     plan.word_hits.push_back(site.words().matching(condition.words));
   if (plan.written.reads(Field::kCopyOf)) site.graph.require_standings("which pages are copies");
+  for (const Field field : {Field::kParent, Field::kLevel, Field::kName}) {
+    if (plan.written.reads(field)) site.graph.alphabet.require_tree();
+  }
+  plan.sees_names = std::ranges::any_of(plan.written.paths, &PathCondition::is_on_tree);
   if (site.database && plan.written.reads(Field::kBroken)) {
     for (const auto& [page, reason] : unanswered_pages(*site.database, site.crawl.id, site.graph))
       plan.unanswered.push_back(page);

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "query/automaton_ops.h"
 #include "query/class_description.h"
+#include "query/ground.h"
 #include "query/printer.h"
 #include "query/state_elimination.h"
 
@@ -18,7 +19,9 @@ constexpr size_t kLongestReadable = 1000;
 class PathWriter {
  public:
   PathWriter(const Alphabet& alphabet, const std::optional<Test>& via)
-      : describer_(alphabet), via_(via ? LinkTest(*via, alphabet).may_pass() : alphabet.all()) {}
+      : describer_(alphabet), ground_(ground_of(via, alphabet)), via_(ground_.classes) {
+    if (ground_.test) via_ &= LinkTest(*ground_.test, alphabet).may_pass();
+  }
 
   std::optional<Path> write(const KeptProduct& product) const {
     std::optional<Path> shortest;
@@ -88,7 +91,8 @@ class PathWriter {
     Path path;
     if (check && check->written) {
       std::vector<Test> tests{*check->written};
-      if (std::optional<Test> test = describer_.describe(step.classes, check->test.may_pass()))
+      if (std::optional<Test> test =
+              describer_.describe(step.classes, check->test.may_pass() & ground_.classes))
         tests.push_back(std::move(*test));
       path = Path::step(Test::joined(Test::Kind::kAnd, std::move(tests)));
     } else {
@@ -98,6 +102,7 @@ class PathWriter {
   }
 
   ClassDescriber describer_;
+  Ground ground_;
   ClassSet via_;
 };
 

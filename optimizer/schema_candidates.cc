@@ -18,8 +18,7 @@
 namespace sitepath {
 namespace {
 
-bool covers(const Schema& schema, const Automaton& path) {
-  const ClassSet via = ClassSet::of(schema.via.all());
+bool covers(const ClassSet& via, const Automaton& path) {
   return path.all_transitions(
       [&](const Transition& step) { return step.mode.backward || step.classes.within(via); });
 }
@@ -94,7 +93,7 @@ class PruningSource {
     const bool leaves_schema =
         std::ranges::count(pruned.pairs, unknown_state(schema_), &Product::Pair::schema_state) > 0;
     Cost cost = pruned.cost_of(StateSet::first(pruned.automaton.size()));
-    cost.links = std::min(cost.links, sized_.costs.links());
+    cost.links = std::min(cost.links, sized_.costs_of(path).links());
     std::shared_ptr<KeptProduct> product;
     if (request_.technique && traits_of(*request_.technique).prunes) {
       product = std::make_shared<KeptProduct>(
@@ -180,12 +179,16 @@ std::vector<const Schema*> schemas_covering(const SizedQuery& query,
     if (!query.resolved.paths[path].is_anchored()) continue;
     const Automaton& automaton = query.paths[path].automaton;
     size_t narrowest = ~size_t{0};
+    const auto fits = [&](const Schema& schema) {
+      const ClassSet via = ClassSet::of(schema.via.all());
+      return query.graph.alphabet.has_tree_class(via) == query.resolved.paths[path].is_on_tree &&
+             covers(via, automaton);
+    };
     for (const Schema& schema : schemas) {
-      if (schema.inferred && covers(schema, automaton))
-        narrowest = std::min(narrowest, schema.via.size());
+      if (schema.inferred && fits(schema)) narrowest = std::min(narrowest, schema.via.size());
     }
     for (const Schema& schema : schemas) {
-      if ((!schema.inferred || schema.via.size() == narrowest) && covers(schema, automaton))
+      if ((!schema.inferred || schema.via.size() == narrowest) && fits(schema))
         chosen.insert(&schema);
     }
   }

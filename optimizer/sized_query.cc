@@ -26,7 +26,7 @@ bool makes_pairs(const ResolvedQuery& query, const PathCondition& path) {
 // `sizes` holds, by variable, the pages that the enclosing blocks are expected to leave.
 void size_block(SizedQuery& sized, const Block& block, std::vector<double> sizes) {
   const ResolvedQuery& query = sized.resolved;
-  const CostModel& costs = sized.costs;
+
   std::vector<const PageList*> hits(sizes.size());
   for (const size_t index : block.words) {
     const VariableId variable = query.words[index].variable;
@@ -34,7 +34,7 @@ void size_block(SizedQuery& sized, const Block& block, std::vector<double> sizes
     sizes[variable] = std::min(sizes[variable], static_cast<double>(hits[variable]->size()));
   }
   for (const auto& [variable, comparison] : block.fields)
-    sizes[variable] *= selectivity(comparison, costs.pages());
+    sizes[variable] *= selectivity(comparison, sized.link_costs.pages());
 
   // The solver also takes the anchored paths first, and their answers narrow the other paths' ends.
   std::vector<size_t> anchored_first = block.paths;
@@ -42,6 +42,7 @@ void size_block(SizedQuery& sized, const Block& block, std::vector<double> sizes
                                 [&](size_t index) { return query.paths[index].is_anchored(); });
   for (const size_t index : anchored_first) {
     const PathCondition& condition = query.paths[index];
+    const CostModel& costs = sized.costs_of(index);
     SizedPath& path = sized.paths[index];
     path.start = condition.is_anchored() ? costs.at(condition.anchor, false, true)
                                          : costs.anywhere(sizes[condition.source]);
@@ -63,6 +64,7 @@ void size_block(SizedQuery& sized, const Block& block, std::vector<double> sizes
 Cost SizedQuery::cost_of_carrying(size_t path, const Automaton& automaton,
                                   std::span<const Adjacency> views) const {
   const SizedPath& sized = paths[path];
+  const CostModel& costs = costs_of(path);
   const double runs =
       sized.naive.cost.steps /
       std::max(1.0, costs.traversal(resolved.paths[path].automaton, sized.start).cost.steps);
@@ -74,10 +76,16 @@ Cost SizedQuery::cost_of_carrying(size_t path, const Automaton& automaton,
 SizedQuery size_query(const Graph& graph, const ResolvedQuery& query,
                       std::span<const PageList> word_hits) {
   assert(word_hits.size() == query.words.size());
-  SizedQuery sized{graph, query, word_hits, CostModel(graph), used_paths(query.top), {}};
+  SizedQuery sized{graph,
+                   query,
+                   word_hits,
+                   CostModel(graph, graph.links),
+                   CostModel(graph, graph.tree.edges),
+                   used_paths(query.top),
+                   {}};
   for (const PathCondition& path : query.paths)
     sized.paths.push_back({.automaton = path.automaton});
-  size_block(sized, query.top, std::vector(query.variables.size(), sized.costs.pages()));
+  size_block(sized, query.top, std::vector(query.variables.size(), sized.link_costs.pages()));
   return sized;
 }
 

@@ -24,9 +24,14 @@ struct SizedQuery {
   const Graph& graph;
   const ResolvedQuery& resolved;
   std::span<const PageList> word_hits;  // Like resolved.words.
-  CostModel costs;
+  CostModel link_costs;
+  CostModel tree_costs;
   std::vector<size_t> used;      // The paths that are in some block.
   std::vector<SizedPath> paths;  // Like resolved.paths.
+
+  const CostModel& costs_of(size_t path) const {
+    return resolved.paths[path].is_on_tree ? tree_costs : link_costs;
+  }
 
   // For another automaton in place of the path's own, run as often as that would be.
   Cost cost_of_carrying(size_t path, const Automaton& automaton,

@@ -17,10 +17,11 @@ Candidates backward_candidates(const SizedQuery& query) {
   // A second search goes forwards again, to learn which targets the anchor reaches. It keeps to the
   // ground that the first has covered, and is taken to cost half as much.
   constexpr double kThereAndBack = 1.5;
-  const CostModel& costs = query.costs;
+
   Candidates candidates;
   for (const size_t path : query.used) {
     const PathCondition& condition = query.resolved.paths[path];
+    const CostModel& costs = query.costs_of(path);
     const PageList* hits = query.paths[path].target_hits;
     const double targets = query.paths[path].target_pages;
     const bool target_is_known = hits != nullptr || targets < costs.pages();
@@ -50,7 +51,7 @@ Candidates flood_candidates(const SizedQuery& query) {
     const Cost& naive = query.paths[path].naive.cost;
     // After that, every page is listed once as a start and once as an answer.
     flood->cost = {kShareBeforeMenu * naive.links,
-                   kShareBeforeMenu * naive.steps + 2 * kStepsPerPage * query.costs.pages()};
+                   kShareBeforeMenu * naive.steps + 2 * kStepsPerPage * query.link_costs.pages()};
     candidates.add(path, std::move(*flood));
   }
   return candidates;

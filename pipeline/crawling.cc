@@ -130,6 +130,7 @@ CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
   }
   for (const CrawlNotes::Problem& problem : site.notes.problems) ++result.problems[problem.kind];
   result.derivation = publish(writer, crawl, std::move(site.draft), site.notes, job);
+  for (const std::string& warning : result.derivation.warnings) result.warnings.push_back(warning);
   return result;
 }
 

@@ -13,6 +13,7 @@
 #include "site/labelling.h"
 #include "site/relabelling.h"
 #include "site/section_labels.h"
+#include "site/tree/section_names.h"
 
 namespace sitepath {
 namespace {
@@ -21,6 +22,7 @@ void apply_labels(const Definitions& definitions, Derivation& derivation) {
   derivation.attempts.emplace_back("labels");
   Graph& graph = derivation.site.graph;
   std::vector<NamedTest> labels = infer_section_labels(graph);
+  add_section_labels(graph, labels);
   for (const LabelDefinition& label : definitions.all<LabelDefinition>()) {
     std::erase_if(labels, [&](const NamedTest& other) { return other.name == label.name; });
     if (label.test) labels.push_back({label.name, parse_test(*label.test)});
@@ -94,6 +96,7 @@ class StructureBuilder {
   template <class Definition, class Structure>
   void add_all(std::vector<Structure> Site::*list) {
     for (const Definition& definition : definitions_.all<Definition>()) {
+      if (!applies_to(definition, derivation_.site.graph)) continue;
       if (is_untouched(definition) && keep(definition, list)) continue;
       derivation_.attempts.push_back(
           fmt::format("{} {}", name_of(Definition::kKind), definition.name));

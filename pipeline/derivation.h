@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "graph/store/definitions.h"
+#include "query/ground.h"
 #include "site/site.h"
 
 namespace sitepath {
@@ -14,7 +15,14 @@ struct Derivation {
   std::vector<Unbuilt> unbuilt;
   // The work that was done, as "labels", "schema down" and so on. It leaves out what was kept.
   std::vector<std::string> attempts;
+  std::vector<std::string> warnings;  // Of a job's corrections to the tree.
 };
+
+// False for the default schema and index of the tree, in a graph that has no tree.
+template <class Definition>
+bool applies_to(const Definition& definition, const Graph& graph) {
+  return !is_default(definition) || definition.name != kTreeName || graph.tree.exists();
+}
 
 // Throws InputError if a label from a job file cannot be built, since that file is at hand to mend.
 Derivation derive(Graph graph, const Definitions& definitions);

@@ -7,6 +7,7 @@
 
 #include "crawler/options.h"
 #include "graph/store/definitions.h"
+#include "site/tree/filing.h"
 
 namespace sitepath {
 
@@ -23,6 +24,7 @@ struct Job {
   ClusterOptions cluster;
   bool restart = false;
   std::optional<std::vector<LabelDefinition>> labels;  // Set if there is a job file.
+  std::vector<TreeCorrection> tree;
   std::vector<CheckRule> checks;
 };
 

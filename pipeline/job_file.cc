@@ -25,7 +25,7 @@ class JobReader {
 
   Job read() {
     const toml::table& root = file_.root();
-    read_settings(root, "", {"start", "limits", "regions", "labels", "check"});
+    read_settings(root, "", {"start", "limits", "regions", "labels", "tree", "check"});
     if (const toml::node* limits = root.get("limits"))
       read_settings(file_.table(*limits, "limits"), "limits.", {});
     if (const toml::node* start = root.get("start")) {
@@ -37,6 +37,7 @@ class JobReader {
     job_.labels.emplace();
     if (const toml::node* labels = root.get("labels"))
       read_labels(file_.table(*labels, "labels"), *job_.labels);
+    if (const toml::node* tree = root.get("tree")) read_tree(file_.table(*tree, "tree"));
     if (const toml::node* checks = root.get("check")) {
       for (const toml::node& check : file_.array(*checks, "check, written [[check]],"))
         read_check(file_.table(check, "a check"));
@@ -109,6 +110,23 @@ class JobReader {
       const std::string test = file_.string(entry.second, "the test of a label");
       labels.push_back(file_.at(entry.second, [&] { return label_definition(name, test); }));
       labels.back().is_from_job = true;
+    }
+  }
+
+  void read_tree(const toml::table& table) {
+    for (const auto& entry : table) {
+      const std::string pattern(entry.first.str());
+      if (entry.second.is_table())
+        file_.fail(entry.second,
+                   R"(a pattern of [tree] goes in quotes, as in "/posts/**" = "/blog/")");
+      const std::string parent = file_.string(entry.second, "the parent in [tree]");
+      for (const std::string& url : {pattern, parent}) {
+        if (!url.starts_with('/') && origin_of(url).empty() &&
+            (url == parent || !url.starts_with('*')))
+          file_.fail(entry.second,
+                     fmt::format("'{}' must be a URL, or a path that starts with '/'", url));
+      }
+      job_.tree.push_back({pattern, parent});
     }
   }
 

@@ -15,6 +15,16 @@ void save(const Database& database, const Definitions& definitions, const Deriva
   save_site(database, derivation.site, derivation.unbuilt);
 }
 
+Graph graph_with_tree(GraphDraft draft, const Job& job, std::vector<std::string>& warnings) {
+  TreeClues clues;
+  Graph graph = build_graph(std::move(draft), &clues);
+  if (graph.imported) return graph;
+  Filing filing = file_pages(graph, clues, job.tree);
+  plant_tree(graph, std::move(filing.tree));
+  warnings = std::move(filing.warnings);
+  return graph;
+}
+
 void replace_job_labels(const std::vector<LabelDefinition>& labels, Definitions& definitions) {
   const std::vector<LabelDefinition> old_labels = definitions.all<LabelDefinition>();
   for (const LabelDefinition& label : old_labels) {
@@ -78,7 +88,9 @@ Derivation publish(const Writer& writer, Crawl crawl, GraphDraft draft, const Cr
   const Database& database = *writer.database();
   Definitions definitions = Definitions::load(database);
   if (job.labels) replace_job_labels(*job.labels, definitions);
-  Derivation derivation = derive(build_graph(std::move(draft)), definitions);
+  std::vector<std::string> warnings;
+  Derivation derivation = derive(graph_with_tree(std::move(draft), job, warnings), definitions);
+  derivation.warnings = std::move(warnings);
 
   Transaction transaction(database, Transaction::Durability::kAtOnce);
   derivation.site.crawl =

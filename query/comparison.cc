@@ -1,9 +1,11 @@
 #include "query/comparison.h"
 
 #include <algorithm>
+#include <array>
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "base/sorted.h"
 #include "base/unicode.h"
 #include "graph/percent.h"
 #include "graph/url.h"
@@ -96,6 +98,12 @@ Value PageFields::of(PageId page, Field field) const {
       return graph.original_of(page) == page ? Value() : graph.urls[graph.original_of(page)];
     case Field::kOrphan:
       return graph.is_orphan(page);
+    case Field::kParent:
+      return graph.parent_url(page);
+    case Field::kLevel:
+      return graph.tree.branches[page].known_level();
+    case Field::kName:
+      return text(graph.tree.names[page]);
     case Field::kOutlinks:
       break;
   }
@@ -104,9 +112,9 @@ Value PageFields::of(PageId page, Field field) const {
 
 FieldTest::FieldTest(const FieldComparison& comparison) : comparison_(comparison) {
   if (const auto* text = std::get_if<std::string>(&comparison.value)) {
-    text_.emplace(comparison.field == Field::kUrl || comparison.field == Field::kCopyOf
-                      ? TextComparison::Subject::kUrl
-                      : TextComparison::Subject::kOther,
+    const bool holds_url =
+        contains(std::array{Field::kUrl, Field::kCopyOf, Field::kParent}, comparison.field);
+    text_.emplace(holds_url ? TextComparison::Subject::kUrl : TextComparison::Subject::kOther,
                   comparison.op, *text, comparison.offset);
   }
 }

@@ -4,6 +4,7 @@
 
 #include "base/bounds.h"
 #include "query/automaton_ops.h"
+#include "query/ground.h"
 #include "query/located_error.h"
 #include "query/printer.h"
 
@@ -81,7 +82,7 @@ std::vector<Step> alternatives(const Path& path, size_t negation) {
 class Compiler {
  public:
   Compiler(const std::optional<Test>& via, const Alphabet& alphabet, const TextVariables& variables)
-      : via_(via), alphabet_(alphabet), variables_(variables) {}
+      : ground_(ground_of(via, alphabet)), alphabet_(alphabet), variables_(variables) {}
 
   Automaton run(const Path& path) {
     entry_for(Step());  // Faults in `via` are reported even if the path has no step.
@@ -105,16 +106,16 @@ class Compiler {
   }
 
   Transition entry_for(const Step& step) const {
-    Transition entry{.classes = alphabet_.all(),
+    Transition entry{.classes = ground_.classes,
                      .mode = {.backward = step.backward, .differs = step.differs}};
     std::vector<Test> tests;
     if (step.test) tests.push_back(*step.test);
-    if (via_) tests.push_back(*via_);
+    if (ground_.test) tests.push_back(*ground_.test);
     if (!tests.empty()) {
       const Test whole = Test::joined(Test::Kind::kAnd, std::move(tests));
       LinkTest test(whole, alphabet_);
-      entry.classes = test.may_pass();
-      if (!test.is_exact())
+      entry.classes &= test.may_pass();
+      if (!test.is_exact_within(ground_.classes))
         entry.mode.check = std::make_shared<Check>(Check{std::move(test), print(whole), step.test});
     }
     if (step.variable != nullptr) {
@@ -229,7 +230,7 @@ class Compiler {
     }
   }
 
-  const std::optional<Test>& via_;
+  Ground ground_;
   const Alphabet& alphabet_;
   const TextVariables& variables_;
   Automaton automaton_;
@@ -258,10 +259,13 @@ Automaton narrow_checks(Automaton automaton, const Graph& graph) {
       const auto [entry, is_new] = known.try_emplace(transition.mode.check);
       auto& [passing, failing] = entry->second;
       if (is_new) {
-        for (const LinkId link : Ids<LinkId>(graph.link_count())) {
+        // A check belongs to one path, so it is only ever tried on links, or only on the tree.
+        const Adjacency& edges = graph.edges_with(transition.classes);
+        const size_t first = &edges == &graph.links ? 0 : graph.link_count();
+        for (size_t edge = 0; edge < edges.link_count(); ++edge) {
           note_work();
-          (transition.mode.check->test.passes(graph, link) ? passing : failing)
-              .insert(graph.links.classes[link]);
+          (transition.mode.check->test.passes(graph, LinkId(first + edge)) ? passing : failing)
+              .insert(edges.classes[edge]);
         }
       }
       transition.classes &= passing;

@@ -10,6 +10,14 @@ namespace {
 
 constexpr uint32_t kFirstComponent = uint32_t{1} << 31;
 
+// A path as it was written keeps to the links or to the tree, so any one step tells which.
+const Adjacency& edges_of_path(const Automaton& path, const Terrain& terrain) {
+  for (const Automaton::State& state : path.states) {
+    if (!state.transitions.empty()) return terrain.edges_for(state.transitions[0]);
+  }
+  return *terrain.links;
+}
+
 }  // namespace
 
 bool CycleFinder::can_number(const Automaton& path, const Adjacency& links) {
@@ -20,7 +28,8 @@ CycleFinder::CycleFinder(Automaton path, const Terrain& terrain, std::vector<Tex
     : path_(std::move(path)),
       accepting_(accepting_states(path_).members()),
       terrain_(terrain),
-      tally_(terrain.meter->tally(*terrain.links)),
+      edges_(edges_of_path(path_, terrain)),
+      tally_(terrain.meter->tally(edges_)),
       texts_(std::move(texts)),
       numbers_(path_.size()) {
   assert(can_number(path_, *terrain.links) && !accepts_empty_path(path_));
@@ -85,20 +94,19 @@ void CycleFinder::close_component(uint32_t first_number) {
 }
 
 std::optional<Position> CycleFinder::next_edge(Frame& frame) {
-  const Adjacency& links = *terrain_.links;
   const PageId page = frame.position.page;
   const Automaton::State& state = path_[frame.position.state];
   for (; frame.transition < state.transitions.size(); ++frame.transition, frame.edge = 0) {
     const Transition& step = state.transitions[frame.transition];
-    const Lists<PageId>& lists = step.mode.backward ? links.in : links.out;
+    const Lists<PageId>& lists = step.mode.backward ? edges_.in : edges_.out;
     const std::span<const PageId> neighbours = lists[page];
     const size_t first = lists.starts[page];
     if (frame.edge == 0) terrain_.meter->tick(1 + neighbours.size());
     while (frame.edge < neighbours.size()) {
       const size_t i = frame.edge++;
-      const LinkId link = step.mode.backward ? links.in_links[first + i] : LinkId(first + i);
-      if (!step.classes.contains(links.classes[link]) ||
-          !mode_allows(step.mode, terrain_, link, texts_))
+      const LinkId link = step.mode.backward ? edges_.in_links[first + i] : LinkId(first + i);
+      if (!step.classes.contains(edges_.classes[link]) ||
+          !mode_allows(step.mode, terrain_, LinkId(terrain_.first_id_in(edges_) + link), texts_))
         continue;
       tally_.mark(link);
       return Position{neighbours[i], step.to};

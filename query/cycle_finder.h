@@ -47,6 +47,7 @@ class CycleFinder {
   Automaton path_;
   std::vector<StateId> accepting_;
   Terrain terrain_;
+  const Adjacency& edges_;
   Meter::Tally& tally_;
   std::vector<TextId> texts_;
 

@@ -21,6 +21,7 @@ class LinkTest {
 
   const ClassSet& may_pass() const { return may_; }
   bool is_exact() const { return may_ == must_; }
+  bool is_exact_within(const ClassSet& classes) const { return !(may_ - must_).meets(classes); }
 
   // Remembers its verdict on each text and URL, so every call must be for the same graph.
   bool passes(const Graph& graph, LinkId link) const;
@@ -34,12 +35,19 @@ class LinkTest {
   std::vector<LinkTest> parts_;
   std::optional<TextComparison> comparison_;
   mutable std::vector<uint8_t> verdicts_;
+  std::string top_url_;  // For `under`, with its page once that has been looked up.
+  mutable std::optional<PageId> top_;
 };
+
+// The page that `under "url"` names, if the graph has it.
+std::optional<PageId> top_of_under(std::string_view url, const Graph& graph);
+// Whether a link to `target` passes an `under` that names `top`.
+bool leads_under(PageId target, PageId top, const Graph& graph);
 
 // The name under which the alphabet knows a comparison that splits its classes.
 std::string comparison_label(const Test& comparison);
 
-// Appends the comparisons on text and url that occur in a test or path.
+// Appends the comparisons on text and url, and the `under`s, that occur in a test or path.
 void collect_comparisons(const Test& test, std::vector<Test>& found);
 void collect_comparisons(const ViaPath& route, std::vector<Test>& found);
 

@@ -29,11 +29,9 @@ uint64_t Meter::followed_in(const Adjacency& links) const {
   return found == tallies_.end() ? 0 : found->second.second.count();
 }
 
-uint64_t Meter::followed_elsewhere_than(const Adjacency& links) const {
+uint64_t Meter::followed_anywhere() const {
   uint64_t total = 0;
-  for (const auto& [identity, entry] : tallies_) {
-    if (identity != links.out.items.identity()) total += entry.second.count();
-  }
+  for (const auto& [identity, entry] : tallies_) total += entry.second.count();
   return total;
 }
 

@@ -26,7 +26,7 @@ class Meter {
   Tally& tally(const Adjacency& links);
 
   uint64_t followed_in(const Adjacency& links) const;
-  uint64_t followed_elsewhere_than(const Adjacency& links) const;
+  uint64_t followed_anywhere() const;
 
   // Notes some work. Now and then looks at Ctrl-C and at the bounds that are in force, and throws
   // Unfinished. It is note_work() for steps as small as looking at one link.

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "base/ascii.h"
+#include "base/unicode.h"
 #include "base/wording.h"
+#include "query/ground.h"
 #include "query/link_test.h"
 #include "query/located_error.h"
 #include "query/path_parser.h"
@@ -16,7 +18,7 @@ constexpr size_t kMostTemplateParts = 16;
 
 bool holds_text(Field field) {
   return field == Field::kUrl || field == Field::kTitle || field == Field::kContentType ||
-         field == Field::kCopyOf;
+         field == Field::kCopyOf || field == Field::kParent || field == Field::kName;
 }
 
 class Parser : public PathParser {
@@ -79,7 +81,14 @@ class Parser : public PathParser {
         !peek().is("select") && peek(1).is_name()) {
       throw LocatedError(peek().offset, "keywords are written in lower case");
     }
-    return {.items = {{.variable = "p"}}, .conditions = {{.variable = "p", .route = via_path()}}};
+    ViaPath route = via_path();
+    if (peek().is(".") && peek(2).is("in")) {
+      throw LocatedError(peek().offset, "a condition goes after 'select {} where'",
+                         printable(peek(1).text));
+    }
+    return {.items = {{.variable = "p"}},
+            .conditions = {{.variable = "p", .route = std::move(route)}},
+            .is_short = true};
   }
 
   std::string variable() {
@@ -227,8 +236,10 @@ Test parse_checked_test(std::string_view text) {
   Test test = parse_test(text);
   std::vector<Test> comparisons;
   collect_comparisons(test, comparisons);
-  for (const Test& comparison : comparisons)
-    pointing_into(text, [&] { return TextComparison(comparison); });
+  for (const Test& comparison : comparisons) {
+    if (comparison.kind != Test::Kind::kUnder)
+      pointing_into(text, [&] { return TextComparison(comparison); });
+  }
   return test;
 }
 
@@ -237,11 +248,14 @@ std::optional<Test> parse_optional_test(std::string_view text) {
 }
 
 ClassSet via_classes(std::string_view text, const Alphabet& alphabet) {
-  if (text.empty()) return alphabet.all();
-  const LinkTest test = pointing_into(text, [&] { return LinkTest(parse_test(text), alphabet); });
-  if (!test.is_exact())
-    throw std::logic_error(fmt::format("the label classes are not split by {}", text));
-  return test.may_pass();
+  return pointing_into(text, [&] {
+    const Ground ground = ground_of(parse_optional_test(text), alphabet);
+    if (!ground.test) return ground.classes;
+    const LinkTest test(*ground.test, alphabet);
+    if (!test.is_exact())
+      throw std::logic_error(fmt::format("the label classes are not split by {}", text));
+    return test.may_pass() & ground.classes;
+  });
 }
 
 std::vector<TemplatePart> parse_template(std::string_view text) {

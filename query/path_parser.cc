@@ -130,6 +130,8 @@ Path PathParser::atom() {
   } else if (accept("(")) {
     if (!peek().is(")")) atom = path();
     expect(")");
+  } else if (is_at_under()) {
+    atom = Path::step(simple_test());
   } else if (peek().kind == Token::Kind::kString) {
     atom = Path::step({.kind = Test::Kind::kText, .value = string(), .offset = offset});
   } else {
@@ -162,6 +164,11 @@ Test PathParser::simple_test() {
   }
   if (peek().kind == Token::Kind::kString)
     return {.kind = Test::Kind::kText, .value = string(), .offset = offset};
+  if (is_at_under()) {
+    take();
+    const size_t page_offset = peek().offset;
+    return {.kind = Test::Kind::kUnder, .value = string(), .offset = page_offset};
+  }
   const std::optional<Operator> op = operator_at(1);
   if (!op)
     return {.value = name("a test: a label, a \"link text\", or a comparison on text or url"),

@@ -64,6 +64,8 @@ class PathParser {
   void bounds(Path& repeat);
   Path atom();
   Test simple_test();
+  // No string can follow a label, so `under` is free to be the name of one.
+  bool is_at_under() const { return peek().is("under") && peek(1).kind == Token::Kind::kString; }
 
   std::vector<Token> tokens_;
   size_t next_ = 0;

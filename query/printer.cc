@@ -12,7 +12,6 @@
 namespace sitepath {
 namespace {
 
-// How tightly a form binds. A part that binds less tightly than its place needs is bracketed.
 // How tightly an operator binds. One that binds less tightly than its place needs brackets.
 using Precedence = int;
 constexpr Precedence kChoice = 0;
@@ -66,6 +65,8 @@ std::string print_at(const Test& test, Precedence place) {
   switch (test.kind) {
     case Test::Kind::kName:
       return print_name(test.value);
+    case Test::Kind::kUnder:
+      return "under " + print_string(test.value);
     case Test::Kind::kNot:
       return "!" + print_at(test.parts[0], kAtom);
     case Test::Kind::kAnd:

@@ -6,10 +6,13 @@
 #include <array>
 #include <map>
 
+#include "base/ascii.h"
 #include "base/bounds.h"
 #include "base/sorted.h"
+#include "base/wording.h"
 #include "query/comparison.h"
 #include "query/compile.h"
+#include "query/ground.h"
 #include "query/located_error.h"
 #include "query/printer.h"
 
@@ -17,6 +20,34 @@ namespace sitepath {
 namespace {
 
 using Scope = std::map<std::string, VariableId>;
+
+void require_pages_of_unders(const ViaPath& route, const Graph& graph) {
+  std::vector<Test> comparisons;
+  collect_comparisons(route, comparisons);
+  for (const Test& test : comparisons) {
+    if (test.kind == Test::Kind::kUnder && !graph.find_page(test.value))
+      throw LocatedError(test.offset, "there is no page {} in this crawl",
+                         print_string(test.value));
+  }
+}
+
+// A path by itself has no variable, so the `p` of `*.Guides.p via tree` is read as a label.
+void refuse_variable_in_short_form(ViaPath route, const Alphabet& alphabet) {
+  if (route.path.kind != Path::Kind::kSequence) return;
+  const Path last = route.path.parts.back();
+  const std::string& name = last.test.value;
+  if (last.kind != Path::Kind::kTest || last.test.kind != Test::Kind::kName || name == kTreeName ||
+      alphabet.names.find(name) || is_upper(name[0]) ||
+      (name.size() > 2 && !suggestion(name, alphabet.usable_names()).empty()))
+    return;
+  route.path.parts.pop_back();
+  route.path = Path::joined(Path::Kind::kSequence, std::move(route.path.parts));
+  throw LocatedError(
+      last.offset,
+      "there is no label '{}'. A path by itself needs no variable: '{}' is short for "
+      "'select {} where {}'",
+      name, print(route), print_name(name), print(Condition{.variable = name, .route = route}));
+}
 
 class Resolver {
  public:
@@ -99,6 +130,8 @@ class Resolver {
     path.automaton = compile(condition.route, alphabet_, [&](const std::string& name) {
       return path.text_variables.emplace_back(declare(name, scope));
     });
+    path.is_on_tree = ground_of(condition.route.via, alphabet_).is_tree;
+    if (graph_ != nullptr) require_pages_of_unders(condition.route, *graph_);
     sort_unique(path.text_variables);
     rename_text_variables(path.route.path, scope);
     path.source = path.is_anchored() ? add_variable("") : declare(condition.source.name, scope);
@@ -107,7 +140,7 @@ class Resolver {
     if (path.is_rooted()) {
       path.anchor = graph_->roots.copy();
     } else if (const std::optional<PageId> page = graph_->find_page(condition.source.name)) {
-      path.anchor = {*page};
+      path.anchor = {path.is_on_tree ? graph_->stand_in_for(*page) : *page};
     } else {
       throw LocatedError(condition.source.offset, "there is no page {} in this crawl",
                          print_string(condition.source.name));
@@ -177,6 +210,7 @@ bool ResolvedQuery::reads(Field field) const {
 }
 
 ResolvedQuery resolve(const Query& query, const Alphabet& alphabet, const Graph* graph) {
+  if (query.is_short) refuse_variable_in_short_form(query.conditions[0].route, alphabet);
   return Resolver(alphabet, graph).run(query);
 }
 

@@ -31,6 +31,7 @@ struct PathCondition {
   VariableId target;
   PageList anchor;
   std::vector<VariableId> text_variables;  // Those that its steps name.
+  bool is_on_tree = false;
 
   bool is_anchored() const { return written_source.kind != Source::Kind::kVariable; }
   bool is_rooted() const { return written_source.kind == Source::Kind::kRoots; }

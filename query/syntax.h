@@ -46,9 +46,12 @@ enum class Field {
   kBroken,
   kReal,
   kCopyOf,
-  kOrphan
+  kOrphan,
+  kParent,
+  kLevel,
+  kName
 };
-constexpr Names<Field, 12> kFields{{{Field::kUrl, "url"},
+constexpr Names<Field, 15> kFields{{{Field::kUrl, "url"},
                                     {Field::kTitle, "title"},
                                     {Field::kStatus, "status"},
                                     {Field::kDepth, "depth"},
@@ -59,7 +62,10 @@ constexpr Names<Field, 12> kFields{{{Field::kUrl, "url"},
                                     {Field::kBroken, "broken"},
                                     {Field::kReal, "real"},
                                     {Field::kCopyOf, "copy_of"},
-                                    {Field::kOrphan, "orphan"}}};
+                                    {Field::kOrphan, "orphan"},
+                                    {Field::kParent, "parent"},
+                                    {Field::kLevel, "level"},
+                                    {Field::kName, "name"}}};
 
 constexpr bool holds_truth(Field field) {
   return field == Field::kInternal || field == Field::kBroken || field == Field::kReal ||
@@ -68,21 +74,25 @@ constexpr bool holds_truth(Field field) {
 
 // A test on one link.
 struct Test {
-  enum class Kind { kName, kText, kUrl, kNot, kAnd, kOr };
+  enum class Kind { kName, kText, kUrl, kUnder, kNot, kAnd, kOr };
 
   Kind kind = Kind::kName;
-  std::string value;  // The name, or what the text or url is compared with.
+  std::string value;  // The name, what the text or url is compared with, or the page of `under`.
   Operator op = Operator::kEqual;
   std::vector<Test> parts;
   size_t offset = 0;
 
   static Test name(std::string label) { return {.value = std::move(label)}; }
+  static Test under(std::string url) { return {.kind = Kind::kUnder, .value = std::move(url)}; }
   static Test negation(Test test) { return {.kind = Kind::kNot, .parts = {std::move(test)}}; }
   // The only part, if there is just one.
   static Test joined(Kind kind, std::vector<Test> parts) {
     return parts.size() == 1 ? std::move(parts[0]) : Test{.kind = kind, .parts = std::move(parts)};
   }
-  bool is_comparison() const { return kind == Kind::kText || kind == Kind::kUrl; }
+  // Whether it looks at the link itself, and not at its labels.
+  bool is_comparison() const {
+    return kind == Kind::kText || kind == Kind::kUrl || kind == Kind::kUnder;
+  }
 };
 
 struct Path {
@@ -179,6 +189,7 @@ struct Query {
   std::vector<Item> items;
   std::vector<Query> subquery;  // One query in place of the items, or none.
   std::vector<Condition> conditions;
+  bool is_short = false;  // It was written as a path by itself.
 };
 
 // One path and variable of an index template.

@@ -66,13 +66,14 @@ const std::vector<Traversal::Scan>& Traversal::scans_of(StateId state) {
   for (const Transition& transition : automaton_[state].transitions) {
     note_work(1 + scans.size());
     const Mode& mode = transition.mode;
-    const Adjacency* links = mode.view.exists() ? &terrain_.views[mode.view] : terrain_.links;
+    const Adjacency* links = &terrain_.edges_for(transition);
     auto scan = std::ranges::find_if(scans, [&](const Scan& other) {
       return other.links == links && other.backward == mode.backward &&
              other.transitions.size() < 64;
     });
     if (scan == scans.end())
-      scan = scans.insert(scan, {links, &terrain_.meter->tally(*links), mode.backward});
+      scan = scans.insert(scan, {links, &terrain_.meter->tally(*links),
+                                 terrain_.first_id_in(*links), mode.backward});
     scan->transitions.push_back(&transition);
   }
   for (Scan& scan : scans) {
@@ -137,7 +138,7 @@ void Traversal::follow_plainly(const Scan& scan, const Transition& transition, u
           classes[i] / 64 < wanted.size() ? wanted[classes[i] / 64] >> classes[i] % 64 & 1 : 0;
       taken |= passes << (first + i) % 64;
       if ((passes & ~(seen[targets[i] / 64] >> targets[i] % 64)) != 0)
-        reach({targets[i], transition.to}, {from, LinkId(first + i), false});
+        reach({targets[i], transition.to}, {from, LinkId(scan.first_id + first + i), false});
     }
     scan.tally->mark_word(word, taken);
   }
@@ -148,12 +149,13 @@ inline void Traversal::take(const Scan& scan, const Transition& transition, Link
   const Mode& mode = transition.mode;
   const Position position{page, transition.to};
   if (options_->within != nullptr && !options_->within->has_reached(position)) return;
-  if (!mode_allows(mode, terrain_, link, options_->texts)) return;
+  const LinkId id(scan.first_id + link);
+  if (!mode_allows(mode, terrain_, id, options_->texts)) return;
   scan.tally->mark(link);
   if (mode.variable.exists() && mode.variable == options_->defer && !mode.differs) {
-    deferred_.push_back({terrain_.graph->text_of(link), position});
+    deferred_.push_back({terrain_.graph->text_of(id), position});
   } else if (!has_reached(position)) {
-    reach(position, {from, link, scan.backward});
+    reach(position, {from, id, scan.backward});
   }
 }
 

@@ -25,8 +25,20 @@ struct Position {
 struct Terrain {
   const Adjacency* links;
   Meter* meter;
-  const Graph* graph = nullptr;      // Needed for checks and label variables.
+  const Graph* graph = nullptr;      // Needed for checks, label variables and the tree.
   std::span<const Adjacency> views;  // By ViewId.
+
+  static Terrain of(const Graph& graph, Meter& meter) { return {&graph.links, &meter, &graph, {}}; }
+
+  // What a step reads. No step has classes both of links and of the tree.
+  const Adjacency& edges_for(const Transition& step) const {
+    if (step.mode.view.exists()) return views[step.mode.view];
+    return graph != nullptr ? graph->edges_with(step.classes) : *links;
+  }
+  // What to add to the position of one of these edges to get its id in the graph.
+  uint32_t first_id_in(const Adjacency& edges) const {
+    return graph != nullptr && &edges == &graph->tree.edges ? graph->link_count() : 0;
+  }
 };
 
 // Values of a label variable other than a text of the graph.
@@ -103,6 +115,7 @@ class Traversal {
   struct Scan {
     const Adjacency* links;
     Meter::Tally* tally;
+    uint32_t first_id;
     bool backward;
     bool is_plain = false;  // A few transitions, forwards, that the class alone decides.
     std::vector<const Transition*> transitions;

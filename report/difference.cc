@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/sorted.h"
+#include "report/moves.h"
 
 namespace sitepath {
 namespace {
@@ -48,7 +49,7 @@ Alphabet with_names_of(const Alphabet& other, const Alphabet& alphabet) {
     if (!alphabet.find(name)) labels.push_back({name, "", LabelOrigin::kImported, {}});
   }
   const std::span<const uint32_t> sizes = alphabet.class_sizes.all();
-  return Alphabet::from(std::move(labels), {sizes.begin(), sizes.end()});
+  return Alphabet::from(std::move(labels), {sizes.begin(), sizes.end()}, alphabet.tree_class_count);
 }
 
 Table rows_in(const Site& site, std::string_view query, const QueryOptions& options) {
@@ -93,6 +94,11 @@ Table graph_difference(const Graph& before, const Graph& after) {
         compare("depth", before.facts[*old].known_depth(), after.facts[*now].known_depth());
         compare("title", before.titles[*old], after.titles[*now]);
       });
+  for (const auto [old, now] : moves_between(before, after)) {
+    table.add("moved", before.urls[old],
+              before.urls[old] == after.urls[now] ? Value() : after.urls[now],
+              before.parent_url(old), after.parent_url(now));
+  }
   for_each_url(before, after,
                [&](std::string_view url, std::optional<PageId> old, std::optional<PageId> now) {
                  const std::vector<Link> were = links_of(before, old);

@@ -8,7 +8,8 @@
 namespace sitepath {
 
 // Columns: change, url, target, old, new. A change is page-added, page-removed, status, depth,
-// title, link-added or link-removed. A link is its ends and its text, which is in `old` or `new`.
+// title, moved, link-added or link-removed. A link is its ends and its text, which is in `old` or
+// `new`. A move has the two parents there, and in `target` the page's new URL if it has one.
 Table graph_difference(const Graph& before, const Graph& after);
 
 // The query's columns, after one that says "added" or "removed". A label that only one crawl has

@@ -39,23 +39,32 @@ void write_graphml(const Subgraph& subgraph, const TextSink& write) {
   declare("node", "string", "url title content_type");
   declare("node", "int", "status depth");
   declare("node", "boolean", "internal");
+  if (subgraph.is_tree()) {
+    declare("node", "string", "name evidence");
+    declare("node", "int", "level");
+  }
   declare("edge", "string", "text region direction labels");
   write("  <graph edgedefault=\"directed\">\n");
   for (const PageId page : subgraph.pages()) {
     const PageFacts facts = graph.facts[page];
+    const Tree& tree = graph.tree;
+    const std::string place = !subgraph.is_tree()
+                                  ? ""
+                                  : graphml_data("name", tree.names[page]) +
+                                        graphml_data("evidence", tree.known_evidence(page)) +
+                                        graphml_data("level", tree.branches[page].known_level());
     write(fmt::format(
-        "    <node id=\"n{}\">{}{}{}{}{}{}</node>\n", uint32_t{page},
+        "    <node id=\"n{}\">{}{}{}{}{}{}{}</node>\n", uint32_t{page},
         graphml_data("url", graph.urls[page]), graphml_data("title", graph.titles[page]),
         graphml_data("content_type", graph.content_type(page)),
         graphml_data("status", facts.known_status()), graphml_data("depth", facts.known_depth()),
-        graphml_data("internal", facts.internal)));
+        graphml_data("internal", facts.internal), place));
   }
   subgraph.for_each_link([&](const Subgraph::Link& link) {
-    write(fmt::format("    <edge source=\"n{}\" target=\"n{}\">{}{}{}{}</edge>\n",
-                      uint32_t{link.source}, uint32_t{link.target}, graphml_data("text", link.text),
-                      graphml_data("region", link.kind.region_name()),
-                      graphml_data("direction", link.kind.direction_name()),
-                      graphml_data("labels", join(link.labels, " "))));
+    write(fmt::format(
+        "    <edge source=\"n{}\" target=\"n{}\">{}{}{}{}</edge>\n", uint32_t{link.source},
+        uint32_t{link.target}, graphml_data("text", link.text), graphml_data("region", link.region),
+        graphml_data("direction", link.direction), graphml_data("labels", join(link.labels, " "))));
   });
   write("  </graph>\n</graphml>\n");
 }
@@ -67,15 +76,16 @@ void write_dot(const Subgraph& subgraph, const TextSink& write) {
       "  edge [fontname=Helvetica, fontsize=9];\n");
   for (const PageId page : subgraph.pages()) {
     const PageFacts facts = graph.facts[page];
-    write(fmt::format("  n{} [label={}, tooltip={}{}{}];\n", uint32_t{page},
-                      dot_string(graph.short_name(page)), dot_string(graph.titles[page]),
-                      facts.status >= 400 ? ", color=red" : "",
-                      facts.internal ? "" : ", style=dashed"));
+    write(fmt::format(
+        "  n{} [label={}, tooltip={}{}{}];\n", uint32_t{page},
+        dot_string(subgraph.is_tree() ? graph.tree.names[page] : graph.short_name(page)),
+        dot_string(subgraph.is_tree() ? graph.short_name(page) : graph.titles[page]),
+        facts.status >= 400 ? ", color=red" : "", facts.internal ? "" : ", style=dashed"));
   }
   subgraph.for_each_link([&](const Subgraph::Link& link) {
     write(fmt::format("  n{} -> n{} [label={}{}];\n", uint32_t{link.source}, uint32_t{link.target},
-                      dot_string(link.text),
-                      link.kind.region() == Region::kContent ? "" : ", color=gray"));
+                      dot_string(subgraph.is_tree() ? "" : link.text),
+                      subgraph.is_tree() || link.region == "content" ? "" : ", color=gray"));
   });
   write("}\n");
 }
@@ -99,13 +109,17 @@ void write_ntriples(const Subgraph& subgraph, const TextSink& write) {
     state("status", graph.facts[page].known_status(), "integer");
     state("depth", graph.facts[page].known_depth(), "integer");
     state("internal", graph.facts[page].internal, "boolean");
+    if (!subgraph.is_tree()) continue;
+    state("name", graph.tree.names[page], "");
+    state("level", graph.tree.branches[page].known_level(), "integer");
   }
   subgraph.for_each_link([&](const Subgraph::Link& link) {
     const std::string target = "<" + iris.of(link.target) + ">";
+    if (subgraph.is_tree()) return triple(link.source, "urn:sitepath:child", target);
     triple(link.source, "urn:sitepath:link", target);
     triple(link.source, own_iri("text", link.text), target);
-    triple(link.source, own_iri("label", link.kind.region_name()), target);
-    triple(link.source, own_iri("label", link.kind.direction_name()), target);
+    triple(link.source, own_iri("label", link.region), target);
+    triple(link.source, own_iri("label", link.direction), target);
     for (const std::string& label : link.labels)
       triple(link.source, own_iri("label", label), target);
   });

@@ -150,10 +150,9 @@ class GuideBuilder {
     std::map<std::string, int> uses;
     for (const size_t state : order) {
       std::string name = section_name(state);
-      if (uses.contains(name))
-        name = fmt::format("{}/{}", section_name(states_[state].parent), name);
+      if (uses.contains(name)) name = entered_state_name(name, section_name(states_[state].parent));
       const int count = ++uses[name];
-      names[state] = count == 1 ? name : fmt::format("{}#{}", name, count);
+      names[state] = count == 1 ? name : fmt::format("{} ({})", name, count);
     }
     return names;
   }
@@ -173,7 +172,7 @@ class GuideBuilder {
 
 Schema try_inference(const std::string& name, SchemaShape shape, const Graph& graph,
                      size_t most_states) {
-  const Adjacency links = graph.links.restricted_to(shape.via);
+  const Adjacency links = graph.edges_with(shape.via).restricted_to(shape.via);
   const Sections sections = most_states > 1
                                 ? divide_into_sections(graph.alphabet, shape.via, most_states - 1)
                                 : Sections();

@@ -18,7 +18,7 @@ namespace {
   const std::vector<Traversal::Hop> hops = traversal.path_to(traversal.accepted()[0]);
   StateId state(0);
   for (size_t i = 0; i + 1 < hops.size(); ++i) {
-    const ClassId link_class = graph.links.classes[hops[i].link];
+    const ClassId link_class = graph.class_of(hops[i].link);
     state = std::ranges::find_if(shape.automaton[state].transitions, [&](const Transition& edge) {
               return edge.classes.contains(link_class);
             })->to;
@@ -27,6 +27,14 @@ namespace {
       "the graph does not conform to the schema '{}': no edge of state {} takes the last link of\n "
       " {}",
       name, shape.state_names[state], describe(graph, std::vector{ClickPath{hops[0].from, hops}}));
+}
+
+std::string from_short_spelling(std::string_view name) {
+  const size_t slash = name.find('/');
+  const size_t hash = std::min(name.rfind('#'), name.size());
+  if (slash > hash) return std::string(name);
+  return entered_state_name(name.substr(slash + 1, hash - slash - 1), name.substr(0, slash)) +
+         (hash < name.size() ? fmt::format(" ({})", name.substr(hash + 1)) : "");
 }
 
 Lists<PageId> extents_from(std::span<const Position> reached, size_t states) {
@@ -64,15 +72,15 @@ Adjacency edges_of(const Automaton& automaton) {
 }
 
 void count_links(const Graph& graph, Schema& schema) {
+  const Adjacency& links = graph.edges_with(ClassSet::of(schema.via.all()));
   std::vector<uint32_t> edge_links;
   std::vector<uint32_t> outlinks(schema.size());
   std::vector<uint32_t> by_class;
   for (const NodeId state : Ids<NodeId>(schema.size())) {
     by_class.assign(graph.alphabet.class_count(), 0);
     for (const PageId page : schema.extents[state]) {
-      outlinks[state] += graph.links.out.length(page);
-      graph.links.for_each_out(page,
-                               [&](LinkId, PageId, ClassId link_class) { ++by_class[link_class]; });
+      outlinks[state] += links.out.length(page);
+      links.for_each_out(page, [&](LinkId, PageId, ClassId link_class) { ++by_class[link_class]; });
     }
     schema.edges.for_each_out(state, [&](LinkId, NodeId, ClassId link_class) {
       edge_links.push_back(by_class[link_class]);
@@ -84,10 +92,17 @@ void count_links(const Graph& graph, Schema& schema) {
 
 }  // namespace
 
+std::string entered_state_name(std::string_view section, std::string_view from) {
+  if (section == from) return fmt::format("deeper in {}", section);
+  return fmt::format("{} from {}", section, from == "root" ? "the start" : from);
+}
+
 NodeId Schema::state(const std::string& state_name) const {
   std::vector<std::string> names;
-  for (const NodeId id : Ids<NodeId>(size())) {
-    if (names.emplace_back(state_names[id]) == state_name) return id;
+  for (const NodeId id : Ids<NodeId>(size())) names.emplace_back(state_names[id]);
+  for (const std::string& name : {state_name, from_short_spelling(state_name)}) {
+    if (const auto found = std::ranges::find(names, name); found != names.end())
+      return NodeId(found - names.begin());
   }
   throw InputError("the schema '{}' has no state '{}'{}", name, state_name,
                    suggestion(state_name, names));
@@ -110,7 +125,7 @@ Schema fit_schema(const std::string& name, const SchemaShape& shape, const Graph
   Automaton checker = complete(shape.automaton, shape.via);
   checker.states.back() = {.accepting = true};
   Meter meter;
-  Traversal traversal(std::move(checker), {.links = &graph.links, .meter = &meter});
+  Traversal traversal(std::move(checker), Terrain::of(graph, meter));
   traversal.run(graph.roots.all());
   if (!traversal.accepted().empty()) refute(name, shape, graph, traversal);
 

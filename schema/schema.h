@@ -44,7 +44,7 @@ struct Schema {
   Column<uint8_t> exact;
 
   size_t size() const { return state_names.size(); }
-  // Throws InputError if no state has this name.
+  // Throws InputError if no state has this name. "A/B#2" is another way to write "B from A (2)".
   NodeId state(const std::string& state_name) const;
 
   static void columns(auto& self, auto& member) {
@@ -62,6 +62,9 @@ struct Schema {
     member("exact", self.exact);
   }
 };
+
+// The name of a further state of a section, which is entered from a state of the section `from`.
+std::string entered_state_name(std::string_view section, std::string_view from);
 
 // No state accepts.
 Automaton automaton_of(const Schema& schema);

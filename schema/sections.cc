@@ -1,38 +1,73 @@
 #include "schema/sections.h"
 
 #include <algorithm>
-#include <limits>
 #include <map>
+#include <tuple>
 
 namespace sitepath {
+namespace {
 
-Sections divide_into_sections(const Alphabet& alphabet, const ClassSet& via, size_t most) {
-  constexpr std::string_view kOther = "other";
-  std::vector<std::string_view> names(alphabet.class_count(), kOther);
-  std::vector<uint64_t> rarest(alphabet.class_count(), std::numeric_limits<uint64_t>::max());
+constexpr std::string_view kOtherSection = "other";
+
+struct SectionLabel {
+  size_t label;
+  int rank;  // 0 for the owner's own sections, 1 for a mere folder, and 2 for "external".
+  uint64_t links;
+  uint64_t links_in_via;
+};
+
+std::vector<SectionLabel> section_labels(const Alphabet& alphabet, const ClassSet& via) {
+  std::vector<SectionLabel> labels;
   for (size_t label = 0; label < alphabet.names.size(); ++label) {
-    const LabelOrigin origin = alphabet.origins[label];
-    if (origin == LabelOrigin::kComparison ||
-        (origin == LabelOrigin::kBuiltIn && alphabet.names[label] != "external"))
-      continue;
-    uint64_t links = origin == LabelOrigin::kBuiltIn ? std::numeric_limits<uint32_t>::max() : 0;
-    for (const ClassId member : alphabet.members[label]) links += alphabet.class_sizes[member];
+    if (!alphabet.is_named(label) && alphabet.names[label] != "external") continue;
+    const bool is_folder =
+        alphabet.tree_class_count && alphabet.origins[label] == LabelOrigin::kInferred;
+    SectionLabel found{label, !alphabet.is_named(label) ? 2 : is_folder ? 1 : 0, 0, 0};
     for (const ClassId member : alphabet.members[label]) {
-      if (links >= rarest[member]) continue;
-      rarest[member] = links;
-      names[member] = alphabet.names[label];
+      found.links += alphabet.class_sizes[member];
+      found.links_in_via += via.contains(member) ? alphabet.class_sizes[member] : 0;
     }
+    if (found.links_in_via > 0) labels.push_back(found);
   }
+  return labels;
+}
 
+// By class: the name of the rarest of these labels that it has.
+std::vector<std::string_view> rarest_names(const Alphabet& alphabet,
+                                           std::vector<SectionLabel> labels) {
+  std::ranges::sort(labels, std::greater(), [](const SectionLabel& each) {
+    return std::tuple(each.rank, each.links, each.label);
+  });
+  std::vector<std::string_view> names(alphabet.class_count(), kOtherSection);
+  for (const SectionLabel& each : labels) {
+    for (const ClassId member : alphabet.members[each.label])
+      names[member] = alphabet.names[each.label];
+  }
+  return names;
+}
+
+std::map<std::string_view, uint64_t> section_sizes(const Alphabet& alphabet, const ClassSet& via,
+                                                   const std::vector<std::string_view>& names) {
   std::map<std::string_view, uint64_t> sizes;
   for (const ClassId member : via.members()) sizes[names[member]] += alphabet.class_sizes[member];
+  return sizes;
+}
+
+}  // namespace
+
+Sections divide_into_sections(const Alphabet& alphabet, const ClassSet& via, size_t most) {
+  std::vector<SectionLabel> labels = section_labels(alphabet, via);
+  std::vector<std::string_view> names = rarest_names(alphabet, labels);
+  if (section_sizes(alphabet, via, names).size() > most) {
+    std::ranges::stable_sort(labels, {}, [](const SectionLabel& each) {
+      return std::pair(each.rank == 1, ~each.links_in_via);
+    });
+    labels.resize(most - 1);
+    names = rarest_names(alphabet, labels);
+  }
+  const std::map<std::string_view, uint64_t> sizes = section_sizes(alphabet, via, names);
   std::vector<std::pair<std::string_view, uint64_t>> largest(sizes.begin(), sizes.end());
   std::ranges::stable_sort(largest, std::greater(), [](const auto& entry) { return entry.second; });
-  if (largest.size() > most) {
-    std::erase_if(largest, [&](const auto& entry) { return entry.first == kOther; });
-    largest.resize(most - 1);
-    largest.emplace_back(kOther, 0);
-  }
 
   Sections sections{.of_class = std::vector(alphabet.class_count(), SectionId::none())};
   std::map<std::string_view, SectionId> ids;
@@ -40,8 +75,7 @@ Sections divide_into_sections(const Alphabet& alphabet, const ClassSet& via, siz
     ids.emplace(name, sections.names.size());
     sections.names.emplace_back(name);
   }
-  for (const ClassId member : via.members())
-    sections.of_class[member] = ids.at(ids.contains(names[member]) ? names[member] : kOther);
+  for (const ClassId member : via.members()) sections.of_class[member] = ids.at(names[member]);
   return sections;
 }
 

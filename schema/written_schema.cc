@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/interner.h"
+#include "query/located_error.h"
 #include "query/parser.h"
 #include "query/printer.h"
 
@@ -17,6 +18,12 @@ std::string edge_text(const WrittenEdge& edge) {
   return fmt::format("{} -{}-> {} (line {})", edge.from, edge.test, edge.to, edge.line);
 }
 
+// Of the links and of the tree alike. The schema's `via` says which are meant.
+ClassSet classes_passing_edge(const WrittenEdge& edge, const Alphabet& alphabet) {
+  return pointing_into(edge.test, [&] { return LinkTest(parse_test(edge.test), alphabet); })
+      .may_pass();
+}
+
 std::vector<ClassSet> classes_of_edges(const WrittenSchema& written, const Alphabet& alphabet) {
   const ClassSet via = via_classes(written.via, alphabet);
   ClassSet others = via;
@@ -24,7 +31,7 @@ std::vector<ClassSet> classes_of_edges(const WrittenSchema& written, const Alpha
   for (const WrittenEdge& edge : written.edges) {
     try {
       others -= classes.emplace_back(
-          edge.test == kOtherLinks ? ClassSet() : via_classes(edge.test, alphabet) & via);
+          edge.test == kOtherLinks ? ClassSet() : classes_passing_edge(edge, alphabet) & via);
     } catch (const InputError& error) {
       throw InputError("in the edge {}: {}", edge_text(edge), error.what());
     }
@@ -36,10 +43,10 @@ std::vector<ClassSet> classes_of_edges(const WrittenSchema& written, const Alpha
 }
 
 std::string example_link(const Graph& graph, ClassId link_class) {
-  const std::span<const ClassId> classes = graph.links.classes.all();
-  const LinkId link(std::ranges::find(classes, link_class) - classes.begin());
+  LinkId link(0);
+  while (graph.class_of(link) != link_class) link = LinkId(link + 1);
   return fmt::format("the link {} to {}", print_string(graph.link_text(link)),
-                     graph.short_name(graph.links.target(link)));
+                     graph.short_name(graph.target_of(link)));
 }
 
 void require_determinism(const std::string& name, const WrittenSchema& written,

@@ -19,6 +19,12 @@ BENCH_PACKAGES=(
   libbenchmark-dev linux-perf nginx-light postgresql python3 python3-scrapy wget wget2
 )
 
+# The programs that make the sites on which the tree is scored.
+SITE_PACKAGES=(
+  hugo mariadb-server mkdocs mkdocs-material php-cli php-mysql php-xml procps wordpress
+  wordpress-theme-twentytwentyone
+)
+
 LINT_PACKAGES=(
   clang-format-16 clang-tidy-16 eslint flake8 git libbenchmark-dev mypy node-typescript shellcheck
 )

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 #include "base/ascii.h"
 #include "base/words.h"
+#include "query/ground.h"
 #include "query/printer.h"
 
 namespace sitepath {
@@ -21,9 +23,10 @@ std::string typical_word(const Site& site, const ClassSet& label) {
   std::map<std::string, size_t> counts;
   BitSet<PageId> pages;
   size_t page_count = 0;
-  for (size_t link = 0; link < graph.link_count() && page_count < kMostPages; ++link) {
-    const PageId page = graph.links.target(LinkId(link));
-    if (!label.contains(graph.links.classes[link]) || !graph.is_real(page) || !pages.insert(page))
+  const Adjacency& edges = graph.tree.exists() ? graph.tree.edges : graph.links;
+  for (size_t link = 0; link < edges.link_count() && page_count < kMostPages; ++link) {
+    const PageId page = edges.target(LinkId(link));
+    if (!label.contains(edges.classes[link]) || !graph.is_real(page) || !pages.insert(page))
       continue;
     ++page_count;
     for_each_word(graph.titles[page], [&](const Word& word) {
@@ -44,48 +47,62 @@ std::string typical_word(const Site& site, const ClassSet& label) {
   return "";
 }
 
+std::vector<Example> examples_of_labels(const Site& site, const std::vector<std::string>& labels) {
+  if (labels.empty()) return {};
+  const auto classes_of = [&](const std::string& name) {
+    return site.graph.alphabet.find(name).value_or(ClassSet());
+  };
+  const bool has_tree = site.graph.tree.exists() && !site.graph.alphabet.names.find(kTreeName);
+  const std::string_view via = has_tree ? "tree" : "down";
+  const std::string label = print_name(labels[0]);
+  // In the tree a section's label holds all the way down, so nothing need follow it.
+  const std::string path = fmt::format("*.{}{}", label, has_tree ? "" : ".*");
+  std::vector<Example> examples;
+  if (const std::string word = typical_word(site, classes_of(labels[0])); !word.empty()) {
+    examples.push_back({fmt::format("Pages under {} that say \"{}\"", label, word),
+                        fmt::format("select p, p.title where {}.p in DB via {}, p matches {}", path,
+                                    via, print_string(word))});
+  }
+  examples.push_back({"Everything under " + label, fmt::format("{} via {}", path, via)});
+  const auto other = std::ranges::find_if(labels, [&](const std::string& name) {
+    return !classes_of(name).meets(classes_of(labels[0]));
+  });
+  if (other == labels.end()) return examples;
+  const std::string from = print_name(*other);
+  examples.push_back({fmt::format("Links from {} to {}", from, label),
+                      fmt::format("select p, q where *.{}.p in DB via {}, [{} & content].q in p",
+                                  from, via, label)});
+  return examples;
+}
+
 }  // namespace
 
 std::vector<std::string> labels_by_size(const Graph& graph) {
   const Alphabet& alphabet = graph.alphabet;
-  const ClassSet down = alphabet.find("down").value_or(ClassSet());
-  std::vector<std::pair<int64_t, std::string>> labels;
+  const ClassSet counted =
+      graph.tree.exists() ? alphabet.tree_classes() : alphabet.find("down").value_or(ClassSet());
+  std::vector<std::tuple<bool, int64_t, std::string>> labels;
   for (size_t label = 0; label < alphabet.names.size(); ++label) {
     if (!alphabet.is_named(label)) continue;
-    int64_t links = 0;
+    int64_t edges = 0;
     for (const ClassId member : alphabet.members[label])
-      links += down.contains(member) ? alphabet.class_sizes[member] : 0;
-    labels.emplace_back(-links, alphabet.names[label]);
+      edges += counted.contains(member) ? alphabet.class_sizes[member] : 0;
+    const bool is_only_folder =
+        graph.tree.exists() && alphabet.origins[label] == LabelOrigin::kInferred;
+    labels.emplace_back(is_only_folder, -edges, alphabet.names[label]);
   }
-  std::ranges::sort(labels);
+  std::sort(labels.begin(), labels.end());
   std::vector<std::string> names;
   names.reserve(labels.size());
-  for (auto& [rank, name] : labels) names.push_back(std::move(name));
+  for (auto& label : labels) names.push_back(std::move(std::get<std::string>(label)));
   return names;
 }
 
 std::vector<Example> example_queries(const Site& site) {
   const std::vector<std::string> labels = labels_by_size(site.graph);
-  std::vector<Example> examples;
-  if (!labels.empty()) {
-    const std::string label = print_name(labels[0]);
-    const std::string word =
-        typical_word(site, site.graph.alphabet.find(labels[0]).value_or(ClassSet()));
-    if (!word.empty()) {
-      examples.push_back(
-          {fmt::format("Pages under {} that say \"{}\"", label, word),
-           fmt::format("select p, p.title where *.{}.*.p in DB via down, p matches {}", label,
-                       print_string(word))});
-    }
-    examples.push_back({"Everything under " + label, fmt::format("*.{}.* via down", label)});
-  }
-  if (labels.size() > 1) {
-    const std::string from = print_name(labels[1]);
-    const std::string to = print_name(labels[0]);
-    examples.push_back(
-        {fmt::format("Links from {} to {}", from, to),
-         fmt::format("select p, q where *.{}.p in DB via down, [{} & content].q in p", from, to)});
-  }
+  std::vector<Example> examples = examples_of_labels(site, labels);
+  if (site.graph.tree.exists())
+    examples.push_back({"The top of the tree", "select p, p.name where _.p in DB via tree"});
   examples.push_back({"One click from the start", "select p, p.title where _.p in DB"});
   if (site.graph.imported) return examples;
   examples.push_back(

@@ -13,7 +13,8 @@ struct Example {
   std::string query;
 };
 
-// The labels that are not built in, those that lead to the most pages first.
+// The labels that are not built in, those that lead to the most pages first. Where there is a tree,
+// the labels of mere folders come last.
 std::vector<std::string> labels_by_size(const Graph& graph);
 
 // At least one.

@@ -40,6 +40,32 @@ std::vector<uint32_t> signatures_of(const Strings& subjects,
   return signatures;
 }
 
+// Numbers the pages so that links to those with the same number pass the same `under`s. The number
+// is that of the nearest page above, or the page itself, that some `under` names.
+std::vector<uint32_t> signatures_in_tree(const Graph& graph, const PageList& tops) {
+  std::vector<uint32_t> signatures(graph.page_count());
+  if (tops.empty()) return signatures;
+  for (uint32_t i = 0; i < tops.size(); ++i) signatures[tops[i]] = i + 1;
+  for (const PageId page : graph.tree.order.all()) {
+    const PageId parent = graph.tree.parents[page];
+    if (signatures[page] == 0 && parent.exists()) signatures[page] = signatures[parent];
+  }
+  for (const PageId page : Ids<PageId>(graph.page_count())) {
+    if (signatures[page] == 0 && graph.facts[page].parsed)
+      signatures[page] = signatures[graph.stand_in_for(page)];
+  }
+  return signatures;
+}
+
+// Numbers the distinct pairs of the two signatures.
+std::vector<uint32_t> combined(std::vector<uint32_t> first, const std::vector<uint32_t>& second) {
+  std::unordered_map<uint64_t, uint32_t> numbers;
+  for (size_t i = 0; i < first.size(); ++i)
+    first[i] =
+        numbers.try_emplace(uint64_t{first[i]} << 32 | second[i], numbers.size()).first->second;
+  return first;
+}
+
 class Labeller {
  public:
   Labeller(const Graph& graph, const std::vector<NamedTest>& labels) : graph_(graph) {
@@ -62,23 +88,36 @@ class Labeller {
         labels_of_group[group].push_back(static_cast<uint32_t>(labels.size()));
       labels.push_back({name, known.test, known.origin, {}});
     }
-    std::map<std::vector<uint32_t>, ClassId> numbers;
-    for (const auto& held : labels_of_group) numbers.emplace(held, ClassId(0));
+    // The key puts the classes of the tree after those of the links.
+    using Key = std::pair<bool, std::vector<uint32_t>>;
+    const auto key_of = [&](size_t group) {
+      return Key(graph_.is_tree_edge(examples_[group]), labels_of_group[group]);
+    };
+    std::map<Key, ClassId> numbers;
+    for (size_t group = 0; group < examples_.size(); ++group) numbers.emplace(key_of(group), 0);
     size_t count = 0;
-    for (auto& [held, number] : numbers) {
+    uint32_t tree_count = 0;
+    for (auto& [key, number] : numbers) {
       number = ClassId(count++);
-      for (const uint32_t label : held) labels[label].classes.push_back(number);
+      tree_count += key.first ? 1 : 0;
+      for (const uint32_t label : key.second) labels[label].classes.push_back(number);
     }
     std::vector<ClassId> class_of_group;
-    class_of_group.reserve(labels_of_group.size());
-    for (const auto& held : labels_of_group) class_of_group.push_back(numbers.at(held));
+    class_of_group.reserve(examples_.size());
+    for (size_t group = 0; group < examples_.size(); ++group)
+      class_of_group.push_back(numbers.at(key_of(group)));
 
     std::vector<uint32_t> sizes(count);
-    std::vector<ClassId> classes;
-    classes.reserve(link_groups_.size());
-    for (const GroupId group : link_groups_) ++sizes[classes.emplace_back(class_of_group[group])];
-    graph.links.classes = Column(std::move(classes));
-    graph.alphabet = Alphabet::from(std::move(labels), std::move(sizes));
+    const auto classes_of = [&](std::span<const GroupId> groups) {
+      std::vector<ClassId> classes;
+      classes.reserve(groups.size());
+      for (const GroupId group : groups) ++sizes[classes.emplace_back(class_of_group[group])];
+      return Column(std::move(classes));
+    };
+    graph.links.classes = classes_of(std::span(link_groups_).first(graph.link_count()));
+    graph.tree.edges.classes = classes_of(std::span(link_groups_).subspan(graph.link_count()));
+    graph.alphabet = Alphabet::from(std::move(labels), std::move(sizes),
+                                    graph.tree.exists() ? std::optional(tree_count) : std::nullopt);
     graph.statistics = Statistics::of(graph);
   }
 
@@ -92,19 +131,29 @@ class Labeller {
   void group_links(const std::vector<Test>& comparisons) {
     std::vector<TextComparison> on_urls;
     std::vector<TextComparison> on_texts;
-    for (const Test& test : comparisons)
-      (test.kind == Test::Kind::kUrl ? on_urls : on_texts).emplace_back(test);
-    const std::vector<uint32_t> url_signatures = signatures_of(graph_.urls, on_urls);
+    PageList tops;
+    for (const Test& test : comparisons) {
+      if (test.kind != Test::Kind::kUnder) {
+        (test.kind == Test::Kind::kUrl ? on_urls : on_texts).emplace_back(test);
+      } else if (const std::optional<PageId> top = top_of_under(test.value, graph_)) {
+        tops.push_back(*top);
+      }
+    }
+    const std::vector<uint32_t> target_signatures =
+        combined(signatures_of(graph_.urls, on_urls), signatures_in_tree(graph_, tops));
     const std::vector<uint32_t> text_signatures = signatures_of(graph_.texts, on_texts);
 
-    std::array<std::unordered_map<uint64_t, GroupId>, 256> groups_by_kind;
-    link_groups_.reserve(graph_.link_count());
-    for (const LinkId link : Ids<LinkId>(graph_.link_count())) {
+    // An edge of the tree has no kind, and takes the place after the last.
+    constexpr size_t kKinds = 256;
+    std::array<std::unordered_map<uint64_t, GroupId>, kKinds + 1> groups_by_kind;
+    const size_t count = graph_.link_count() + graph_.tree.edges.link_count();
+    link_groups_.reserve(count);
+    for (const LinkId link : Ids<LinkId>(count)) {
       const uint32_t text =
           graph_.imported ? graph_.link_spellings[link] : text_signatures[graph_.text_of(link)];
-      const uint64_t key = uint64_t{url_signatures[graph_.links.target(link)]} << 32 | text;
-      const auto [entry, is_new] =
-          groups_by_kind[graph_.kinds[link].bits()].try_emplace(key, examples_.size());
+      const uint64_t key = uint64_t{target_signatures[graph_.target_of(link)]} << 32 | text;
+      const size_t kind = graph_.is_tree_edge(link) ? kKinds : graph_.kinds[link].bits();
+      const auto [entry, is_new] = groups_by_kind[kind].try_emplace(key, examples_.size());
       if (is_new) examples_.push_back(link);
       link_groups_.push_back(entry->second);
     }
@@ -112,9 +161,10 @@ class Labeller {
 
   void add_given_labels() {
     for (const std::string& name : built_in_names()) {
-      known_[name] = {"", LabelOrigin::kBuiltIn, groups_where([&](LinkId link) {
-                                                   return graph_.kinds[link].has(name);
-                                                 }).members()};
+      const auto has_it = [&](LinkId link) {
+        return !graph_.is_tree_edge(link) && graph_.kinds[link].has(name);
+      };
+      known_[name] = {"", LabelOrigin::kBuiltIn, groups_where(has_it).members()};
     }
     if (graph_.imported) add_imported_labels();
     for (const auto& [name, label] : defined_) known_.erase(name);
@@ -165,13 +215,21 @@ class Labeller {
                                                       suggestion(name, names)));
   }
 
+  // A page that has gone from the site leaves its label empty, as a folder that has gone does.
+  GroupSet groups_under(const Test& under) const {
+    const std::optional<PageId> top = top_of_under(under.value, graph_);
+    return groups_where(
+        [&](LinkId link) { return top && leads_under(graph_.target_of(link), *top, graph_); });
+  }
+
   GroupSet evaluate(const Test& test) {
     if (test.kind == Test::Kind::kName) return groups_of(test.value);
+    if (test.kind == Test::Kind::kUnder) return groups_under(test);
     if (test.is_comparison()) {
       const TextComparison comparison(test);
       return groups_where([&](LinkId link) {
         return comparison.passes(test.kind == Test::Kind::kUrl
-                                     ? graph_.urls[graph_.links.target(link)]
+                                     ? graph_.urls[graph_.target_of(link)]
                                      : graph_.texts[graph_.text_of(link)]);
       });
     }

@@ -1,4 +1,4 @@
-// Sorts the links of a graph into label classes.
+// Sorts the links of a graph, and the edges of its tree, into label classes.
 //
 // Each comparison is tried once on each URL or link text, which gives every page and text a
 // signature. Links that agree in both signatures and in their kind agree in every label, so the

@@ -27,10 +27,11 @@ Relabelling::Relabelling(const Graph& before, const Graph& after)
   if (before.links.classes.identity() == after.links.classes.identity()) {
     for (const ClassId same : Ids<ClassId>(shared.size())) shared[same].insert(same);
   } else {
-    const std::span<const ClassId> old_classes = before.links.classes.all();
-    const std::span<const ClassId> new_classes = after.links.classes.all();
-    for (size_t link = 0; link < old_classes.size(); ++link)
-      shared[old_classes[link]].insert(new_classes[link]);
+    const auto note_shared = [&](std::span<const ClassId> was, std::span<const ClassId> is) {
+      for (size_t link = 0; link < was.size(); ++link) shared[was[link]].insert(is[link]);
+    };
+    note_shared(before.links.classes.all(), after.links.classes.all());
+    note_shared(before.tree.edges.classes.all(), after.tree.edges.classes.all());
   }
   for (const ClassId old_class : Ids<ClassId>(shared.size())) {
     const std::vector<ClassId> parts = shared[old_class].members();

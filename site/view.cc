@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/wording.h"
 #include "query/compile.h"
+#include "query/ground.h"
 #include "query/located_error.h"
 #include "query/parser.h"
 #include "query/traversal.h"
@@ -17,9 +18,10 @@ View build_view(const std::string& name, const std::string& path_text, const Gra
   // A path with few answers can still walk the whole site from every page.
   const size_t most_visits = 20 * std::max(most_pairs, kDefaultViewBudget);
   Meter meter;
-  Traversal traversal(
-      pointing_into(path_text, [&] { return compile(parse_path(path_text), graph.alphabet); }),
-      {&graph.links, &meter, &graph, {}});
+  const ViaPath route = parse_path(path_text);
+  Traversal traversal(pointing_into(path_text, [&] { return compile(route, graph.alphabet); }),
+                      Terrain::of(graph, meter));
+  const Adjacency& edges = graph.edges_with(ground_of(route.via, graph.alphabet).classes);
   const size_t pages = graph.page_count();
   std::vector<Arc> pairs;
   for (const size_t stride : {pages / kSampleSize + 1, size_t{1}}) {
@@ -30,11 +32,12 @@ View build_view(const std::string& name, const std::string& path_text, const Gra
       for (const PageId target : traversal.accepted())
         pairs.push_back({PageId(source), target, ClassId(0)});
       for (const Position position : traversal.reached())
-        links_read += 1 + graph.links.out.length(position.page) / 8;
+        links_read += 1 + edges.out.length(position.page) / 8;
       const size_t scale = (stride + 1) / 2;  // A sample must be well over to count.
       if (pairs.size() * scale <= most_pairs && links_read * scale <= most_visits) continue;
       throw BudgetSpent(
-          "it would {}, and the budget is {}; try 'via down', a path that does not start with '*', "
+          "it would {}, and the budget is {}; try 'via tree' or 'via down', a path that does not "
+          "start with '*', "
           "or a larger --budget",
           pairs.size() * scale <= most_pairs
               ? "walk most of the site from every page"

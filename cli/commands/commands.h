@@ -7,6 +7,7 @@ namespace sitepath {
 
 Command crawl_command(Context& context);
 Command import_command(Context& context);
+Command tree_command(Context& context);
 Command query_command(Context& context);
 Command explain_command(Context& context);
 Command examples_command(Context& context);

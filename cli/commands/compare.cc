@@ -62,6 +62,10 @@ int compare(const Context& context, CompareArguments given) {
 
   const Comparison comparison = compare_queries(given.request);
   write_comparison(comparison, context.format);
+  if (!site && (given.request.left + given.request.right).find("via tree") != std::string::npos)
+    warn(
+        "without --db, 'tree' is taken for a label of links; give --db to compare paths on the "
+        "tree");
   const std::optional<Counterexample>& found = comparison.left_in_right.counterexample
                                                    ? comparison.left_in_right.counterexample
                                                    : comparison.right_in_left.counterexample;

@@ -35,7 +35,7 @@ Command explain_command(Context& context) {
   const auto given = std::make_shared<ExplainArguments>();
   return {"explain",
           "Show the pruned query, the plans considered, their costs and the choice",
-          {"explain '*.Guide.* via down'"},
+          {"explain '*.Guide via tree'"},
           context.for_reading(query_options(
               given->options,
               {argument("QUERY", "A query or a path", given->query),

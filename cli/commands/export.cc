@@ -10,6 +10,7 @@
 #include "cli/commands/commands.h"
 #include "cli/output/console.h"
 #include "report/graph_formats.h"
+#include "report/tree_rows.h"
 
 namespace sitepath {
 namespace {
@@ -29,6 +30,7 @@ struct ExportArguments {
   std::string format;
   std::string output;
   bool pages = false;
+  bool tree = false;
   QueryOptions options;
 };
 
@@ -37,8 +39,8 @@ void for_each_row(const Subgraph& subgraph, bool of_pages, const Visit& visit) {
   const Graph& graph = subgraph.graph();
   if (!of_pages) {
     return subgraph.for_each_link([&](const Subgraph::Link& link) {
-      visit(Row{graph.urls[link.source], graph.urls[link.target], link.text,
-                link.kind.region_name(), link.kind.direction_name(), join(link.labels, " ")});
+      visit(Row{graph.urls[link.source], graph.urls[link.target], link.text, link.region,
+                link.direction, join(link.labels, " ")});
     });
   }
   for (const PageId page : subgraph.pages()) {
@@ -77,6 +79,15 @@ void write_json_table(const Subgraph& subgraph, bool of_pages, const TextSink& w
   write_table(table, Format::kJson, {}, {write});
 }
 
+void write_tree_table(const Subgraph& subgraph, Format format, const TextSink& write) {
+  const Graph& graph = subgraph.graph();
+  std::vector<TreeRow> rows = tree_rows(graph.tree, std::nullopt, kAllLevels);
+  std::erase_if(rows, [&](const TreeRow& row) {
+    return !std::ranges::binary_search(subgraph.pages(), row.page);
+  });
+  write_table(tree_table(graph, rows), format, {}, {write});
+}
+
 std::string chosen_format(const ExportArguments& given) {
   if (!given.format.empty()) return given.format;
   std::string ending = to_lower(trim(fs::path(given.output).extension().string(), "."));
@@ -93,6 +104,7 @@ void write_subgraph(const Subgraph& subgraph, const std::string& format,
   if (format == "graphml") return write_graphml(subgraph, write);
   if (format == "dot") return write_dot(subgraph, write);
   if (format == "ntriples") return write_ntriples(subgraph, write);
+  if (subgraph.is_tree()) return write_tree_table(subgraph, value_in(kTableFormats, format), write);
   if (format == "json") return write_json_table(subgraph, given.pages, write);
   if (format != "jsonl")
     return write_separated(subgraph, given.pages, format == "tsv" ? Format::kTsv : Format::kCsv,
@@ -104,7 +116,8 @@ void write_subgraph(const Subgraph& subgraph, const std::string& format,
 int export_graph(const Context& context, const ExportArguments& given) {
   const std::string format = chosen_format(given);
   const Site site = context.open_site();
-  const Subgraph subgraph(site, given.query, given.options);
+  const Subgraph subgraph(site, given.query, given.options,
+                          given.tree ? Subgraph::Edges::kTree : Subgraph::Edges::kLinks);
   if (given.output.empty() || given.output == "-") {
     write_subgraph(subgraph, format, given, write_out);
     return kDone;
@@ -129,14 +142,15 @@ Command export_command(Context& context) {
       {{"QUERY", "", "Only this query's pages, and the links between them", set_query},
        {"--query", "QUERY", "The same as QUERY", set_query},
        text_option("--output", "FILE", "Where to write (standard output)", given->output),
-       switch_option("--pages", "In CSV, TSV and JSON: the pages, without the links",
-                     given->pages)}));
+       switch_option("--pages", "In CSV, TSV and JSON: the pages, without the links", given->pages),
+       switch_option("--tree", "The tree's edges in place of the links", given->tree)}));
   options.back() =
       text_option("--format", "FORMAT", "The language (by the file's name, or csv)", given->format);
   options.back().choices = {kFormats.begin(), kFormats.end()};
   return {"export",
           "Write the graph, or a query's part of it, for other tools",
-          {"export --output site.graphml", "export '*.Guide.* via down' --format dot"},
+          {"export --output site.graphml", "export '*.Guide via tree' --format dot",
+           "export --tree --format dot"},
           options,
           [&context, given] { return export_graph(context, *given); }};
 }

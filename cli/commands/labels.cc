@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <array>
 #include <memory>
 
 #include "base/error.h"
@@ -21,8 +20,11 @@ struct LabelsArguments {
 };
 
 int list(const Context& context, bool all) {
-  constexpr std::array<std::string_view, 4> kOrigins = {"built-in", "inferred", "defined",
-                                                        "imported"};
+  constexpr Names<LabelOrigin, 5> kOrigins{{{LabelOrigin::kBuiltIn, "built-in"},
+                                            {LabelOrigin::kInferred, "inferred"},
+                                            {LabelOrigin::kSection, "inferred"},
+                                            {LabelOrigin::kDefined, "defined"},
+                                            {LabelOrigin::kImported, "imported"}}};
   const Site site = context.open_site();
   const Alphabet& alphabet = site.graph.alphabet;
   Table table({"name", "links", "origin", "test"});
@@ -30,7 +32,7 @@ int list(const Context& context, bool all) {
     const LabelOrigin origin = alphabet.origins[label];
     if (origin == LabelOrigin::kComparison || (origin == LabelOrigin::kBuiltIn && !all)) continue;
     table.add(alphabet.names[label], alphabet.links_in(ClassSet::of(alphabet.members[label])),
-              kOrigins[static_cast<size_t>(origin)], alphabet.tests[label]);
+              name_in(kOrigins, origin), alphabet.tests[label]);
   }
   write_table(table, context.format);
   return kDone;
@@ -57,7 +59,8 @@ void remove_label(const std::string& name, Definitions& definitions, const Site&
   const std::optional<size_t> label = alphabet.names.find(name);
   if (!label)
     throw InputError("there is no label '{}'{}", name, suggestion(name, alphabet.usable_names()));
-  if (alphabet.origins[*label] != LabelOrigin::kInferred)
+  if (alphabet.origins[*label] != LabelOrigin::kInferred &&
+      alphabet.origins[*label] != LabelOrigin::kSection)
     throw InputError("'{}' is part of the graph, and cannot be removed", name);
   definitions.set(LabelDefinition{name, std::nullopt});
 }

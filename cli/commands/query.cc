@@ -39,8 +39,8 @@ Command query_command(Context& context) {
   return {
       "query",
       "Answer a query about links and words",
-      {"query '*.Guide.* via down'",
-       "query 'select p, p.title where *.Guide.*.p in DB via down, p matches \"watering\"' --paths",
+      {"query '*.Guide via tree'",
+       "query 'select p, p.title where *.Guide.p in DB via tree, p matches \"watering\"' --paths",
        "query 'select p, q where _.q in p, q.status >= 400' --format csv"},
       context.for_reading(query_options(
           given->options,

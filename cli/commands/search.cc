@@ -7,12 +7,14 @@
 #include "base/unicode.h"
 #include "cli/commands/commands.h"
 #include "cli/output/console.h"
+#include "report/tree_rows.h"
 
 namespace sitepath {
 namespace {
 
 struct SearchArguments {
   std::vector<std::string> words;
+  std::string under;
   size_t limit = 20;
 };
 
@@ -32,6 +34,7 @@ int search(const Context& context, const SearchArguments& given) {
   const WordIndex index = site.words();
   const std::vector<std::string> phrases = search_phrases(join(given.words, " "));
   std::vector<SearchHit> hits = index.search(phrases);
+  keep_hits_under(site.graph, given.under, hits);
   const size_t total = hits.size();
   hits.resize(std::min(total, given.limit));
   if (context.format == Format::kTable) {
@@ -61,12 +64,14 @@ Command search_command(Context& context) {
   Option words = arguments(
       "WORDS", "Words that must all occur; \"a phrase\" in double quotes; prefix*", given->words);
   words.required = true;
-  return {"search",
-          "Find pages by their words, best first, with snippets",
-          {"search watering 'tomato*'"},
-          context.for_reading(
-              {words, count_option("--limit", "Only the best N pages (20)", given->limit, 0)}),
-          [&context, given] { return search(context, *given); }};
+  return {
+      "search",
+      "Find pages by their words, best first, with snippets",
+      {"search watering 'tomato*'", "search watering --under /guide/"},
+      context.for_reading(
+          {words, text_option("--under", "URL", "Only this page and those under it", given->under),
+           count_option("--limit", "Only the best N pages (20)", given->limit, 0)}),
+      [&context, given] { return search(context, *given); }};
 }
 
 }  // namespace sitepath

@@ -9,43 +9,22 @@
 #include "base/bounds.h"
 #include "base/compression.h"
 #include "base/error.h"
-#include "base/numbers.h"
-#include "base/unicode.h"
 #include "base/wording.h"
 #include "base/words.h"
+#include "cli/explorer/tree_api.h"
 #include "cli/output/answers.h"
 #include "cli/output/dates.h"
 #include "cli/output/schemas.h"
 #include "report/overview.h"
 #include "report/reports.h"
+#include "report/tree_rows.h"
 #include "site/examples.h"
 
 namespace sitepath {
 namespace {
 
-std::string optional(const ApiRequest& request, const std::string& name) {
-  const auto found = request.parameters.find(name);
-  return found == request.parameters.end() ? "" : to_valid_utf8(found->second);
-}
-
-std::string required(const ApiRequest& request, const std::string& name) {
-  if (!request.parameters.contains(name)) throw InputError("the parameter '{}' is missing", name);
-  return optional(request, name);
-}
-
-size_t row_limit(const ApiRequest& request) {
-  const std::string limit = optional(request, "limit");
-  return limit.empty() ? request.bounds.rows : std::min(parse_count(limit, 0), request.bounds.rows);
-}
-
-Json bounded(const ApiRequest& request, Table table) {
-  const size_t total = table.size();
-  table.truncate(row_limit(request));
-  return Json::table(table, {{"total", total}});
-}
-
 QueryOptions query_options(const ApiRequest& request) {
-  return {.plan = {technique_named(optional(request, "plan"))},
+  return {.plan = {technique_named(request.optional("plan"))},
           .memory_bytes = request.bounds.bytes};
 }
 
@@ -72,6 +51,8 @@ Json about_site(const ApiRequest& request) {
        {"finished", utc_time(site.crawl.finished)},
        {"pages", site.graph.page_count()},
        {"html_pages", site.graph.parsed_count},
+       {"real_pages", site.graph.real_count()},
+       {"has_tree", site.graph.tree.exists()},
        {"links", site.graph.link_count()},
        {"roots",
         Json::array(site.graph.roots.all(), [&](PageId page) { return site.graph.urls[page]; })},
@@ -92,7 +73,7 @@ Json naive_stats(const ApiRequest& request, const Answer& answer) {
   options.plan.technique = Technique::kNaive;
   options.count_only = true;
   try {
-    return stats_json(run_query(request.site, required(request, "q"), options).stats);
+    return stats_json(run_query(request.site, request.required("q"), options).stats);
   } catch (const Unfinished&) {
     return {};
   }
@@ -124,13 +105,13 @@ std::vector<Json> snippets_for(const Site& site, const Answer& answer) {
 
 Json query(const ApiRequest& request) {
   const Site& site = request.site;
-  const size_t limit = row_limit(request);
-  const bool explains = optional(request, "explain") == "true";
+  const size_t limit = request.row_limit();
+  const bool explains = request.optional("explain") == "true";
   QueryOptions options = query_options(request);
   options.limit = limit + 1;  // The extra row shows whether there are more.
   options.counts_all = explains;
   options.with_paths = true;
-  Answer answer = run_query(site, required(request, "q"), options);
+  Answer answer = run_query(site, request.required("q"), options);
   answer.rows.truncate(limit);
   answer.paths.resize(answer.rows.size());
   Json::Members members{{"truncated", answer.count > limit},
@@ -146,22 +127,23 @@ Json query(const ApiRequest& request) {
 Json explain_query(const ApiRequest& request) {
   QueryOptions options = query_options(request);
   options.count_only = true;
-  return explanation_json(request, run_query(request.site, required(request, "q"), options));
+  return explanation_json(request, run_query(request.site, request.required("q"), options));
 }
 
 Json search(const ApiRequest& request) {
   const Site& site = request.site;
-  const std::vector<std::string> phrases = search_phrases(required(request, "q"));
+  const std::vector<std::string> phrases = search_phrases(request.required("q"));
   // SQLite's ranking takes time quadratic in the number of words, and cannot be stopped within a
   // page.
   constexpr size_t kMostWords = 100;
   if (tokens(folded_words(join(phrases, " "))).size() > kMostWords)
     throw InputError("a search has at most {} words", kMostWords);
-  const std::vector<SearchHit> hits = site.words().search(phrases);
+  std::vector<SearchHit> hits = site.words().search(phrases);
+  keep_hits_under(site.graph, request.optional("under"), hits);
   Table table({"url", "title", "score"});
   std::vector<Json> snippets;
   for (const auto [page, score] :
-       std::span(hits).first(std::min(hits.size(), row_limit(request)))) {
+       std::span(hits).first(std::min(hits.size(), request.row_limit()))) {
     table.add(site.graph.urls[page], site.graph.titles[page], score);
     snippets.push_back(snippet(site, page, phrases));
   }
@@ -169,7 +151,7 @@ Json search(const ApiRequest& request) {
 }
 
 SchemaChoice schema_choice(const ApiRequest& request) {
-  return {optional(request, "name"), optional(request, "coarse") == "true"};
+  return {request.optional("name"), request.optional("coarse") == "true"};
 }
 
 Json schema_picture(const ApiRequest& request) {
@@ -181,17 +163,17 @@ Json extent(const ApiRequest& request) {
   const Graph& graph = request.site.graph;
   const Schema schema = chosen_schema(request.site, schema_choice(request));
   Table table({"url", "title", "depth"});
-  for (const PageId page : schema.extents[schema.state(required(request, "state"))]) {
+  for (const PageId page : schema.extents[schema.state(request.required("state"))]) {
     note_work();
     table.add(graph.urls[page], graph.titles[page], graph.facts[page].known_depth());
   }
-  return bounded(request, std::move(table));
+  return request.bounded(std::move(table));
 }
 
 Json about_page(const ApiRequest& request) {
   const Graph& graph = request.site.graph;
-  const std::optional<PageId> page = graph.find_page(required(request, "url"));
-  if (!page) throw InputError("the crawl has no page {}", required(request, "url"));
+  const std::optional<PageId> page = graph.find_page(request.required("url"));
+  if (!page) throw InputError("the crawl has no page {}", request.required("url"));
   const auto link_table = [] { return Table({"url", "text", "region", "direction", "status"}); };
   const auto add_to = [&graph](Table& table) {
     return [&](LinkId link, PageId other, ClassId) {
@@ -212,15 +194,16 @@ Json about_page(const ApiRequest& request) {
                        {"content_type", graph.content_type(*page)},
                        {"internal", facts.internal},
                        {"text", request.site.words().snippet(*page, {}, "")},
+                       {"breadcrumb", breadcrumb_json(graph, graph.stand_in_for(*page))},
                        {"path", path_json(from_a_root(graph, {*page, {}}), graph)},
-                       {"in", bounded(request, std::move(in))},
-                       {"out", bounded(request, std::move(out))}});
+                       {"in", request.bounded(std::move(in))},
+                       {"out", request.bounded(std::move(out))}});
 }
 
 Json report(const ApiRequest& request) {
-  const std::string kind = optional(request, "kind");
-  return bounded(request,
-                 kind.empty() ? overview(request.site) : report_named(kind).rows(request.site));
+  const std::string kind = request.optional("kind");
+  return request.bounded(kind.empty() ? overview(request.site)
+                                      : report_named(kind).rows(request.site));
 }
 
 }  // namespace
@@ -236,9 +219,11 @@ std::string site_stamp(const Site& site) {
 
 ApiRoute api_route(const std::string& path) {
   static const std::map<std::string, ApiRoute> routes{
-      {"/api/site", about_site}, {"/api/query", query},           {"/api/explain", explain_query},
-      {"/api/search", search},   {"/api/schema", schema_picture}, {"/api/extent", extent},
-      {"/api/page", about_page}, {"/api/report", report}};
+      {"/api/site", about_site},       {"/api/query", query},
+      {"/api/explain", explain_query}, {"/api/search", search},
+      {"/api/schema", schema_picture}, {"/api/extent", extent},
+      {"/api/page", about_page},       {"/api/report", report},
+      {"/api/tree", tree_route},       {"/api/section", section_route}};
   const auto found = routes.find(path);
   return found == routes.end() ? nullptr : found->second;
 }

@@ -1,26 +1,11 @@
 // The explorer's JSON API, which docs/explorer.md describes.
 #pragma once
 
-#include <map>
 #include <string>
 
-#include "cli/output/json.h"
-#include "site/site.h"
+#include "cli/explorer/api_request.h"
 
 namespace sitepath {
-
-// For each request as a whole.
-struct ApiBounds {
-  double seconds = 10;
-  size_t bytes = 500'000'000;
-  size_t rows = 1000;
-};
-
-struct ApiRequest {
-  Site site;
-  std::map<std::string, std::string> parameters;
-  ApiBounds bounds;
-};
 
 // May throw InputError or Unfinished. The caller puts the bounds on time and memory in force.
 using ApiRoute = Json (*)(const ApiRequest&);

@@ -42,7 +42,10 @@ std::string schema_text(const Schema& schema, const SchemaPicture& picture, cons
   std::string text =
       printable(fmt::format(
           "The schema '{}' over {}: {}, {}{}.", schema.name,
-          schema.via_text.empty() ? "all links" : "links via " + schema.via_text,
+          schema.via_text.empty() ? "all links"
+          : graph.alphabet.has_tree_class(ClassSet::of(schema.via.all()))
+              ? "the edges via " + schema.via_text
+              : "links via " + schema.via_text,
           counted(picture.states.size(), "state"), counted(picture.edges.size(), "edge"),
           picture.hidden_edges == 0
               ? ""

@@ -67,6 +67,17 @@ std::string headline(const CrawlResult& result, const Counts& counts, const std:
                      join(others, ", "));
 }
 
+std::string tree_summary(const Tree& tree) {
+  if (!tree.exists()) return "";
+  int32_t deepest = 0;
+  for (const Branch& branch : tree.branches.all()) deepest = std::max(deepest, branch.level);
+  const auto guesses =
+      static_cast<size_t>(std::ranges::count(tree.evidence.all(), Evidence::kClicks));
+  return fmt::format(
+      "  tree     {} deep{}; 'sitepath tree' shows it\n", counted(deepest, "level"),
+      guesses == 0 ? "" : fmt::format(", with {} guessed from clicks", counted(guesses, "parent")));
+}
+
 std::string structures(const Site& site) {
   constexpr size_t kShownLabels = 6;
   std::vector<std::string> labels = labels_by_size(site.graph);
@@ -84,8 +95,8 @@ std::string structures(const Site& site) {
   const auto listed = [](const std::vector<std::string>& items) {
     return items.empty() ? "none" : join(items, ", ");
   };
-  return fmt::format("  labels   {}\n  schemas  {}\n  indexes  {}", listed(labels), listed(schemas),
-                     listed(indexes));
+  return fmt::format("{}  labels   {}\n  schemas  {}\n  indexes  {}", tree_summary(site.graph.tree),
+                     listed(labels), listed(schemas), listed(indexes));
 }
 
 // What was cut short by a limit must be seen even in a quiet run.

@@ -41,6 +41,7 @@ class Assembler {
       if (original.exists()) draft.pages[pages_[url]].standing.copy_of = PageId(pages_[original]);
     }
     draft.gaps = std::move(findings_.gaps);
+    take_clues();
     take_notes();
     return std::move(site_);
   }
@@ -104,6 +105,15 @@ class Assembler {
           draft.mentions.emplace_back(pages_[page], pages_[destinations_[url]]);
       }
     }
+  }
+
+  void take_clues() {
+    TreeClues& clues = site_.draft.clues = std::move(findings_.clues);
+    std::erase_if(clues.pages, [&](const TreeClues::Page& page) {
+      return !findings_.is_page(UrlId(page.address)) || destinations_[page.address] != page.address;
+    });
+    for (const UrlId url : destinations_)
+      clues.page_at.push_back(pages_[url] == kNoPage ? PageId::none() : PageId(pages_[url]));
   }
 
   void take_notes() {

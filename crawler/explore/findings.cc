@@ -19,6 +19,8 @@ void add_links(UrlId from, const Outline& outline, const Scope& scope, Findings&
   }
   require_addressable(findings.links.size());
   answer.link_count = static_cast<uint32_t>(findings.links.size()) - answer.first_link;
+  findings.clues.add_page(from, outline.heading, outline.lists,
+                          std::vector<uint32_t>(targets.begin(), targets.end()));
   for (const std::string& url : outline.related) {
     findings.related[from].push_back(findings.intern(scope.canonical(url)));
   }

@@ -82,6 +82,7 @@ struct Findings {
   std::vector<UrlId> starts;
   std::vector<CrawlNotes::Problem> other_problems;
   std::vector<Gap> gaps;
+  TreeClues clues;  // Its addresses are UrlIds.
 
   Findings() { content_types.intern(""); }
   UrlId intern(std::string_view url);

@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "base/ascii.h"
-#include "base/sorted.h"
 #include "base/unicode.h"
 #include "base/wording.h"
+#include "crawler/html/attribute_words.h"
 
 namespace sitepath {
 namespace {
@@ -49,11 +49,6 @@ bool may_host_shadow(const Element& element) {
          (kHosts.contains(element.tag) || element.name.find('-') != std::string_view::npos);
 }
 
-bool has_relation(const Element& element, std::string_view relation) {
-  const std::string relations = to_lower(element.attribute("rel"));
-  return !relations.empty() && contains(tokens(relations, " \t\n\f\r,"), relation);
-}
-
 std::string tidied(std::string_view text) {
   return std::string(trim(utf8_prefix(collapse_spaces(text), kLongestText)));
 }
@@ -83,18 +78,23 @@ void MarkupRules::open(const Element& element) {
       .may_host_shadow = may_host_shadow(element),
       .is_block = element.tag != kUnknownTag && !is_template && !kInlineTags.contains(element.tag)};
   if (frame.is_block) part_link_text(frame);
+  const size_t earlier_anchors = markup_.anchors.size();
   read_element(element, frame);
   words_.open(element, {frame.placement, frame.hidden, frame.is_block, frame.anchor != kNoAnchor});
   if (kTextlessTags.contains(element.tag)) {
     words_.close();
     unread_depth_ = 1;
-  } else {
-    open_.push_back(frame);
+    return;
   }
+  const ElementSetting setting{frame.placement, frame.hidden, frame.is_block, frame.anchor,
+                               markup_.anchors.size() > earlier_anchors};
+  lists_.open(element, setting);
+  trails_.open(element, setting);
+  open_.push_back(frame);
 }
 
 void MarkupRules::text(std::string_view text, size_t) {
-  if (unread_depth_ == 1 && title_ != Title::kNone) title_text_ += text;
+  if (unread_depth_ == 1 && aside_ != Aside::kNone) aside_text_ += text;
   if (unread_depth_ > 0) return;
   const Frame& frame = open_.back();
   if (frame.anchor != kNoAnchor && !frame.hidden_in_link) {
@@ -102,16 +102,20 @@ void MarkupRules::text(std::string_view text, size_t) {
     if (so_far.size() < 16 * kLongestText) so_far += text;
   }
   words_.text(text);
+  lists_.text(text);
+  trails_.text(text);
 }
 
 void MarkupRules::close() {
   if (unread_depth_ > 0) {
-    if (--unread_depth_ == 0 && title_ != Title::kNone) end_title();
+    if (--unread_depth_ == 0 && aside_ != Aside::kNone) end_aside();
     return;
   }
   assert(open_.size() > 1);
   if (open_.back().is_block) part_link_text(open_.back());
   words_.close();
+  lists_.close();
+  trails_.close();
   open_.pop_back();
 }
 
@@ -122,7 +126,12 @@ Markup MarkupRules::finish() {
     text = tidied(text);
     if (text.empty()) text = tidied(fallbacks_[i].image);
     if (text.empty()) text = std::move(fallbacks_[i].attribute);
+    trails_.read_link_text(i, text);
   }
+  TrailReader::Trails trails = trails_.finish();
+  markup_.heading = std::move(trails.heading);
+  markup_.lists = std::move(trails.lists);
+  for (WrittenList& list : lists_.finish()) markup_.lists.push_back(std::move(list));
   PageWords::Words words = words_.finish();
   markup_.text.body = std::move(words.all);
   markup_.main_text = std::move(words.main);
@@ -154,11 +163,12 @@ void MarkupRules::read_element(const Element& element, Frame& frame) {
     case "meta"_tag:
       return read_meta(element, frame);
     case "script"_tag:
+      if (mentions(element.attribute("type"), "ld+json")) aside_ = Aside::kLinkedData;
       markup_.has_scripts =
           markup_.has_scripts || element.attribute("type").find("json") == std::string_view::npos;
       return;
     case "title"_tag:
-      title_ = is_html ? Title::kOfPage : Title::kOfDrawing;
+      aside_ = is_html ? Aside::kPageTitle : Aside::kDrawingTitle;
       return;
     case "base"_tag:
       if (!markup_.base) markup_.base = element.find("href");
@@ -219,12 +229,13 @@ void MarkupRules::offer_alternative(std::string_view text, const Frame& frame) {
     fallbacks_[frame.anchor].image = text;
 }
 
-void MarkupRules::end_title() {
-  if (title_ == Title::kOfDrawing) offer_alternative(title_text_, open_.back());
-  if (title_ == Title::kOfPage && markup_.text.title.empty())
-    markup_.text.title = tidied(title_text_);
-  title_ = Title::kNone;
-  title_text_.clear();
+void MarkupRules::end_aside() {
+  if (aside_ == Aside::kLinkedData) trails_.read_linked_data(aside_text_);
+  if (aside_ == Aside::kDrawingTitle) offer_alternative(aside_text_, open_.back());
+  if (aside_ == Aside::kPageTitle && markup_.text.title.empty())
+    markup_.text.title = tidied(aside_text_);
+  aside_ = Aside::kNone;
+  aside_text_.clear();
 }
 
 void MarkupRules::part_link_text(const Frame& frame) {

@@ -9,8 +9,10 @@
 
 #include "base/error.h"
 #include "crawler/html/events.h"
+#include "crawler/html/list_reader.h"
 #include "crawler/html/page_words.h"
 #include "crawler/html/regions.h"
+#include "crawler/html/trail_reader.h"
 #include "crawler/options.h"
 #include "graph/store/documents.h"
 
@@ -45,6 +47,8 @@ struct Markup {
   std::string robots;  // The contents of the robots meta tags, a line each.
   bool has_scripts = false;
   bool asks_for_password = false;
+  std::string heading;
+  std::vector<WrittenList> lists;
 };
 
 // open() throws OverLimit for too many links or too deep a nesting.
@@ -61,7 +65,7 @@ class MarkupRules final : public HtmlEvents {
   Markup finish();
 
  private:
-  static constexpr size_t kNoAnchor = ~size_t{0};
+  static constexpr size_t kNoAnchor = WrittenList::kNone;
 
   // What an open element means for all that is inside it.
   struct Frame {
@@ -81,25 +85,28 @@ class MarkupRules final : public HtmlEvents {
     std::string attribute;  // Its own aria-label, or else its title.
   };
 
-  enum class Title { kNone, kOfPage, kOfDrawing };
+  // An element whose text is read, though it is not among the page's words.
+  enum class Aside { kNone, kPageTitle, kDrawingTitle, kLinkedData };
 
   void read_element(const Element& element, Frame& frame);
   void read_link(const Element& element);
   void read_meta(const Element& element, const Frame& frame);
   void add_anchor(const Element& element, std::string_view address, Frame& frame);
   void offer_alternative(std::string_view text, const Frame& frame);
-  void end_title();
+  void end_aside();
   void part_link_text(const Frame& frame);
 
   const ParseOptions& options_;
   RegionFinder regions_;
   PageWords words_;
+  ListReader lists_;
+  TrailReader trails_;
   Markup markup_;
   std::vector<Frame> open_{Frame()};  // The first stands for the document.
   // How many elements are open from the outermost one that holds no text, such as <script>.
   size_t unread_depth_ = 0;
-  Title title_ = Title::kNone;  // The kind of <title> that is open.
-  std::string title_text_;
+  Aside aside_ = Aside::kNone;  // The one that is open.
+  std::string aside_text_;
   std::vector<Fallbacks> fallbacks_;  // By anchor.
   std::unordered_map<size_t, size_t> anchor_at_position_;
 };

@@ -9,12 +9,13 @@
 #include "base/codec.h"
 #include "crawler/html/fingerprint.h"
 #include "graph/link_kind.h"
+#include "graph/tree_clues.h"
 
 namespace sitepath {
 
 // Raise this whenever the same bytes would give another outline or other words. A later crawl then
 // reads every page anew, and does not take the documents of the last for unchanged.
-constexpr int kReaderVersion = 2;
+constexpr int kReaderVersion = 3;
 
 struct Outline {
   struct Link {
@@ -26,7 +27,7 @@ struct Outline {
   };
 
   std::string title;
-  std::vector<std::string> targets;  // Absolute URLs.
+  std::vector<std::string> targets;  // Absolute URLs: those of the links, and of the lists.
   std::vector<Link> links;
   std::vector<std::string> invalid_links;  // As written.
   std::string canonical;
@@ -38,12 +39,14 @@ struct Outline {
   std::vector<std::string>
       related;  // Pages that it names without linking to them, such as its translations.
   Fingerprint fingerprint;
+  std::string heading;
+  std::vector<LinkList> lists;  // Their targets are in `targets`.
 
   static auto fields(auto& self) {
-    return std::tuple(
-        std::tie(self.title, self.targets, self.links, self.invalid_links, self.canonical,
-                 self.refresh, self.nofollow, self.has_scripts),
-        since<2>(self.noindex, self.asks_for_password, self.related, self.fingerprint));
+    return std::tuple(std::tie(self.title, self.targets, self.links, self.invalid_links,
+                               self.canonical, self.refresh, self.nofollow, self.has_scripts),
+                      since<2>(self.noindex, self.asks_for_password, self.related, self.fingerprint,
+                               self.heading, self.lists));
   }
 };
 

@@ -6,6 +6,7 @@
 #include "crawler/html/directives.h"
 #include "crawler/html/encoding.h"
 #include "crawler/html/gumbo_reader.h"
+#include "crawler/html/link_lists.h"
 #include "crawler/html/markup.h"
 #include "crawler/html/media_type.h"
 #include "crawler/html/xhtml.h"
@@ -38,27 +39,34 @@ class LinkResolver {
   // Returns the target, until the next call, or "" if it has none. The anchor must outlive the
   // resolver.
   std::string_view add(const Markup::Anchor& anchor) {
-    // Most links of a page differ from another only in their fragment.
-    const std::string_view address =
-        std::string_view(anchor.href)
-            .substr(0, std::min(anchor.href.find('#'), anchor.href.size() - 1) + 1);
-    const auto [known, is_new] = targets_.try_emplace(address);
+    const auto [known, is_new] = targets_.try_emplace(without_fragment(anchor.href));
     if (is_new) known->second = add_target(anchor.href);
+    if (is_new && !known->second && !has_other_scheme(anchor.href) &&
+        outline_.invalid_links.size() < kMostInvalidLinks)
+      outline_.invalid_links.emplace_back(utf8_prefix(anchor.href, kLongestInvalidLink));
     if (!known->second) return "";
     outline_.links.push_back({*known->second, anchor.text, anchor.kind});
     return outline_.targets[*known->second];
   }
 
+  // The same for an address that need not be a link's, and adds no link.
+  std::optional<uint32_t> target_of(std::string_view address) {
+    const auto [known, is_new] = targets_.try_emplace(without_fragment(address));
+    if (is_new) known->second = add_target(address);
+    return known->second;
+  }
+
  private:
+  // Most links of a page differ from another only in their fragment.
+  static std::string_view without_fragment(std::string_view address) {
+    return address.substr(0, std::min(address.find('#'), address.size() - 1) + 1);
+  }
+
   std::optional<uint32_t> add_target(std::string_view href) {
     std::string url = resolve(href);
-    if (!url.empty()) {
-      outline_.targets.push_back(std::move(url));
-      return outline_.targets.size() - 1;
-    }
-    if (!has_other_scheme(href) && outline_.invalid_links.size() < kMostInvalidLinks)
-      outline_.invalid_links.emplace_back(utf8_prefix(href, kLongestInvalidLink));
-    return std::nullopt;
+    if (url.empty()) return std::nullopt;
+    outline_.targets.push_back(std::move(url));
+    return outline_.targets.size() - 1;
   }
 
   Url base_;
@@ -108,6 +116,9 @@ ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseO
     if (image.is_in_main || !has_main) content.images.emplace_back(image.address);
   }
   page.outline.fingerprint = fingerprint_of(content);
+  page.outline.heading = markup.heading;
+  page.outline.lists =
+      resolve_lists(markup, [&](std::string_view address) { return resolver.target_of(address); });
   if (!robots.noindex || options.ignore_robots) page.text = std::move(markup.text);
 
   for (const std::string& href : markup.related) {

@@ -43,7 +43,9 @@ void write_pages(const Database& database, int64_t crawl, const Graph& graph) {
 
 void write_links(const Database& database, int64_t crawl, const Graph& graph) {
   Statement insert_text(database, "INSERT INTO text_rows VALUES (?, ?, ?)");
-  for (size_t text = 0; text < graph.spellings.size(); ++text)
+  const size_t link_texts =
+      std::min<size_t>(graph.spellings.size(), graph.tree.first_name_spelling);
+  for (size_t text = 0; text < link_texts; ++text)
     insert_text.run(crawl, text, graph.spellings[text]);
 
   // A statement of many rows keeps its place at the end of the table between them.
@@ -66,6 +68,16 @@ void write_links(const Database& database, int64_t crawl, const Graph& graph) {
       }
       insert.next();
     }
+  }
+}
+
+void write_tree(const Database& database, int64_t crawl, const Tree& tree) {
+  Statement insert(database, "INSERT INTO tree_rows VALUES (?, ?, ?, ?, ?, ?)");
+  for (const PageId page : Ids<PageId>(tree.branches.size())) {
+    if (!tree.has(page)) continue;
+    const PageId parent = tree.parents[page];
+    insert.run(crawl, page, parent.exists() ? to_value(uint32_t{parent}) : Value(),
+               tree.branches[page].known_level(), tree.names[page], tree.known_evidence(page));
   }
 }
 
@@ -121,6 +133,7 @@ void finish_crawl(const Database& database, int64_t id, const Graph& graph, cons
   database.run("DELETE FROM visits WHERE crawl != ?", id);
   write_pages(database, id, graph);
   write_links(database, id, graph);
+  write_tree(database, id, graph.tree);
   write_notes(database, id, notes);
   if (id > 1) delete_unused_documents(database);
 }
@@ -128,7 +141,7 @@ void finish_crawl(const Database& database, int64_t id, const Graph& graph, cons
 void delete_crawl(const Database& database, int64_t id) {
   delete_structures(database, id);
   for (const char* table : {"visits", "page_rows", "text_rows", "link_rows", "content_rows",
-                            "redirect_rows", "problem_rows"}) {
+                            "redirect_rows", "problem_rows", "tree_rows"}) {
     database.run(fmt::format("DELETE FROM {} WHERE crawl = ?", table), id);
   }
   database.run("DELETE FROM crawls WHERE id = ?", id);

@@ -89,7 +89,8 @@ const Item* find_named(const std::vector<Item>& items, std::string_view name) {
 
 class Definitions {
  public:
-  // What a new database has: a schema and a 1-index of all links, and of those that lead down.
+  // What a new database has: a schema and a 1-index of all links, of those that lead down, and of
+  // the tree.
   static Definitions defaults();
   static Definitions load(const Database& database);
   void save(const Database& database) const;

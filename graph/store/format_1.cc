@@ -130,6 +130,13 @@ class HeaderTranslator {
   Directory directory_{.record_version = 1};
 };
 
+// For a default that format 1 did not have. One of the user's own with that name stays.
+template <class Definition>
+void add_default(std::string_view name, Definitions& definitions) {
+  if (definitions.find<Definition>(name) == nullptr)
+    definitions.set(*Definitions::defaults().find<Definition>(name));
+}
+
 }  // namespace
 
 bool is_format_1(const Database& database) { return database.integer("PRAGMA user_version") == 1; }
@@ -170,7 +177,9 @@ Definitions format_1_definitions(const Database& database) {
 }
 
 void migrate_from_format_1(const Database& database) {
-  const Definitions definitions = format_1_definitions(database);
+  Definitions definitions = format_1_definitions(database);
+  add_default<SchemaDefinition>("tree", definitions);
+  add_default<IndexDefinition>("tree", definitions);
   // The old rows wait in a temporary table. Renaming theirs would make SQLite check every view in
   // the file, and a user may have added one that it cannot read.
   database.script(R"sql(

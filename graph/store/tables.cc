@@ -68,6 +68,17 @@ CREATE TABLE definitions(
 CREATE TABLE structures(
   crawl INTEGER NOT NULL, kind TEXT NOT NULL, name TEXT NOT NULL, problem TEXT NOT NULL,
   header BLOB NOT NULL, PRIMARY KEY(crawl, kind, name));
+
+CREATE TABLE tree_rows(
+  crawl INTEGER NOT NULL, id INTEGER NOT NULL, parent INTEGER, level INTEGER, name TEXT NOT NULL,
+  evidence TEXT, PRIMARY KEY(crawl, id)) WITHOUT ROWID;
+-- The owner of a file of format 1 may have given this name to a table or view, which then stays.
+CREATE VIEW IF NOT EXISTS tree AS
+  SELECT p.url AS url, q.url AS parent, t.level AS level, t.name AS name, t.evidence AS evidence
+  FROM tree_rows t
+  JOIN page_rows p ON p.crawl = t.crawl AND p.id = t.id
+  LEFT JOIN page_rows q ON q.crawl = t.crawl AND q.id = t.parent
+  WHERE t.crawl = (SELECT crawl FROM newest);
 )sql";
 
 }  // namespace

@@ -46,13 +46,27 @@ bool is_single_path(const ConjunctiveQuery& query) {
           (query.marks[atom.from].empty() && query.head == std::vector{atom.from, atom.to}));
 }
 
+// The classes of the links, of the tree, or of both, as the queries step on them. If they keep to
+// one, these are the classes of their `*`.
+ClassSet classes_at_stake(const ConjunctiveQuery& first, const ConjunctiveQuery& second,
+                          const Alphabet& alphabet) {
+  for (const bool on_tree : {false, true}) {
+    const auto keeps_to_it = [&](const Transition& step) {
+      return alphabet.has_tree_class(step.classes) == on_tree;
+    };
+    if (all_steps(first, keeps_to_it) && all_steps(second, keeps_to_it))
+      return on_tree ? alphabet.tree_classes() : alphabet.link_classes();
+  }
+  return alphabet.all();
+}
+
 class Decider {
  public:
   Decider(ConjunctiveQuery smaller, ConjunctiveQuery bigger, const Letters& letters,
           const Confirm& confirm, Budget& budget)
       : smaller_(std::move(smaller)),
         bigger_(std::move(bigger)),
-        all_(letters.alphabet.all()),
+        all_(classes_at_stake(smaller_, bigger_, letters.alphabet)),
         confirm_(confirm),
         budget_(budget),
         texts_(smaller_.marks.size()) {

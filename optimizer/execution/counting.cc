@@ -41,7 +41,7 @@ class RowCounter {
     if (part.goals.empty()) {
       const VariableId only = part.selected.front();
       if (!solver_.is_open(bindings, only)) return 1;
-      if (query_.variables[only].is_text()) return std::min(most, solver_.graph().texts.size());
+      if (query_.variables[only].is_text()) return std::min(most, solver_.every_text().size());
       if (shown_by_url_.contains(only)) return std::min(most, bindings.pages[only].size());
     }
     const VariableId pivot = pivot_of(bindings, part, is_outermost);

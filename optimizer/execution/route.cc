@@ -15,7 +15,7 @@ constexpr size_t kMuchSmaller = 8;
 Route::Route(const PathCondition& condition, const Access& access, const Graph& graph, Meter& meter)
     : condition_(condition),
       access_(access),
-      terrain_{&graph.links, &meter, &graph, {}},
+      terrain_(Terrain::of(graph, meter)),
       sifting_helps_(is_loop() && RoundTrips::can_help(condition.automaton, graph.links)) {}
 
 Traversal& Route::from(End end) {
@@ -65,7 +65,7 @@ size_t Route::first_step_links(End end, PageId page) {
   size_t links = 0;
   for (const StateId state : automaton.initial) {
     for (const Transition& step : automaton[state].transitions) {
-      const Adjacency& over = step.mode.view.exists() ? views_[step.mode.view] : *terrain_.links;
+      const Adjacency& over = terrain_.edges_for(step);
       links += (step.mode.backward ? over.in : over.out).length(page);
     }
   }

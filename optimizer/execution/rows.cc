@@ -62,7 +62,8 @@ std::vector<size_t> all_columns(const ResolvedQuery& query) {
 
 RowCollector::RowCollector(const Solver& solver, std::span<const size_t> columns,
                            const Limits& limits)
-    : query_(solver.plan().query),
+    : solver_(solver),
+      query_(solver.plan().query),
       graph_(solver.graph()),
       fields_(solver.fields()),
       limits_(limits),
@@ -92,9 +93,9 @@ void RowCollector::add(const Bindings& solution) {
   for (const VariableId variable : variables_) {
     const TextId text = solution.texts[variable];
     const bool is_text = query_.variables[variable].is_text();
-    // A Domain is a list of numbers, and serves for texts too.
+
     values.push_back(!is_text               ? solution.pages[variable]
-                     : text == kUnboundText ? Domain(graph_.texts.size())
+                     : text == kUnboundText ? solver_.every_text()
                                             : Domain(PageList{PageId(text)}));
     combinations =
         std::min<size_t>(combinations, std::numeric_limits<uint32_t>::max()) * values.back().size();

@@ -58,6 +58,7 @@ class RowCollector {
   size_t pending_count() const { return pending_.size() / variables_.size(); }
   void order_by_values();
 
+  const Solver& solver_;
   const ResolvedQuery& query_;
   const Graph& graph_;
   PageFields fields_;

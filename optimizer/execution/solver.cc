@@ -29,8 +29,9 @@ size_t work_to_try(const Domain& values, VariableId variable, const Goal& goal,
   constexpr size_t kLinksPerSearch = 32;
   constexpr size_t kSamples = 64;
   if (goal.route == nullptr || values.size() == 0) return values.size();
-  const Lists<PageId>& links =
-      goal.route->condition().source == variable ? graph.links.out : graph.links.in;
+  const PathCondition& path = goal.route->condition();
+  const Adjacency& edges = path.is_on_tree ? graph.tree.edges : graph.links;
+  const Lists<PageId>& links = path.source == variable ? edges.out : edges.in;
   const size_t stride = 1 + values.size() / kSamples;
   size_t sampled = 0;
   for (size_t i = 0; i < values.size(); i += stride) sampled += links.length(values[i]);
@@ -50,6 +51,16 @@ Solver::Solver(const Plan& plan, const Graph& graph, Meter& meter)
   for (size_t path = 0; path < query_.paths.size(); ++path)
     routes_.emplace_back(query_.paths[path], plan.paths[path].access(), graph, meter);
   for (const PageList& hits : plan.word_hits) word_hits_.emplace_back(hits);
+}
+
+const Domain& Solver::every_text() const {
+  if (every_text_) return *every_text_;
+  if (!graph_.tree.exists() || plan_.sees_names) return every_text_.emplace(graph_.texts.size());
+  PageList texts;
+  for (const TextId text : Ids<TextId>(graph_.texts.size())) {
+    if (graph_.is_link_text(text)) texts.emplace_back(text);
+  }
+  return every_text_.emplace(std::move(texts));
 }
 
 Bindings Solver::unconstrained() const {
@@ -362,8 +373,9 @@ bool Solver::try_every_text(const Bindings& bindings, VariableId variable,
   Bindings next = bindings;
   next.texts[variable] = kUnseenText;
   if (!query_.variables[variable].selected && !solve(next, wanted, emit)) return false;
-  for (const TextId text : Ids<TextId>(graph_.texts.size())) {
-    next.texts[variable] = text;
+  const Domain& texts = every_text();
+  for (size_t i = 0; i < texts.size(); ++i) {
+    next.texts[variable] = TextId(texts[i]);
     if (!solve(next, wanted, emit)) return false;
   }
   return true;

@@ -58,6 +58,9 @@ class Solver {
   bool is_open(const Bindings& bindings, VariableId variable) const;
   std::vector<VariableId> open_variables(const Bindings& bindings, const Goal& goal) const;
 
+  // What a label variable ranges over. A Domain is a list of numbers, and serves for texts too.
+  const Domain& every_text() const;
+
   const Plan& plan() const { return plan_; }
   const Graph& graph() const { return graph_; }
   PageFields fields() const { return {graph_, plan_.unanswered}; }
@@ -102,6 +105,7 @@ class Solver {
   std::deque<Route> routes_;
   std::vector<Domain> word_hits_;
   std::map<const FieldCondition*, FieldTest> field_tests_;
+  mutable std::optional<Domain> every_text_;
 };
 
 }  // namespace sitepath

@@ -14,7 +14,10 @@ namespace {
 constexpr size_t kMostWitnesses = 1000;
 
 Plan naive_version(const Plan& plan) {
-  Plan naive{.query = plan.written, .word_hits = plan.word_hits, .unanswered = plan.unanswered};
+  Plan naive{.query = plan.written,
+             .word_hits = plan.word_hits,
+             .unanswered = plan.unanswered,
+             .sees_names = plan.sees_names};
   for (const PathCondition& path : naive.query.paths)
     naive.paths.push_back({.candidates = {{.automaton = path.automaton}}});
   return naive;
@@ -36,7 +39,7 @@ WitnessFinder::WitnessFinder(const Plan& plan, const Graph& graph, Meter& meter)
                              !query.variables[path.target].selected;
     trees_.push_back({from_source ? End::kSource : End::kTarget,
                       Traversal(from_source ? path.automaton : reverse(path.automaton),
-                                {&graph.links, &meter, &graph, {}}),
+                                Terrain::of(graph, meter)),
                       {},
                       {}});
   }

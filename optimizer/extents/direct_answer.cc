@@ -56,7 +56,7 @@ std::optional<Access> flood_access(const Automaton& path, const Graph& graph) {
     return std::nullopt;
   Automaton probe = path;
   for (const StateId state : probe.ids()) {
-    const Transition over_everything{graph.alphabet.all(), state, {}};
+    const Transition over_everything{graph.alphabet.link_classes(), state, {}};
     probe.states[state].accepting =
         path[state].accepting && contains(path[state].transitions, over_everything);
   }

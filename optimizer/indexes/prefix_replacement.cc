@@ -80,7 +80,12 @@ bool IndexMatcher::take_prefix(const Automaton& prefix, Remainder& path) {
     return true;
   }
   if (!prefix.is_plain() || !path.automaton.is_plain()) return false;
-  Automaton suffix = largest_suffix(prefix, path.automaton, alphabet_.all(), budget_);
+  // The suffix is walked as a part of the path, and so must keep to links if the path does.
+  const ClassSet letters = path.automaton.is_plain_within(alphabet_.link_classes())
+                               ? alphabet_.link_classes()
+                               : alphabet_.tree_classes();
+  if (!prefix.is_plain_within(letters)) return false;
+  Automaton suffix = largest_suffix(prefix, path.automaton, letters, budget_);
   if (!is_included(path.automaton, concatenate(prefix, suffix), budget_)) return false;
   path = {std::move(suffix)};
   return true;

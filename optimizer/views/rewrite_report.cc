@@ -44,10 +44,12 @@ std::string written_path(const std::vector<Transition>& steps, const Alphabet& a
   const ClassDescriber describer(alphabet);
   std::vector<Path> parts;
   for (const Transition& step : steps) {
-    ClassSet alike = alphabet.all();
+    const ClassSet ground =
+        alphabet.has_tree_class(step.classes) ? alphabet.tree_classes() : alphabet.link_classes();
+    ClassSet alike = ground;
     for (const ClassSet& classes : mentioned)
       alike = classes.meets(step.classes) ? alike & classes : alike - classes;
-    const Path link = describer.step(alike, alphabet.all());
+    const Path link = describer.step(alike, ground);
     parts.push_back(step.mode.backward ? Path::around(Path::Kind::kInverse, link) : link);
   }
   return print(parts.empty() ? Path() : Path::joined(Path::Kind::kSequence, std::move(parts)));

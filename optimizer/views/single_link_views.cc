@@ -22,7 +22,8 @@ void collect_steps(const Path& path, bool backward, std::vector<Path>& steps) {
 bool is_constant(const Path& step, const Alphabet& alphabet) {
   if (step.kind == Path::Kind::kInverse) return is_constant(step.parts[0], alphabet);
   if (step.kind != Path::Kind::kTest) return false;
-  if (step.test.is_comparison()) return step.test.op == Operator::kEqual;
+  if (step.test.is_comparison())
+    return step.test.kind != Test::Kind::kUnder && step.test.op == Operator::kEqual;
   const std::optional<size_t> label =
       step.test.kind == Test::Kind::kName ? alphabet.names.find(step.test.value) : std::nullopt;
   return label && alphabet.origins[*label] == LabelOrigin::kImported;

@@ -79,6 +79,18 @@ TEST_F(FormatVersion1, TakesANewCrawlAndKeepsItsDefinitions) {
   expect_every_structure();
 }
 
+TEST_F(FormatVersion1, HasATreeOnlyOnceItIsCrawledAgain) {
+  for (const char* command : {"tree", "query '_ via tree'", "query 'select p.parent where p in DB'",
+                              "query '[under \"/\"]'"})
+    EXPECT_THAT(fails(2, command), testing::HasSubstr("crawl again")) << command;
+  ok("crawl '" SITEPATH_SOURCE "/samples/site'");
+  EXPECT_THAT(sql("select parent from tree where name = 'Herbs'"),
+              testing::ElementsAre("http://localhost/plants/"));
+  EXPECT_THAT(ok("explain '*.Herbs via tree' --plan index"),
+              testing::HasSubstr("the index 'tree'"));
+  EXPECT_THAT(ok("diff"), testing::Not(testing::HasSubstr("moved")));
+}
+
 TEST_F(FormatVersion1, IsNotChangedByAReader) {
   const std::string before = scratch.read("site.db");
   answers();

@@ -32,7 +32,7 @@ const std::map<std::string, NamedLabel>& named_labels() {
 
 Test down() {
   return {"down", [](const Graph& graph, const Link& link) {
-            return graph.depth(link.source) >= 0 &&
+            return !link.in_tree && graph.depth(link.source) >= 0 &&
                    graph.depth(link.target) == graph.depth(link.source) + 1;
           }};
 }
@@ -50,6 +50,12 @@ Graph Generator::graph(int most_pages) {
   for (int count = below(2 * graph.size()); count > 0; --count)
     graph.links.push_back({below(graph.size()), below(graph.size()), pick(texts), one_in(4)});
   if (one_in(4)) graph.roots.push_back(below(graph.size()));
+  for (int page = 1; features_.tree && page < graph.size(); ++page) {
+    // No link has the text "d".
+    if (page != graph.roots.back() && !one_in(6))
+      graph.tree.push_back({below(page), page, one_in(5) ? "d" : pick(texts), false, true});
+  }
+  pages_ = graph.size();
   return graph;
 }
 
@@ -68,9 +74,15 @@ Test Generator::test(int depth) {
             return x.passes(graph, link) || y.passes(graph, link);
           }}});
   }
+  if (features_.tree && one_in(5)) {
+    const int top = below(pages_);
+    return {"under \"" + name_of(top) + "\"", [top](const Graph& graph, const Link& link) {
+              return graph.is_under(link.target, top);
+            }};
+  }
   if (features_.comparisons && one_in(6)) {
     return pick<Test>({has_text("\"C\"", "c"),
-                       has_text("text != \"a\"", "bc"),
+                       has_text("text != \"a\"", "bcd"),
                        {"url < \"n3\"",
                         [](const Graph&, const Link& link) { return name_of(link.target) < "n3"; }},
                        {"url like \"*1\"",
@@ -86,7 +98,10 @@ Test Generator::test(int depth) {
                      {"nav", [](const Graph&, const Link& link) { return link.in_nav; }}});
 }
 
-Test Generator::via() { return one_in(3) ? down() : one_in(5) ? test() : any_link(); }
+Test Generator::via() {
+  if (features_.tree && one_in(2)) return one_in(4) ? on_tree(test()) : on_tree();
+  return one_in(3) ? down() : one_in(5) ? test() : any_link();
+}
 
 Path Generator::simple_path() {
   if (features_.variables && one_in(10)) {
@@ -146,6 +161,9 @@ Condition Generator::condition(const Graph& graph, const std::vector<std::string
   if (one_in(12))
     return page_condition(target, ".status < 400",
                           [](const Graph& g, int page) { return g.pages[page].status < 400; });
+  if (features_.tree && one_in(12))
+    return page_condition(target, ".parent = \"n0\"",
+                          [](const Graph& g, int page) { return g.parent(page) == 0; });
   if (one_in(20))
     return page_condition(target, ".depth != 1", [](const Graph& g, int page) {
       return g.depth(page) >= 0 && g.depth(page) != 1;

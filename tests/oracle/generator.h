@@ -24,6 +24,7 @@ struct Features {
   bool inverse = true;
   bool variables = true;
   bool comparisons = true;
+  bool tree = false;  // Graphs get a tree, and queries use it. They must be for the latest graph.
 };
 
 class Generator {
@@ -53,6 +54,7 @@ class Generator {
 
   std::mt19937 random_;
   Features features_;
+  int pages_ = 1;  // Of the latest graph.
 };
 
 }  // namespace oracle

@@ -33,7 +33,7 @@ Matrix sum(Matrix a, const Matrix& b) {
 Matrix links_where(const Graph& graph, const Test& via,
                    const std::function<bool(const Link&)>& passes) {
   Matrix matrix(graph.size());
-  for (const Link& link : graph.links)
+  for (const Link& link : via.is_on_tree ? graph.tree : graph.links)
     matrix[link.source] |= via.passes(graph, link) && passes(link) ? 1U << link.target : 0;
   return matrix;
 }
@@ -73,6 +73,9 @@ bool search(const Graph& graph, std::set<std::string> variables, Values& values,
   if (name[0] != '$') return any_of(values.pages, pages);
   std::set<std::string> texts;
   for (const Link& link : graph.links) texts.insert(lower(link.text));
+  for (const Link& edge : graph.tree) {
+    if (values.sees_names) texts.insert(lower(edge.text));
+  }
   if (std::ranges::count(selected, name) == 0) texts.insert("a text that no link has");
   return any_of(values.texts, texts);
 }
@@ -113,6 +116,15 @@ int Graph::depth(int page) const {
   return -1;
 }
 
+int Graph::parent(int page) const {
+  const auto edge = std::ranges::find(tree, page, &Link::target);
+  return edge == tree.end() ? -1 : edge->source;
+}
+
+bool Graph::is_under(int page, int top) const {
+  return page == top || (parent(page) >= 0 && is_under(parent(page), top));
+}
+
 std::string name_of(int page) { return "n" + std::to_string(page); }
 
 std::string lower(std::string text) {
@@ -122,6 +134,10 @@ std::string lower(std::string text) {
 
 Test any_link() {
   return {"", [](const Graph&, const Link&) { return true; }};
+}
+
+Test on_tree(const Test& test) {
+  return {test.text.empty() ? "tree" : "tree & " + test.text, test.passes, true};
 }
 
 Path step(const Test& test) {
@@ -237,7 +253,7 @@ std::set<std::string> Query::rows(const Graph& graph) const {
   for (const std::string& item : items) variables.insert(item.substr(0, item.find('.')));
   const Check holds = all.on(graph);
   std::set<std::string> found;
-  Values none;
+  Values none{.sees_names = all.text.find("via tree") != std::string::npos};
   search(graph, variables, none, items, [&](const Values& values) {
     if (!holds(values)) return false;
     std::string row;

@@ -17,6 +17,7 @@ struct Link {
   int target;
   std::string text;
   bool in_nav = false;
+  bool in_tree = false;
 };
 
 struct Page {
@@ -28,10 +29,15 @@ struct Graph {
   std::vector<Page> pages;
   std::vector<Link> links;
   std::vector<int> roots;
+  // An edge from each parent to each of its children, with the child's name as its text.
+  std::vector<Link> tree;
 
   int size() const { return static_cast<int>(pages.size()); }
   // -1 if no root reaches the page.
   int depth(int page) const;
+  // -1 if the page has none.
+  int parent(int page) const;
+  bool is_under(int page, int top) const;
 };
 
 std::string name_of(int page);
@@ -41,6 +47,7 @@ std::string lower(std::string text);
 struct Test {
   std::string text;
   std::function<bool(const Graph&, const Link&)> passes;
+  bool is_on_tree = false;  // As a `via`, it takes the edges of the tree and no link.
 };
 
 using Matrix = std::vector<uint32_t>;  // Bit t of row s: the path leads from s to t.
@@ -53,6 +60,8 @@ struct Path {
 };
 
 Test any_link();
+// `via tree`, or `via tree & TEST`.
+Test on_tree(const Test& test = any_link());
 Path step(const Test& test);
 Path label_variable(const std::string& name, bool negated = false);
 Path empty_path();
@@ -65,6 +74,7 @@ Path repeat(const Path& path, int least, int most);  // A negative `most` is no 
 struct Values {
   std::map<std::string, int> pages;
   Texts texts;
+  bool sees_names = false;  // A label variable also ranges over the names in the tree.
 };
 
 struct Condition {

@@ -6,8 +6,10 @@
 #include <set>
 
 #include "base/ascii.h"
+#include "base/sorted.h"
 #include "graph/edge_list.h"
 #include "graph/store/documents.h"
+#include "graph/tree_draft.h"
 #include "pipeline/publishing.h"
 
 namespace sitepath {
@@ -23,6 +25,35 @@ GraphDraft draft_of(const oracle::Graph& graph) {
                            draft.texts.intern(link.text),
                            LinkKind(link.in_nav ? Region::kNav : Region::kContent, false)});
   }
+  return draft;
+}
+
+// The oracle's own tree, in place of one that is inferred.
+Graph with_tree_of(const oracle::Graph& model, GraphDraft draft) {
+  Graph graph = build_graph(std::move(draft));
+  const auto id_of = [&](int page) { return *graph.find_page(oracle::name_of(page)); };
+  TreeDraft tree;
+  for (int page = 0; page < model.size(); ++page) {
+    if (model.parent(page) < 0)
+      tree.pages.push_back({id_of(page), PageId::none(),
+                            contains(model.roots, page) ? Evidence::kRoot : Evidence::kNone,
+                            "top"});
+  }
+  for (const oracle::Link& edge : model.tree)
+    tree.pages.push_back({id_of(edge.target), id_of(edge.source), Evidence::kMenu, edge.text});
+  plant_tree(graph, std::move(tree));
+  return graph;
+}
+
+// Adds the words of its pages to the database.
+GraphDraft stored_draft(const oracle::Graph& graph, const Database& database) {
+  Transaction transaction(database);
+  GraphDraft draft = draft_of(graph);
+  DocumentStore documents(database);
+  for (int page = 0; page < graph.size(); ++page)
+    draft.pages[page].document =
+        documents.add(PackedDocument::pack("", {"", join(graph.pages[page].words, " ")}));
+  transaction.commit();
   return draft;
 }
 
@@ -60,15 +91,24 @@ Site stored_site(const oracle::Graph& graph, const Definitions& definitions,
                  const std::string& path) {
   {
     const Writer writer(path, Writer::IfMissing::kCreate);
-    Transaction transaction(*writer.database());
     definitions.save(*writer.database());
-    GraphDraft draft = draft_of(graph);
-    DocumentStore documents(*writer.database());
-    for (int page = 0; page < graph.size(); ++page)
-      draft.pages[page].document =
-          documents.add(PackedDocument::pack("", {"", join(graph.pages[page].words, " ")}));
+    publish(writer, {}, stored_draft(graph, *writer.database()), {}, {});
+  }
+  return load_site(open_for_reading(path));
+}
+
+Site stored_site_with_tree(const oracle::Graph& graph, const Definitions& definitions,
+                           const std::string& path) {
+  {
+    const Writer writer(path, Writer::IfMissing::kCreate);
+    const Database& database = *writer.database();
+    Derivation derivation = derive(with_tree_of(graph, stored_draft(graph, database)), definitions);
+    if (!derivation.unbuilt.empty()) std::rethrow_exception(derivation.unbuilt[0].error);
+    Transaction transaction(database);
+    derivation.site.crawl = begin_crawl(database, {});
+    finish_crawl(database, derivation.site.crawl.id, derivation.site.graph, {}, 1);
+    save_site(database, derivation.site, {});
     transaction.commit();
-    publish(writer, {}, std::move(draft), {}, {});
   }
   return load_site(open_for_reading(path));
 }
@@ -114,6 +154,9 @@ std::string describe(const oracle::Graph& graph) {
   for (const oracle::Link& link : graph.links)
     text +=
         fmt::format(" {}{}{}{}", link.source, link.text, link.target, link.in_nav ? "(nav)" : "");
+  if (!graph.tree.empty()) text += ", tree";
+  for (const oracle::Link& edge : graph.tree)
+    text += fmt::format(" {}{}{}", edge.source, edge.text, edge.target);
   return text;
 }
 

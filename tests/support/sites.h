@@ -30,6 +30,10 @@ Site site_in_memory(const oracle::Graph& graph, const Definitions& definitions);
 Site stored_site(const oracle::Graph& graph, const Definitions& definitions,
                  const std::string& path);
 
+// The same, with the oracle's tree. Throws if a definition does not hold.
+Site stored_site_with_tree(const oracle::Graph& graph, const Definitions& definitions,
+                           const std::string& path);
+
 // `edges` is such as "1 a 2, 2 b 3". The root is the first source.
 Graph graph_of(std::string_view edges);
 Site site_of(std::string_view edges, const std::vector<AnyDefinition>& more = {});

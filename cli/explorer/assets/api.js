@@ -8,7 +8,8 @@
  * @typedef {object} Site
  * @property {string} source
  * @property {number} pages
- * @property {number} html_pages
+  * @property {number} real_pages
+ * @property {boolean} has_tree
  * @property {number} links
  * @property {string[]} roots
  * @property {string[]} labels
@@ -16,6 +17,7 @@
  * @property {{title: string, query: string}[]} examples
  * @property {{name: string, summary: string, query: string, page_columns: string[]}[]} reports
  */
+/** @typedef {{url: string, name: string, pages: number, evidence: string | null, reason: string, archive: boolean}} Branch */
 /** @typedef {Record<string, string>} Parameters */
 
 // Every answer is stamped with the state of the site that it came from.
@@ -44,7 +46,7 @@ export async function get(route, parameters = {}) {
 
 /** @type {Site} Filled in before any view is made. */
 export const site = {
-  source: "", pages: 0, html_pages: 0, links: 0,
+  source: "", pages: 0, real_pages: 0, has_tree: false, links: 0,
   roots: [], labels: [], schemas: [], examples: [], reports: [],
 };
 

@@ -41,17 +41,28 @@ export const errorCard = (error) =>
 export const chips = (links) => make("p.chips", {}, ...links.map(
   ({text, href, current}) => make("a", {href, "aria-current": Boolean(current)}, text)));
 
+/** @type {(url: string) => string} Without the origin, if that is the site's own. */
+export function shortUrl(url) {
+  const [origin] = /^https?:\/\/[^/]+/.exec(site.roots[0]) || [""];
+  return origin && url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
+}
+
 /**
  * @param {string} url
  * @param {string} text In place of the URL.
  * @returns {Element}
  */
 export function pageLink(url, text = "") {
-  const [origin] = /^https?:\/\/[^/]+/.exec(site.roots[0]) || [""];
-  const short = origin && url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
-  const pieces = (text || short).split(/(?<=\/)/).flatMap((piece) => [piece, make("wbr")]);
+  const pieces = (text || shortUrl(url)).split(/(?<=\/)/).flatMap((piece) => [piece, make("wbr")]);
   return make("a", {href: address("page", {url}), title: url}, ...pieces);
 }
+
+/** @type {(url: string, name: string) => Element} */
+export const sectionLink = (url, name) => make("a", {href: address("tree", {url}), title: shortUrl(url)}, name);
+
+/** @type {(trail: import("./api.js").Branch[]) => Element} The last is the page itself. */
+export const breadcrumb = (trail) => make("p.breadcrumb", {"aria-label": "breadcrumb"}, ...trail.flatMap(
+  ({url, name}, i) => (i + 1 < trail.length ? [sectionLink(url, name), " › "] : [name])));
 
 /** @type {(path: import("./api.js").ClickPath) => Element} */
 export function clickPath({start, clicks}) {

@@ -12,20 +12,23 @@ import {address, card, chips, clickPath, counted, errorCard, make, questionForm,
 const PLANS = ["auto", "naive", "prune", "two-phase", "extents", "index", "views"];
 
 const LANGUAGE = [
-  ["Guide.Plants", "a link labeled Guide, then one labeled Plants"],
-  ["_ and *", "any one link, and any run of links"],
-  ["A|B  A*  A?  ^A", "either; repeated; optional; backwards"],
-  ["\"Next\"", "a link with this text"],
-  ["via down", "only links that lead one click deeper; also content, nav, up"],
+  ["*.Guide via tree", "the section Guide, with all that is filed under it"],
+  ["\"Guide\".\"Soil\"._ via tree", "the pages just under Soil, by the names in the menu"],
+  ["_ and *", "any one step, and any run of steps"],
+  ["A.B  A|B  A*  A?  ^A", "one after the other; either; repeated; optional; backwards"],
+  ["[content & Guide]", "without via tree, a step is a link: here, one in a page's text that leads into Guide"],
   ["select p where PATH.p in DB", "the pages at the end of a path from the start"],
-  ["p matches \"word\", p.depth > 2", "conditions on a page's words and fields"],
+  ["p matches \"word\", p.level > 2", "conditions on a page's words and fields"],
 ];
+
+// The plan stays folded or open from one query to the next.
+const planPanel = {isOpen: false};
 
 /** @returns {Element} */
 function introduction() {
   const labels = site.labels.slice(0, 80).map((label) => {
     const name = /^[A-Za-z]\w*$/.test(label) ? label : `\`${label}\``;
-    return {text: label, href: address("query", {q: `*.${name} via down`})};
+    return {text: label, href: address("query", {q: `*.${name} via ${site.has_tree ? "tree" : "down"}`})};
   });
   const lines = LANGUAGE.map(([form, meaning]) =>
     make("tr", {}, make("td", {}, make("code", {}, form)), make("td", {}, meaning)));
@@ -42,11 +45,14 @@ function planCard({stats, naive, pruned, rows}) {
     make("progress", {max, value: run.edges}));
   const candidates = rows.map(([, plan, chosen, links, , how]) => make(chosen ? "p.candidate" : "p.candidate.faint", {},
     make("b", {}, `${chosen ? "✓ " : ""}${plan}`), ` about ${counted(Number(links), "link")}`, make("br"), String(how)));
-  return card("Plan", bar(stats.plan, stats),
+  const summary = `Plan: ${stats.plan}, ${counted(stats.edges, "link")} followed`;
+  const panel = make("details.plan", {open: planPanel.isOpen}, make("summary", {}, summary), bar(stats.plan, stats),
     naive ? bar("naive", naive) : make("p.faint", {}, "The naive plan ran out of time."),
     make("p.faint", {}, `${counted(stats.summary_edges, "summary edge")}, ${(stats.plan_ms + stats.run_ms).toFixed(1)} ms`),
     ...candidates,
     make("details.candidate", {}, make("summary", {}, "The pruned query"), make("code", {}, pruned)));
+  panel.addEventListener("toggle", () => { planPanel.isOpen = panel.hasAttribute("open"); });
+  return make("section", {}, panel);
 }
 
 /**
@@ -75,9 +81,9 @@ async function results(q, plan) {
     ...answer.paths[row].filter((path) => path.clicks.length > 0).map(clickPath),
     ...answer.snippets.slice(row, row + 1).map(snippet)]);
   const more = answer.truncated && explanation instanceof Error ? "More than " : "";
-  return make("div.columns", {},
-    card(more + counted(total, "row"), ...answer.hints.map((hint) => make("p.faint", {}, hint)), table),
-    explanation instanceof Error ? errorCard(explanation) : planCard(explanation));
+  return make("div.stack", {},
+    explanation instanceof Error ? errorCard(explanation) : planCard(explanation),
+    card(more + counted(total, "row"), ...answer.hints.map((hint) => make("p.faint", {}, hint)), table));
 }
 
 /** @type {(parameters: import("./api.js").Parameters) => Promise<Element[]>} */

@@ -12,9 +12,14 @@ import {address, card, chips, counted, make, tableOf} from "./elements.js";
  */
 /** @typedef {{x: number, y: number}} Point */
 
-const BOX = {width: 176, height: 26};
-const STEP = {x: 250, y: 34};
+const BOX = {width: 196, height: 26};
+const STEP = {x: 262, y: 34};
 const MARGIN = 24;
+
+const PLAIN_NAMES = new Map([["root", "The start"], ["other", "Other pages"], ["external", "Other sites"]]);
+
+/** @type {(state: string) => string} */
+const plainName = (state) => PLAIN_NAMES.get(state) || state;
 
 /** @type {(schema: Schema) => {places: Map<string, Point>, width: number, height: number}} */
 function layOut({root, states, edges}) {
@@ -60,10 +65,11 @@ function picture(schema, chosen) {
     make("svg:title", {}, `${test}: ${counted(links, "link")}`)));
   const states = schema.states.map(({name, pages}) => {
     const {x, y} = place(name);
+    const shown = plainName(name);
     return make("svg:a", {href: address("schema", {name: schema.name, state: name}), "aria-current": name === chosen},
-      make("svg:title", {}, name),
+      make("svg:title", {}, shown),
       make("svg:rect", {x, y: y - BOX.height / 2, rx: 6, ...BOX}),
-      make("svg:text", {x: x + 9, y: y + 4}, name.length > 18 ? `${name.slice(0, 17)}…` : name),
+      make("svg:text", {x: x + 9, y: y + 4}, shown.length > 21 ? `${shown.slice(0, 20)}…` : shown),
       make("svg:text.size", {x: x + BOX.width - 9, y: y + 4}, pages.toLocaleString("en")));
   });
   return make("svg:svg.picture", {viewBox: `0 0 ${width} ${height}`, width}, arrow, ...edges, ...states);
@@ -74,7 +80,7 @@ export async function schemaView({name = "", state = ""}) {
   /** @type {Schema} */
   const schema = await get("schema", {name, coarse: "true"});
   const pages = state
-    ? card(state, tableOf(await get("extent", {name, state, coarse: "true", limit: "200"}), ["url"]))
+    ? card(plainName(state), tableOf(await get("extent", {name, state, coarse: "true", limit: "200"}), ["url"]))
     : card("Pages", make("p.faint", {}, "Click a state to list its pages."));
   const hidden = schema.hidden_edges > 0 ? ` Not drawn: ${counted(schema.hidden_edges, "lighter edge")}.` : "";
   return [make("div.columns.even", {},
