@@ -33,10 +33,10 @@ std::vector<PageId> successors_of(const Graph& before, const Graph& after) {
 
 }  // namespace
 
-std::vector<Move> moves_between(const Graph& before, const Graph& after) {
+std::vector<PageMove> moves_between(const Graph& before, const Graph& after) {
   if (!before.tree.exists() || !after.tree.exists()) return {};
   const std::vector<PageId> successors = successors_of(before, after);
-  std::vector<Move> moves;
+  std::vector<PageMove> moves;
   for (const PageId page : Ids<PageId>(before.page_count())) {
     if (!successors[page].exists()) continue;
     const PageId was = before.tree.parents[page];

@@ -6,7 +6,6 @@
 namespace sitepath {
 namespace {
 
-using testing::ElementsAre;
 
 class TreeEvidence : public TreeTest {
  protected:

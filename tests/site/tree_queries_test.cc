@@ -6,11 +6,6 @@
 namespace sitepath {
 namespace {
 
-using testing::Contains;
-using testing::ElementsAre;
-using testing::HasSubstr;
-using testing::IsEmpty;
-using testing::Not;
 
 class TreeQueries : public TreeTest {
  protected:
@@ -30,7 +25,7 @@ class TreeQueries : public TreeTest {
              item("/guides/planting/", "Planting") +
                  item("/g-basics.html", "Basics", item("/soil.html", "Soil"))) +
         item("/recipes/", "Recipes",
-             item("/r-basics.html", "Basics", item("/stock.html", "<b>Stock</b> \x1b[31m"))) +
+             item("/r-basics.html", "Basics", item("/stock.html", "<b>Stock</b> &#x202E;"))) +
         "</ul></nav>";
     for (const char* file :
          {"index.html", "guides/index.html", "guides/planting/index.html", "g-basics.html",
@@ -113,7 +108,7 @@ TEST_F(TreeQueries, TheCommandDrawsItInTheMenusOrder) {
                   "└── Basics (2 pages)  /g-basics.html  [menus and tables of contents]",
                   "    └── Soil  /soil.html  [menus and tables of contents]"));
   EXPECT_EQ(lines_of(ok("tree --depth 1")).size(), 3);
-  EXPECT_THAT(ok("tree"), HasSubstr("Stock \\x1b[31m"));
+  EXPECT_THAT(ok("tree"), HasSubstr("Stock \\u202e"));
   EXPECT_THAT(
       rows("tree /g-basics.html --depth 0"),
       ElementsAre("http://localhost/g-basics.html\thttp://localhost/guides/\t2\tBasics\tmenu\t2"));
