@@ -159,6 +159,7 @@ void ListReader::add_link(const Element& element, const ElementSetting& setting,
   if (item == kNone) item = add_item(frame.owner, setting.placement.region);
   items_[item].anchor = setting.anchor;
   items_[item].leads_nowhere = leads_nowhere;
+  if (is_in_content && line_.item == kNone) line_.item = item;
   if (frame.item == kNone || frame.item == item) note_filled(item, frame);
 }
 
@@ -179,6 +180,8 @@ void ListReader::text(std::string_view text) {
     heading_ += text.substr(0, kLongestItemText);
   if (frame.is_in_link) return;
   const std::string_view words = trim(text);
+  if (line_.item != kNone && line_.size == 0 && !words.empty())
+    line_.is_sentence = is_lower(words[0]);
   if (!is_in_running_text() || line_.size < kLongestItemText) {
     // Past ASCII, only what begins a character of two bytes or of a CJK script counts as a letter.
     // That leaves out dashes, arrows and bullets.
@@ -215,6 +218,9 @@ void ListReader::close() {
 }
 
 void ListReader::end_line() {
+  // "Part I is an introduction for new users who ..." is no entry, though "Soups by Ann" is.
+  constexpr size_t kLongestByline = 40;
+  if (line_.is_sentence && line_.size > kLongestByline) items_[line_.item].anchor = kNone;
   line_ = {};
   const size_t item = open_.back().item;
   if (item != kNone && !items_[item].text.empty()) items_[item].has_whole_text = true;

@@ -1,8 +1,8 @@
 // Finds the menus, tables of contents and other lists of links in a page, with their nesting.
 //
 // In the page's frame every link is an item. In its content a link is one only if it begins a line,
-// which tells a list from a mention in running text. Lists of what is recent, featured or related
-// are left out, since they say nothing of where a page belongs.
+// and not a long sentence. That tells a list from a mention in running text. Lists of what is
+// recent, featured or related are left out, since they say nothing of where a page belongs.
 #pragma once
 
 #include <string>
@@ -60,6 +60,8 @@ class ListReader {
     size_t size = 0;
     bool has_letter = false;
     bool has_digit = false;
+    size_t item = kNone;       // That of the link with which it began.
+    bool is_sentence = false;  // The words after that link go on in lower case.
   };
 
   // A heading in the content such as "See also", and how far what it heads has been read.

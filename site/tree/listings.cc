@@ -11,6 +11,8 @@ namespace {
 
 // On a site with fewer pages than this, "most pages" says nothing.
 constexpr size_t kFewestForMost = 8;
+// A page that more pages list than this is part of their template, as a wiki's "Categories" is.
+constexpr size_t kMostListers = 12;
 
 }  // namespace
 
@@ -23,6 +25,7 @@ Listings::Listings(const Survey& survey, const PageRoles& roles) : survey_(surve
 void Listings::gather() {
   const Graph& graph = survey_.graph();
   std::vector<Arc> arcs;
+  std::vector<Arc> outlined;
   breadths_.resize(graph.page_count());
   for (const PageId page : survey_.pages()) {
     const PageId lister = roles_.first_pages[page];
@@ -31,6 +34,8 @@ void Listings::gather() {
       const std::vector<Survey::Item> items = survey_.items_of(list);
       // By item: whether an item above it is another page, which then has it and not the lister.
       std::vector<bool> is_nested(items.size());
+      const size_t earlier_arcs = arcs.size();
+      const uint32_t earlier_breadth = breadths_[lister];
       for (size_t i = 0; i < items.size(); ++i) {
         const Survey::Item& item = items[i];
         if (item.parent != Survey::kTop) {
@@ -42,9 +47,14 @@ void Listings::gather() {
         if (is_nested[i]) ++breadths_[lister];
         if (!is_nested[i]) arcs.push_back({lister, item.page, ClassId(0)});
       }
+      if (breadths_[lister] > earlier_breadth + 1)
+        outlined.insert(outlined.end(), arcs.begin() + static_cast<ptrdiff_t>(earlier_arcs),
+                        arcs.end());
     }
   }
   listed_ = Adjacency::from(graph.page_count(), std::move(arcs));
+  outlined_ = std::move(outlined);
+  sort_unique(outlined_);
 
   // Where a site does not mark its menu as one, the menu is a list in the content of every page.
   const size_t most = std::max(kFewestForMost, survey_.pages().size() / 2);
@@ -103,6 +113,7 @@ void Listings::find_hubs() {
     size_t listed = 0;
     size_t deeper = 0;
     for (const PageId page : listed_.out[lister]) {
+      if (listed_.in.length(page) > kMostListers) continue;
       listed += sitewide_.contains(page) ? 0 : 1;
       deeper += distances_[page] > distances_[lister] ? 1 : 0;
     }
@@ -116,7 +127,7 @@ bool Listings::lists(PageId lister, PageId page) const {
 
 // The lower, the likelier. Nothing if the lister cannot be the owner.
 std::optional<int> Listings::rank_of(PageId lister, PageId page) const {
-  enum Rank { kHub, kList, kRoot, kVast };
+  enum Rank { kContents, kHub, kList, kRoot, kVast };
   if (roles_.roles[lister] != Role::kOrdinary ||
       distances_[lister] > distances_[page] + size_t{1} ||
       (distances_[lister] == kUnreached && distances_[page] != kUnreached))
@@ -127,6 +138,9 @@ std::optional<int> Listings::rank_of(PageId lister, PageId page) const {
   // a featured link. That is believed of an article, but a section may as well be a neighbour.
   if (!is_deeper && (lists(page, lister) || (!is_leaf && distances_[page] < distances_[lister])))
     return std::nullopt;
+  if (is_deeper && !is_vast(lister) &&
+      std::ranges::binary_search(outlined_, Arc{lister, page, ClassId(0)}))
+    return kContents;
   if (survey_.is_root(lister)) return is_leaf ? kVast + 1 : kRoot;
   if (sitewide_.contains(page) && (!is_leaf || is_vast(lister) || count_listed_by(lister) < 3))
     return std::nullopt;

@@ -1,7 +1,8 @@
 // Which pages list which in their content, and which of those may be said to own them.
 //
 // Many pages list a page: its section, but also the home page, a site map, and its neighbours. The
-// owner is told by leading deeper into the site, and by listing the fewest others.
+// owner is told by having it in a table of contents, by leading deeper into the site, and by
+// listing the fewest others.
 #pragma once
 
 #include <optional>
@@ -38,7 +39,8 @@ class Listings {
 
   const Survey& survey_;
   const PageRoles& roles_;
-  Adjacency listed_;                // From a lister to the pages at the top level of its lists.
+  Adjacency listed_;           // From a lister to the pages at the top level of its lists.
+  std::vector<Arc> outlined_;  // Those of the same whose list is a table of contents, with levels.
   std::vector<uint32_t> breadths_;  // By lister: how many pages its lists hold at all levels.
   BitSet<PageId> sitewide_;         // Most pages have them in their menu.
   BitSet<PageId> hubs_;

@@ -23,7 +23,7 @@ constexpr uint32_t kMostNamesakes = 8;
 bool is_direction(std::string_view folded) {
   static const Pattern direction = Pattern::regex(
       R"(^[^\pL]*$|^[^\pL\pN]*(up|back|top|first|last|older|newer|more|here)( posts| entries)?[^\pL\pN]*$|)"
-      R"(^[^\pL\pN]*(next|previous|prev|skip to|back to|read more|continue reading|page \d+)\b|)"
+      R"(^[^\pL\pN]*(next|previous|prev|skip to|back to|read more|continue reading|random|page \d+)\b|)"
       R"(^[«‹←]|[»›→]$)");
   return direction.matches(folded);
 }

@@ -6,7 +6,6 @@
 namespace sitepath {
 namespace {
 
-
 class TreeEvidence : public TreeTest {
  protected:
   // The home page mentions every page, so clicks alone would put them all under it.
@@ -225,6 +224,23 @@ TEST_F(TreeEvidence, TheJobCorrectsIt) {
     EXPECT_THAT(warnings, testing::HasSubstr(words));
   scratch.write("job.toml", "[tree]\n\"/a\" = \"blog\"");
   EXPECT_THAT(fails(2, "crawl site --config job.toml"), testing::HasSubstr("job.toml:2"));
+}
+
+TEST_F(TreeEvidence, ATableOfContentsBeatsAPrefaceThatMentionsTheParts) {
+  const std::string parts = "<ul><li>" + link("one.html", "One") + list_of({"a.html", "b.html"}) +
+                            "<li>" + link("two.html", "Two") + "<li>" +
+                            link("preface.html", "Preface") + "</ul>";
+  page("index.html", "Home", parts);
+  page("preface.html", "Preface",
+       list_of({"one.html", "two.html", "x.html", "y.html"}) + "<p>" + link("c.html", "C") +
+           " is a page of which there is a good deal more to be said here.");
+  page("two.html", "Two", list_of({"c.html", "d.html", "e.html", "f.html", "g.html", "h.html"}));
+  for (const char* name : {"one", "a", "b", "c", "d", "e", "f", "g", "h", "x", "y"})
+    page(fmt::format("{}.html", name), name);
+  crawl();
+  EXPECT_EQ(place_of("/one.html"), "/ listing");
+  EXPECT_EQ(place_of("/two.html"), "/ listing");
+  EXPECT_EQ(place_of("/c.html"), "/two.html listing");
 }
 
 }  // namespace
