@@ -17,6 +17,8 @@ from support import hostile_site
 from support.hostile_site import MARKUP
 from support.program import SITEPATH, run
 
+SAMPLE_SITE = str(Path(__file__).resolve().parents[2] / "samples" / "site")
+
 
 class Served(unittest.TestCase):
     def setUp(self):
@@ -130,6 +132,20 @@ class Api(Served):
         self.assertEqual(answer["explanation"]["stats"], answer["stats"])
         self.assertEqual(answer["explanation"]["naive"]["edges"], 3)
 
+    def test_gives_the_tree_and_its_sections(self):
+        run("crawl", SAMPLE_SITE, cwd=self.folder)
+        self.serve()
+        root, = self.get("tree")[1]["children"]
+        guide, = (each for each in self.get("tree", url=root["url"])[1]["children"]
+                  if each["url"].endswith("/guide/"))
+        section = self.get("section", url="/guide/", limit=1)[1]
+        self.assertEqual(section["breadcrumb"], [root, guide])
+        self.assertEqual((len(section["pages"]["rows"]), section["pages"]["total"]),
+                         (1, guide["pages"]))
+        self.assertIn("Plants", [name for _, name, _ in section["in"]["rows"]])
+        self.replace_site("r\ta\tx\n")
+        self.assertEqual(self.get("tree")[0], 400)
+
     def test_names_the_fault_in_a_request(self):
         self.serve()
         for route, parameters, words in (
@@ -173,10 +189,15 @@ class Browser(Served):
 
     def test_a_walk_through_every_view(self):
         self.serve()
+        self.open("tree")
+        self.shows(MARKUP)
         self.open("query")
         self.shows("This site's labels")
         self.browser.find_element("link text", "Everything under Guide").click()
         self.shows("links followed")
+        self.assertNotIn("The pruned query", self.find("main").text)
+        self.find(".plan > summary").click()
+        self.shows("The pruned query")
         self.find("input").clear()
         self.find("input").send_keys('select p, p.title where _.p in DB, p matches "tomato"\n')
         self.shows("4 rows")
@@ -199,6 +220,25 @@ class Browser(Served):
         loaded = self.browser.execute_script(
             "return performance.getEntriesByType('resource').map(each => new URL(each.name).host)")
         self.assertEqual(set(loaded), {f"127.0.0.1:{self.port}"})
+
+    def test_opens_on_the_tree(self):
+        run("crawl", SAMPLE_SITE, cwd=self.folder)
+        self.serve()
+        self.browser.get(f"http://127.0.0.1:{self.port}/")
+        self.shows("Pages")
+        guide = self.find(".outline a[href*='guide']")
+        self.assertFalse(self.browser.find_elements("css selector", ".outline a[href$='mulch.html']"))
+        guide.find_element("xpath", "preceding-sibling::button").click()
+        WebDriverWait(self.browser, 60, 0.05).until(
+            lambda _: self.browser.find_elements("css selector", ".outline a[href$='mulch.html']"))
+        guide.click()
+        self.shows("It is linked from")
+        self.find("input[name=q]").send_keys("mulch\n")
+        WebDriverWait(self.browser, 60, 0.05).until(lambda _: self.find(".detail mark"))
+        self.find("td a[href$='mulch.html']").click()
+        self.shows(" in\n")
+        self.assertEqual(len(self.find(".breadcrumb").find_elements("css selector", "a")), 2)
+        self.assertEqual(self.browser.get_log("browser"), [])
 
     def test_asks_for_the_site_again_only_when_it_has_changed(self):
         def times_asked():

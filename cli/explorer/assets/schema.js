@@ -76,7 +76,7 @@ function picture(schema, chosen) {
 }
 
 /** @type {(parameters: import("./api.js").Parameters) => Promise<Element[]>} */
-export async function schemaView({name = "", state = ""}) {
+export async function schemaView({name = site.schemas.includes("tree") ? "tree" : "", state = ""}) {
   /** @type {Schema} */
   const schema = await get("schema", {name, coarse: "true"});
   const pages = state

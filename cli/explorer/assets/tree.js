@@ -39,7 +39,7 @@ function pagesCard({rows, total}) {
 function headCard({breadcrumb: trail, query}, q) {
   const {url, name, pages, reason} = trail[trail.length - 1];
   return make("section", {}, trail.length > 1 ? breadcrumb(trail) : "", make("h1", {}, name),
-    make("p.faint", {}, `${counted(pages, "page")} · `, pageLink(url), trail.length > 1 ? ` · filed here by: ${reason}` : "", " · ",
+    make("p.faint", {}, `${counted(pages, "page")} · `, pageLink(url), trail.length > 1 ? ` · evidence: ${reason}` : "", " · ",
       make("a", {href: address("query", {q: query})}, "as a query")),
     questionForm("tree", q, `Search in ${name}`, make("input", {type: "hidden", name: "url", value: url})));
 }
