@@ -117,12 +117,23 @@ void Listings::find_hubs() {
       listed += sitewide_.contains(page) ? 0 : 1;
       deeper += distances_[page] > distances_[lister] ? 1 : 0;
     }
+    if (deeper > 0) leaders_.insert(lister);
     if (deeper >= 2 && 2 * deeper >= listed) hubs_.insert(lister);
   }
 }
 
 bool Listings::lists(PageId lister, PageId page) const {
   return std::ranges::binary_search(listed_.out[lister], page);
+}
+
+// Whether a page that is nearer the root lists both, as it would two of its children.
+bool Listings::are_listed_together(PageId page, PageId other) const {
+  const std::span<const PageId> listers = listed_.in[page];
+  // Looking at all for each of them would take quadratic time.
+  constexpr size_t kMostLooks = 200;
+  return std::ranges::any_of(
+      listers.first(std::min(listers.size(), kMostLooks)),
+      [&](PageId lister) { return distances_[lister] < distances_[page] && lists(lister, other); });
 }
 
 // The lower, the likelier. Nothing if the lister cannot be the owner.
@@ -133,10 +144,12 @@ std::optional<int> Listings::rank_of(PageId lister, PageId page) const {
       (distances_[lister] == kUnreached && distances_[page] != kUnreached))
     return std::nullopt;
   const bool is_deeper = distances_[page] > distances_[lister];
-  const bool is_leaf = !is_hub(page);
+  const bool is_leaf = !leaders_.contains(page);
   // A page that is no deeper than its lister has been brought near the root by a shortcut, such as
   // a featured link. That is believed of an article, but a section may as well be a neighbour.
   if (!is_deeper && (lists(page, lister) || (!is_leaf && distances_[page] < distances_[lister])))
+    return std::nullopt;
+  if (!is_deeper && (!is_leaf || !is_hub(lister)) && are_listed_together(page, lister))
     return std::nullopt;
   if (is_deeper && !is_vast(lister) &&
       std::ranges::binary_search(outlined_, Arc{lister, page, ClassId(0)}))

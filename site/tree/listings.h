@@ -35,6 +35,7 @@ class Listings {
   void measure_distances();
   void find_hubs();
   bool is_vast(PageId lister) const;
+  bool are_listed_together(PageId page, PageId other) const;
   std::optional<int> rank_of(PageId lister, PageId page) const;
 
   const Survey& survey_;
@@ -43,6 +44,7 @@ class Listings {
   std::vector<Arc> outlined_;  // Those of the same whose list is a table of contents, with levels.
   std::vector<uint32_t> breadths_;  // By lister: how many pages its lists hold at all levels.
   BitSet<PageId> sitewide_;         // Most pages have them in their menu.
+  BitSet<PageId> leaders_;          // They list some page that lies deeper.
   BitSet<PageId> hubs_;
   std::vector<uint32_t> distances_;
 };

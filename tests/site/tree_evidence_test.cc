@@ -243,5 +243,18 @@ TEST_F(TreeEvidence, ATableOfContentsBeatsAPrefaceThatMentionsTheParts) {
   EXPECT_EQ(place_of("/c.html"), "/two.html listing");
 }
 
+TEST_F(TreeEvidence, ASectionDoesNotOwnTheNeighboursThatItLists) {
+  page("index.html", "Home", list_of({"a.html", "b.html", "c.html", "d.html"}));
+  page("a.html", "Alpha", list_of({"a1.html", "a2.html", "b.html"}));
+  page("b.html", "Beta", list_of({"b1.html"}));
+  page("c.html", "Gamma", list_of({"a.html", "b.html", "d.html"}));
+  for (const char* name : {"d", "a1", "a2", "b1"})
+    page(fmt::format("{}.html", name), fmt::format("Page {}", name));
+  crawl();
+  for (const char* path : {"/a.html", "/b.html", "/d.html"})
+    EXPECT_EQ(place_of(path), "/ listing") << path;
+  EXPECT_EQ(place_of("/b1.html"), "/b.html listing");
+}
+
 }  // namespace
 }  // namespace sitepath

@@ -6,7 +6,6 @@
 namespace sitepath {
 namespace {
 
-
 class TreeQueries : public TreeTest {
  protected:
   void SetUp() override { write_site("/guides/planting/"); }
