@@ -111,16 +111,22 @@ std::vector<TreeSection> sections_of(const Tree& tree) {
   return sections;
 }
 
-// Whether a label inferred from URLs holds for just the pages of the section.
-bool has_same_pages(const NamedTest& label, const TreeSection& section, const Graph& graph) {
+// Of the pages that a label inferred from URLs or the section has, the share that both have.
+double likeness(const NamedTest& label, const TreeSection& section, const Graph& graph) {
   std::vector<Test> comparisons;
   collect_comparisons(label.test, comparisons);
   const std::vector<TextComparison> globs(comparisons.begin(), comparisons.end());
-  return std::ranges::all_of(graph.tree.order.all(), [&](PageId page) {
-    const auto fits = [&](const TextComparison& glob) { return glob.passes(graph.urls[page]); };
-    const auto holds = [&](PageId top) { return graph.tree.is_under(page, top); };
-    return std::ranges::any_of(globs, fits) == std::ranges::any_of(section.tops, holds);
-  });
+  size_t both = 0;
+  size_t either = 0;
+  for (const PageId page : graph.tree.order.all()) {
+    const bool is_labelled = std::ranges::any_of(
+        globs, [&](const TextComparison& glob) { return glob.passes(graph.urls[page]); });
+    const bool is_inside = std::ranges::any_of(
+        section.tops, [&](PageId top) { return graph.tree.is_under(page, top); });
+    both += is_labelled && is_inside ? 1 : 0;
+    either += is_labelled || is_inside ? 1 : 0;
+  }
+  return static_cast<double>(both) / static_cast<double>(either);
 }
 
 // Puts the names of parents before a label until no other has it. A section at the top has no such
@@ -145,16 +151,17 @@ void tell_apart(std::vector<TreeSection>& sections, std::set<std::string> taken)
 }  // namespace
 
 void add_section_labels(const Graph& graph, std::vector<NamedTest>& labels) {
+  constexpr double kNearlyAll = 0.8;
   std::vector<TreeSection> sections = sections_of(graph.tree);
   std::set<std::string> taken;
   for (NamedTest& label : labels) {
     taken.insert(label.name);
-    const auto same = std::ranges::find_if(sections, [&](const TreeSection& section) {
-      return section.label == label.name && has_same_pages(label, section, graph);
-    });
-    if (same == sections.end()) continue;
-    label.origin = LabelOrigin::kSection;
-    sections.erase(same);
+    // The largest section of that name is the likeliest, and each try reads every URL.
+    const auto namesake = std::ranges::find(sections, label.name, &TreeSection::label);
+    if (namesake == sections.end()) continue;
+    const double share = likeness(label, *namesake, graph);
+    if (share > kNearlyAll) label.origin = LabelOrigin::kSection;
+    if (share == 1) sections.erase(namesake);
   }
   tell_apart(sections, std::move(taken));
   for (const TreeSection& section : sections) {

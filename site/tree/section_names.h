@@ -8,7 +8,7 @@
 namespace sitepath {
 
 // Adds to `labels`, which holds those inferred from URLs. These keep their names and meanings, and
-// one that already has a section's name and pages is only marked as that section's.
+// one that has a section's name and nearly its pages is marked as a section's too.
 void add_section_labels(const Graph& graph, std::vector<NamedTest>& labels);
 
 }  // namespace sitepath
