@@ -79,7 +79,8 @@ def garden(name: str) -> Iterator[tuple[str, Truth]]:
     try:
         with server(["bash", folder / script, *arguments], port):
             rows = [line.split("\t") for line in (folder / truth_file).read_text().splitlines()]
-            yield f"http://127.0.0.1:{port}/", {row[0]: row[1] for row in rows if row[1] != "ORPHAN"}
+            truth = {page: parent for page, parent in rows if parent != "ORPHAN"}
+            yield f"http://127.0.0.1:{port}/", truth
     finally:
         for process in folder.glob("*/db.pid"):
             subprocess.run(["pkill", "--pidfile", process], check=True)

@@ -227,10 +227,9 @@ class Browser(Served):
         self.browser.get(f"http://127.0.0.1:{self.port}/")
         self.shows("Pages")
         guide = self.find(".outline a[href*='guide']")
-        self.assertFalse(self.browser.find_elements("css selector", ".outline a[href$='mulch.html']"))
+        self.assertNotIn("Mulch", self.find(".outline").text)
         guide.find_element("xpath", "preceding-sibling::button").click()
-        WebDriverWait(self.browser, 60, 0.05).until(
-            lambda _: self.browser.find_elements("css selector", ".outline a[href$='mulch.html']"))
+        WebDriverWait(self.browser, 60, 0.05).until(lambda _: "Mulch" in self.find(".outline").text)
         guide.click()
         self.shows("It is linked from")
         self.find("input[name=q]").send_keys("mulch\n")
