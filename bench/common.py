@@ -54,7 +54,7 @@ def free_port() -> int:
 @contextlib.contextmanager
 def server(command: Sequence[str | Path], port: int) -> Iterator[None]:
     """Runs a server for the length of a `with`, which begins once the port is open."""
-    with subprocess.Popen(command) as process:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
         try:
             while process.poll() is None:
                 with socket.socket() as probe:

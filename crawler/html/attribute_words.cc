@@ -14,6 +14,10 @@ bool has_relation(const Element& element, std::string_view relation) {
   return contains(tokens(lower, " \t\n\f\r,"), relation);
 }
 
+bool leads_sideways(const Element& link) {
+  return has_relation(link, "next") || has_relation(link, "prev");
+}
+
 bool mentions(std::string_view value, std::string_view part) {
   return std::search(value.begin(), value.end(), part.begin(), part.end(),
                      [](char found, char wanted) { return to_lower(found) == wanted; }) !=

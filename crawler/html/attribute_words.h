@@ -11,6 +11,9 @@ namespace sitepath {
 // Whether `rel` holds this relation, which is in lower case.
 bool has_relation(const Element& element, std::string_view relation);
 
+// Whether a link says that it leads to the next or the previous page.
+bool leads_sideways(const Element& link);
+
 // Whether the value holds `part`, which is in lower case, in any case.
 bool mentions(std::string_view value, std::string_view part);
 

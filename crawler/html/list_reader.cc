@@ -27,6 +27,12 @@ bool heads_selection(std::string_view heading) {
   return false;
 }
 
+// For the words before a link, as in "Next: <a>".
+bool points_sideways(std::string_view text) {
+  return text.size() < 12 &&
+         (starts_with_ignoring_case(text, "next") || starts_with_ignoring_case(text, "prev"));
+}
+
 bool is_named_as_selection(const Element& element) {
   constexpr TagSet kBoxes = {"div", "section", "aside", "ul", "ol"};
   return kBoxes.contains(element.tag) &&
@@ -150,6 +156,8 @@ void ListReader::add_link(const Element& element, const ElementSetting& setting,
   if (frame.is_selection || (is_in_content && is_in_running_text())) return;
 
   size_t item = frame.item;
+  if (leads_sideways(element) || (item != kNone && points_sideways(trim(items_[item].text))))
+    return;
   if (item != kNone && items_[item].anchor != kNone &&
       (leads_nowhere || !items_[item].leads_nowhere)) {
     // An item has one link. But a card in the content may name its category before its title.

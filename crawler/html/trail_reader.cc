@@ -49,10 +49,6 @@ bool is_marked_as_breadcrumbs(const Element& element) {
   return has_class_with(element, {"crumb"});
 }
 
-bool leads_sideways(const Element& link) {
-  return has_relation(link, "next") || has_relation(link, "prev");
-}
-
 }  // namespace
 
 void TrailReader::open(const Element& element, const ElementSetting& setting) {

@@ -18,7 +18,7 @@ bool lies_in_folder_of(const Graph& graph, PageId page, PageId above) {
 class DeclarationReader {
  public:
   DeclarationReader(const Survey& survey, const PageRoles& roles)
-      : survey_(survey), roles_(roles) {}
+      : survey_(survey), roles_(roles), folders_(survey) {}
 
   Declarations run() && {
     take(claims_of(ListKind::kUp), Evidence::kUpLink);
@@ -62,7 +62,7 @@ class DeclarationReader {
     }
     // Arrows are used for other things too, but only a trail starts from the top.
     if (kind == ListKind::kArrowTrail && !trail.empty() && !survey_.is_root(trail[0]) &&
-        !contains(folder_pages_above(survey_, page), trail[0]))
+        !contains(folders_.above(page), trail[0]))
       return {};
     return trail;
   }
@@ -111,6 +111,7 @@ class DeclarationReader {
 
   const Survey& survey_;
   const PageRoles& roles_;
+  FolderPages folders_;
   Votes votes_;
   Declarations found_;
 };

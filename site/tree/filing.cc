@@ -24,6 +24,7 @@ class Filer {
         roles_(find_roles(survey_)),
         listings_(survey_, roles_),
         menus_(read_menus(survey_, roles_)),
+        folders_(survey_),
         forest_(survey_),
         nearest_first_(survey_.pages()) {
     std::ranges::stable_sort(nearest_first_, {},
@@ -59,7 +60,7 @@ class Filer {
   // The nearest page that stands for a folder above this one. An archive such as /2024/05/ is
   // passed over for a page that has an owner elsewhere.
   PageId folder_page_of(PageId page, bool has_owner) const {
-    for (const PageId above : folder_pages_above(survey_, page)) {
+    for (const PageId above : folders_.above(page)) {
       if (roles_.is_later_page(above)) continue;
       if (roles_.roles[above] != Role::kArchive || roles_.roles[page] == Role::kArchive ||
           !has_owner)
@@ -184,6 +185,7 @@ class Filer {
   PageRoles roles_;
   Listings listings_;
   MenuFindings menus_;
+  FolderPages folders_;
   Forest forest_;
   std::vector<PageId> nearest_first_;
 };

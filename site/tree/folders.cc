@@ -35,19 +35,21 @@ std::string own_folder_of(std::string_view url) {
   return std::string(url) + (url.ends_with('/') ? "" : "/");
 }
 
-std::vector<PageId> folder_pages_above(const Survey& survey, PageId page) {
-  const std::string_view url = survey.graph().urls[page];
+std::vector<PageId> FolderPages::above(PageId page) const {
+  const std::string_view url = survey_.graph().urls[page];
   std::vector<PageId> pages;
   const auto add = [&](PageId found) {
     if (found.exists() && found != page) pages.push_back(found);
   };
   const std::string_view path = url.substr(0, url.find('?'));
-  if (path.size() < url.size()) add(survey.find(path));
+  if (path.size() < url.size()) add(survey_.find(path));
   const size_t origin = origin_of(url).size();
-  for (size_t slash = path.rfind('/');
-       slash != std::string_view::npos && slash >= origin && slash > 0;
-       slash = path.rfind('/', slash - 1))
-    add(page_of_folder(survey, std::string(path.substr(0, slash + 1))));
+  for (size_t end = std::min(path.size(), url.size() - 1); end > origin; --end) {
+    if (path[end - 1] != '/') continue;
+    const auto [entry, is_new] = known_.try_emplace(path.substr(0, end));
+    if (is_new) entry->second = page_of_folder(survey_, std::string(entry->first));
+    add(entry->second);
+  }
   return pages;
 }
 

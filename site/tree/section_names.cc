@@ -78,6 +78,8 @@ void add_sections_of_headings(const Tree& tree, std::vector<TreeSection>& sectio
       section.size += tree.branches[page].size;
     }
     if (section.size < 2 || section.tops.size() > kMostPagesOfHeading) continue;
+    // On some pages a menu may show as a heading what on others is a page.
+    if (section.tops.size() == 1 && tree.names[section.tops[0]] == heading.name) continue;
     section.names_above = names_above(tree, section.tops[0]);
     if (!heading.above.empty() && !contains(section.names_above, heading.above))
       section.names_above.insert(section.names_above.begin(), heading.above);

@@ -63,7 +63,11 @@ TEST_F(TreeEvidence, SignsThatMeanSomethingElseAreNotBelieved) {
   page("topic.html", "Topic",
        "<section id=breadcrumbs><h2>Breadcrumbs</h2><p>Dry some " + link("wiki.html", "bread") +
            "</section>");
-  flat_home({"upload.html", "wiki.html", "steps.html", "json.html", "topic.html"});
+  page("relations.html", "Relations", "",
+       "<nav><ul><li><a href=json.html>Json</a><ul><li>Next: <a "
+       "href=wiki.html>Wiki</a></ul></ul></nav>");
+  flat_home(
+      {"relations.html", "upload.html", "wiki.html", "steps.html", "json.html", "topic.html"});
   crawl();
   for (const char* path : {"/wiki.html", "/steps.html", "/json.html", "/topic.html"})
     EXPECT_EQ(place_of(path), "/ clicks") << path;
