@@ -20,7 +20,7 @@ enum class LabelOrigin : uint8_t {
   // A comparison on text or url that a stored schema, index or view uses. Classes are split by
   // it so that the structure is exact. Its name is the comparison in brackets.
   kComparison,
-  kSection,  // Inferred, and it stands for a section of the tree.
+  kSection,  // Inferred, and the label by which a section of the tree is shown.
 };
 
 struct Label {

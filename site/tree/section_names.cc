@@ -26,6 +26,7 @@ struct TreeSection {
   PageList tops;
   size_t size = 0;
   std::string label;
+  LabelOrigin origin = LabelOrigin::kSection;
 };
 
 // "Chapter 5. Data Definition" gives DataDefinition, and "os — Operating system" gives Os.
@@ -162,7 +163,8 @@ void add_section_labels(const Graph& graph, std::vector<NamedTest>& labels) {
     const auto namesake = std::ranges::find(sections, label.name, &TreeSection::label);
     if (namesake == sections.end()) continue;
     const double share = likeness(label, *namesake, graph);
-    if (share > kNearlyAll) label.origin = LabelOrigin::kSection;
+    // The label with the plain name is then the one to suggest, and to name states after.
+    if (share > kNearlyAll) std::swap(label.origin, namesake->origin);
     if (share == 1) sections.erase(namesake);
   }
   tell_apart(sections, std::move(taken));
@@ -171,7 +173,7 @@ void add_section_labels(const Graph& graph, std::vector<NamedTest>& labels) {
     for (const PageId top : section.tops)
       tests.push_back(Test::under(std::string(graph.short_name(top))));
     labels.push_back(
-        {section.label, Test::joined(Test::Kind::kOr, std::move(tests)), LabelOrigin::kSection});
+        {section.label, Test::joined(Test::Kind::kOr, std::move(tests)), section.origin});
   }
 }
 

@@ -83,7 +83,7 @@ export async function schemaView({name = site.schemas.includes("tree") ? "tree" 
     ? card(plainName(state), tableOf(await get("extent", {name, state, coarse: "true", limit: "200"}), ["url"]))
     : card("Pages", make("p.faint", {}, "Click a state to list its pages."));
   const hidden = schema.hidden_edges > 0 ? ` Not drawn: ${counted(schema.hidden_edges, "lighter edge")}.` : "";
-  return [make("div.columns.even", {},
+  return [make("div.stack", {},
     card("How the sections link to each other",
       make("p.faint", {}, `A box is a state of the schema, with the number of its pages.${hidden}`),
       chips(site.schemas.map((each) => ({text: each, href: address("schema", {name: each}), current: each === schema.name}))),
