@@ -6,6 +6,7 @@
 
 #include "base/codec.h"
 #include "base/compression.h"
+#include "crawler/explore/address_shape.h"
 #include "crawler/fetch/folder_fetcher.h"
 #include "crawler/html/parser_process.h"
 #include "crawler/sitemap.h"
@@ -48,12 +49,12 @@ class BaseFinder {
       declared_by = "sitemap's addresses";
     }
     const Effect at_home = effect_of(kDefaultBaseUrl);
-    if (!base.declared.empty() && mends(effect_of(base.declared), at_home, true))
+    if (!base.declared.empty() && mends_as_declared(effect_of(base.declared), at_home))
       return {base.declared, declared_by, base.declared};
     for (const std::set<std::string>* links : {&from_host_, &absolute_}) {
       const std::string guess = winner_of(votes_of(*links));
-      if (!guess.empty() && mends(effect_of(guess), at_home, false))
-        return {guess, "links", base.declared};
+      if (!guess.empty() && mends_as_guessed(effect_of(guess), at_home))
+        return {links == &from_host_ ? on_linked_host(guess) : guess, "links", base.declared};
     }
     return base;
   }
@@ -65,6 +66,7 @@ class BaseFinder {
         found;             // The files that links which are not relative to their page lead to.
     size_t from_host = 0;  // How many of those links start with "/".
     size_t refreshes = 0;
+    std::set<std::string> sources;  // The pages that have those links.
   };
 
   std::optional<std::string> read(const std::string& url, Request::Wanted wanted) {
@@ -85,9 +87,11 @@ class BaseFinder {
     urls.insert(urls.begin(), files_.roots()[0]);
     ParserProcess parser(options_.parse);
     size_t bytes = 0;
-    for (size_t i = 0; i < std::min(urls.size(), kMostSampledPages) && bytes < kMostSampledBytes;
-         ++i) {
-      const std::string url = files_.name_of(urls[i]);
+    for (const std::string& listed : urls) {
+      const std::string url = files_.name_of(listed);
+      if (sampled_.contains(url)) continue;
+      if (sampled_.size() == kMostSampledPages || bytes >= kMostSampledBytes) return;
+      sampled_.insert(url);
       const std::optional<std::string> body = read(url, Request::Wanted::kPage);
       if (!body) continue;
       bytes += body->size();
@@ -95,15 +99,16 @@ class BaseFinder {
         add_page(url.substr(kProbeBase.size()),
                  decode<Outline>(decompress(result.document->outline)));
     }
+    is_sample_whole_ = true;
   }
 
   void add_page(const std::string& path, const Outline& outline) {
     std::vector<bool> is_linked(outline.targets.size());
     for (const Outline::Link& link : outline.links) is_linked.at(link.target) = true;
     for (size_t i = 0; i < is_linked.size(); ++i) {
-      if (is_linked[i]) add_link(outline.targets[i]);
+      if (is_linked[i]) add_link(path, outline.targets[i]);
     }
-    if (!outline.refresh.empty()) refreshes_.insert(add_link(outline.refresh));
+    if (!outline.refresh.empty()) refreshes_.insert(add_link(path, outline.refresh));
     // A canonical link is evidence only where it ends in its own page's path.
     const std::string canonical = as_at_home(outline.canonical);
     for (const std::string& spelling : {path, path + "index.html", path.substr(0, path.rfind('.')),
@@ -124,7 +129,8 @@ class BaseFinder {
                : url;
   }
 
-  std::string add_link(const std::string& url) {
+  std::string add_link(const std::string& source, const std::string& url) {
+    sources_[as_at_home(url)].insert(source);
     if (url.starts_with(kProbeBase))
       relative_.insert(files_.name_of(url).substr(kProbeBase.size()));
     if (!url.starts_with(kProbeBase))
@@ -161,34 +167,77 @@ class BaseFinder {
     return votes;
   }
 
+  // The file to which a rule of `_redirects` sends a path under the base.
+  std::optional<std::string> file_behind_redirect(const std::string& path) {
+    files_.start({.url = std::string(kProbeBase) + path, .wanted = Request::Wanted::kStatus});
+    const std::string location = files_.wait(0).at(0).location;
+    const std::string_view directory = path_of(kProbeBase);
+    if (!location.starts_with(directory)) return std::nullopt;
+    const std::string target = location.substr(directory.size());
+    if (!files_.has_file_for(target)) return std::nullopt;
+    return files_.name_of(std::string(kProbeBase) + target).substr(kProbeBase.size());
+  }
+
   Effect effect_of(std::string_view base) {
     Effect effect;
     const auto add = [&](const std::string& written, const std::string& url) {
-      if (!url.starts_with(base) || !files_.has_file_for(url.substr(base.size()))) return false;
+      if (!url.starts_with(base)) return false;
+      if (!files_.has_file_for(url.substr(base.size()))) {
+        if (const std::optional<std::string> file = file_behind_redirect(url.substr(base.size())))
+          effect.found.insert(*file);
+        return false;
+      }
       effect.found.insert(files_.name_of(std::string(kProbeBase) + url.substr(base.size()))
                               .substr(kProbeBase.size()));
       effect.refreshes += refreshes_.count(written);
+      effect.sources.insert(sources_[written].begin(), sources_[written].end());
       return true;
     };
     for (const std::string& url : from_host_)
       effect.from_host +=
           add(url, std::string(origin_of(base)).append(path_and_query_of(url))) ? 1 : 0;
-    for (const std::string& url : absolute_) add(url, url);
+    for (const std::string& url : absolute_) {
+      const bool is_twin =
+          base != kDefaultBaseUrl && are_twin_origins(origin_of(url), origin_of(base));
+      add(url, is_twin ? std::string(origin_of(base)).append(path_and_query_of(url)) : url);
+    }
     return effect;
   }
 
-  // A page may well link to its own site, or to another version of it, by a whole address. So a
-  // base that nothing declares must mend most of the links, where a declared one need mend only
-  // some.
-  bool mends(const Effect& there, const Effect& at_home, bool is_declared) const {
+  // How many files, the index aside, links lead to under one base but not under the other.
+  size_t gained_files(const Effect& there, const Effect& here) const {
+    return std::ranges::count_if(there.found, [&](const std::string& file) {
+      return !file.empty() && !here.found.contains(file) && !relative_.contains(file);
+    });
+  }
+
+  bool mends_as_declared(const Effect& there, const Effect& at_home) const {
     if (there.from_host != at_home.from_host) return there.from_host > at_home.from_host;
-    size_t only_there = 0;
-    for (const std::string& file : there.found) {
-      if (!file.empty() && !at_home.found.contains(file) && !relative_.contains(file)) ++only_there;
-    }
-    if (is_declared) return only_there > 0 || there.refreshes > at_home.refreshes;
-    return only_there > 0 &&
-           only_there >= at_home.found.size() + relative_.size() - relative_.count("");
+    return gained_files(there, at_home) > 0 || there.refreshes > at_home.refreshes;
+  }
+
+  // A dead link such as /old/a.html, or a link to another site's license.html, suggests a base too,
+  // and taking it would hide the very fault that a check should find. So a base that nothing
+  // declares needs links to two files at least, which are either the only way to those files or a
+  // habit of most pages.
+  bool mends_as_guessed(const Effect& there, const Effect& at_home) const {
+    if (there.from_host < at_home.from_host || there.found.size() < 2) return false;
+    const size_t gained = gained_files(there, at_home);
+    const bool gains_most =
+        gained > 0 && gained >= at_home.found.size() + relative_.size() - relative_.count("");
+    // Pages outside the sample may reach a few files by relative links after all.
+    if (gained >= 2 && (is_sample_whole_ || gains_most)) return true;
+    return 2 * there.sources.size() > sampled_.size() &&
+           (there.from_host > at_home.from_host || gains_most);
+  }
+
+  // Links that start with "/" show the base's directory but not its host. Whole addresses in that
+  // same directory show the host, which matters if they are the only way to some file.
+  std::string on_linked_host(const std::string& base) {
+    Votes votes = votes_of(absolute_);
+    std::erase_if(votes, [&](const auto& vote) { return path_of(vote.first) != path_of(base); });
+    const std::string hosted = winner_of(votes);
+    return !hosted.empty() && gained_files(effect_of(hosted), effect_of(base)) > 0 ? hosted : base;
   }
 
   FolderFetcher files_;
@@ -197,6 +246,9 @@ class BaseFinder {
   std::set<std::string> from_host_;  // Links that start with "/", as they are at http://localhost/.
   std::set<std::string> absolute_;
   std::set<std::string> refreshes_;
+  std::map<std::string, std::set<std::string>> sources_;  // By link: the pages that have it.
+  std::set<std::string> sampled_;
+  bool is_sample_whole_ = false;
   Votes canonical_votes_;
 };
 

@@ -6,6 +6,7 @@
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/file.h"
+#include "crawler/explore/address_shape.h"
 #include "crawler/html/media_type.h"
 #include "graph/percent.h"
 #include "graph/url.h"
@@ -112,8 +113,20 @@ std::optional<std::string> FolderFetcher::relative_path(std::string_view url) co
   return path.substr(base.size());
 }
 
+// Static hosts forward http to https, and a name with "www." to the one without or the reverse.
+// Another server on localhost is no twin, since no site is deployed there.
+bool FolderFetcher::is_file_on_twin_origin(std::string_view url) const {
+  if (host_of(base_url_) == "localhost" || !are_twin_origins(origin_of(url), origin_of(base_url_)))
+    return false;
+  const std::string_view directory = path_of(base_url_);
+  return path_of(url).starts_with(directory) && has_file_for(path_of(url).substr(directory.size()));
+}
+
 std::string FolderFetcher::name_of(std::string url) {
-  if (origin_of(url) != origin_of(base_url_)) return url;
+  if (origin_of(url) != origin_of(base_url_)) {
+    if (!is_file_on_twin_origin(url)) return url;
+    url.replace(0, origin_of(url).size(), origin_of(base_url_));
+  }
   const auto [entry, is_new] = names_.try_emplace(std::move(url));
   if (is_new) entry->second = find_name(entry->first);
   return entry->second;
@@ -153,8 +166,15 @@ Response FolderFetcher::answer(const Request& request) {
   if (!served || origin_of(served->page()) != origin_of(base_url_))
     return {.failure = Response::Failure::kAbsent,
             .message = "_redirects has another server answer for it"};
-  response = answer_from_files(request, address_of(served->page()));
-  return response.status == 301 ? answer_from_files(request, response.location) : response;
+  std::string file = address_of(served->page());
+  response = answer_from_files(request, file);
+  if (response.status == 301) {
+    file = response.location;
+    response = answer_from_files(request, file);
+  }
+  // The file is now at two addresses. This makes them one page, which a link to either reaches.
+  if (response.status == 200) response.canonical = name_of(file);
+  return response;
 }
 
 Response FolderFetcher::answer_from_files(const Request& request,

@@ -24,12 +24,13 @@ class FolderFetcher : public StoredFetcher {
   std::string url_of(const std::filesystem::path& relative) const;
 
   // One file is one page, however a link escapes its name and whatever query it adds. The index of
-  // a directory is named by the directory.
+  // a directory is named by the directory, and a file on a twin origin by the base URL.
   std::string name_of(std::string url) override;
 
  private:
   // The path under the folder that a URL names; nothing if it is not under the base URL.
   std::optional<std::string> relative_path(std::string_view url) const;
+  bool is_file_on_twin_origin(std::string_view url) const;
   std::string find_name(const std::string& url) const;
   std::filesystem::path index_in(const std::filesystem::path& directory) const;
   Response answer(const Request& request) override;

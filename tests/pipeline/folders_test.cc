@@ -99,5 +99,47 @@ TEST_F(Folders, ALinkWithoutItsLastSlashIsNoRedirectToReport) {
   EXPECT_THAT(rows("query 'select p where p in page(\"/a\")'"), ElementsAre("http://localhost/a/"));
 }
 
+TEST_F(Folders, OneStrayLinkSetsNoBase) {
+  build("");
+  scratch.write("www/license.html", "<p>Nothing links here");
+  for (const std::string stray :
+       {"/old/a/", "/blog/index.html", "https://other.example/3/license.html"}) {
+    scratch.write("www/index.html", links_to({"a/", stray}));
+    EXPECT_THAT(fails(0, "crawl www"), Not(HasSubstr("Reading the folder"))) << stray;
+    EXPECT_EQ(rows("report broken").size(), stray.starts_with('/') ? 1 : 0) << stray;
+    EXPECT_THAT(rows("report orphans"), ElementsAre(HasSubstr("license.html"))) << stray;
+  }
+}
+
+TEST_F(Folders, LinksOfMixedFormsLeaveNoFalseOrphans) {
+  const std::string site = "https://example.org";
+  const auto expect_whole = [&](const std::string& home, const std::string& base) {
+    scratch.write("www/index.html", home);
+    EXPECT_THAT(fails(0, "crawl www"), HasSubstr("Reading the folder as " + base + ","));
+    EXPECT_THAT(rows("report orphans"), IsEmpty()) << home;
+  };
+  for (const std::string name : {"a", "b", "c", "d", "e"})
+    scratch.write("www/" + name + ".html", article(name));
+  expect_whole(links_to({site + "/a.html", site + "/b.html", "c.html", "d.html", "e.html"}),
+               site + "/");
+  expect_whole(links_to({"/x/a.html", "/x/b.html", site + "/x/c.html", "d.html", "e.html"}),
+               site + "/x/");
+  expect_whole("<link rel=canonical href=" + site + "/>" +
+                   links_to({"http://example.org/a.html", "https://www.example.org/b.html",
+                             "c.html", "d.html", "e.html"}),
+               site + "/");
+  scratch.write("www/_redirects", "/old /b.html 301\n");
+  expect_whole(links_to({"/x/a.html", "/x/old", "c.html", "d.html", "e.html"}),
+               "http://localhost/x/");
+}
+
+TEST_F(Folders, AFileThatARewriteServesIsOnePageAndNoOrphan) {
+  scratch.write("www/index.html", article("home") + links_to({"/pretty"}));
+  scratch.write("www/real/page.html", article("page"));
+  scratch.write("www/_redirects", "/pretty /real/page.html 200\n");
+  EXPECT_THAT(fails(0, "crawl www"), HasSubstr("2 real pages"));
+  EXPECT_THAT(ok("check"), HasSubstr("pass  no orphans"));
+}
+
 }  // namespace
 }  // namespace sitepath
