@@ -23,6 +23,15 @@ bool is_note(const Element& element) {
          holds_any(element.attribute("role"), {"note"});
 }
 
+// WordPress themes name their sidebar so, often without any mark that would make it a region. A
+// section of a document may have the id "secondary" from its heading.
+bool is_widget_area(const Element& element) {
+  if (element.tag != "div"_tag && element.tag != "ul"_tag) return false;
+  const std::string_view classes = element.attribute("class");
+  return classes.find("widget-area") != std::string_view::npos ||
+         (element.attribute("id") == "secondary" && classes.find("sect") == std::string_view::npos);
+}
+
 }  // namespace
 
 void PageWords::open(const Element& element, const Setting& setting) {
@@ -42,9 +51,12 @@ void PageWords::open(const Element& element, const Setting& setting) {
   const bool changes_region = placement.region != parent.setting.placement.region;
   if (changes_region && (level.in_article || placement.in_main) && is_note(element))
     level.in_note = true;
-  if (placement.region == Region::kAside && !changes_region) level.panel = parent.panel;
-  if (placement.region == Region::kAside && changes_region && !parent.in_article &&
-      !level.in_note) {
+  level.in_widgets =
+      !placement.in_main && !level.in_article && (parent.in_widgets || is_widget_area(element));
+  const bool is_aside = placement.region == Region::kAside;
+  if ((is_aside && !changes_region) || (level.in_widgets && parent.in_widgets)) {
+    level.panel = parent.panel;
+  } else if (level.in_widgets || (is_aside && !parent.in_article && !level.in_note)) {
     level.panel = panels_.size();
     const bool is_plain = element.tag == "aside"_tag && !element.find("role") &&
                           !holds_any(element.attribute("class"), {"side", "widget"}) &&
@@ -71,8 +83,12 @@ void PageWords::text(std::string_view text) {
       words += ' ';
     }
   }
-  if (level.panel != kNone && level.setting.is_in_link)
+  if (level.panel == kNone) return;
+  if (level.setting.is_in_link) {
     panels_[level.panel].link_bytes += words.size() - before;
+  } else if (level.in_heading) {
+    panels_[level.panel].heading_bytes += words.size() - before;
+  }
 }
 
 void PageWords::close() {
@@ -105,15 +121,20 @@ void PageWords::drop_skip_link(const Level& level) {
     words_.resize(start);
 }
 
-// A panel inside an <article> never gets here. Themes do put their sidebars inside <main>, but
-// those are mostly links. On a page that marks no main content, only an <aside> of plain prose is
-// kept.
+// A panel inside an <article> never gets here, and one beside an <article> is the site's. Themes do
+// put their sidebars inside <main>, but before or after its text, and those are mostly links under
+// headings. On a page that marks no main content, only an <aside> of plain prose is kept.
 bool PageWords::is_own(const Panel& panel) const {
-  if (panel.is_in_main)
-    return 2 * panel.link_bytes < panel.words.size() &&
-           (panel.is_plain_aside || 5 * panel.link_bytes < panel.words.size());
-  return main_start_ == kNone && !has_article_ && panel.is_plain_aside &&
-         10 * panel.link_bytes < panel.words.size();
+  if (has_article_) return false;
+  const size_t bytes = panel.words.size() - std::min(panel.heading_bytes, panel.words.size());
+  if (panel.is_in_main) {
+    if (panel.is_plain_aside) return 2 * panel.link_bytes < bytes;
+    return main_start_ < panel.place && panel.place < main_end_ && 5 * panel.link_bytes < bytes;
+  }
+  const bool comes_first = panel.place == 0 && !words_.empty();
+  const bool is_last_box = panel.place >= words_.size() && panel.heading_bytes > 0;
+  return main_start_ == kNone && panel.is_plain_aside && !comes_first && !is_last_box &&
+         10 * panel.link_bytes < bytes;
 }
 
 PageWords::Words PageWords::finish() {

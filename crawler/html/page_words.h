@@ -40,6 +40,7 @@ class PageWords {
     std::string words;
     size_t place;  // In `words_`.
     size_t link_bytes = 0;
+    size_t heading_bytes = 0;  // Outside its links.
     bool is_in_main;
     bool is_plain_aside;  // An <aside> that no role, class or job calls a sidebar.
   };
@@ -49,6 +50,7 @@ class PageWords {
     bool in_article = false;
     bool in_note = false;
     bool in_heading = false;
+    bool in_widgets = false;
     bool begins_main = false;
     size_t skip_link_start = kNone;  // Set on a link that may be a skip link.
     bool is_surely_skip_link = false;

@@ -88,7 +88,8 @@ TEST(Page, FindsRegions) {
   for (const char* opening :
        {"<body class=sidebar>", "<div class=has-sidebar>", "<div class=navy>", "<div class=canvas>",
         "<article><header>", "<div class=sidebar><main>", "<section id=navigation>",
-        "<div id=the-file-menu>", "<span class=menu>"})
+        "<div id=the-file-menu>", "<div class=widget-area>", "<div id=secondary>",
+        "<span class=menu>"})
     EXPECT_EQ(region(opening), "content") << opening;
 }
 
@@ -180,6 +181,12 @@ TEST(Page, WordsLeaveOutTheFrameOfTheSite) {
         "<p>own<aside>Recent posts <a href=a>First</a></aside>",
         "<main><article>own</article><aside>Recent <a href=a>The first post</a></aside></main>",
         "<div class=sidebar>Archives<main>own</main>Tags</div>",
+        "<main><aside><h2>Archives</h2><a href=a>May</a></aside>own</main>",
+        "<main><aside>About me</aside><article>own</article></main>",
+        "<main><aside class=sidebar>About me</aside>own</main>",
+        "<div class=widget-area><h2>Archives</h2><aside>May</aside></div><p>own",
+        "<div id=secondary>Archives<main>own</main>Tags</div>", "<aside>Archives</aside><p>own",
+        "<p>own<aside><h2>About</h2>Me and my blog</aside>",
         "<a href=#main>Aller au contenu</a><main>own</main>",
         "<main><a class=skip-link href=/page#c>Weiter</a>own</main>",
         "<p>own <a href=#nav>Skip to navigation</a>"})
