@@ -12,7 +12,7 @@ struct Gap {
   static constexpr const char* kSitemap = "sitemap";  // One could not be read.
   static constexpr const char* kNoSitemap =
       "no-sitemap";  // Nothing lists the pages, so orphans are unknown.
-  static constexpr const char* kScope = "scope";    // A redirect has left some of the site outside.
+  static constexpr const char* kScope = "scope";    // Some of the site may lie outside the scope.
   static constexpr const char* kTrap = "trap";      // A family of addresses was cut short.
   static constexpr const char* kLimit = "limit";    // Addresses lie beyond a limit.
   static constexpr const char* kRobots = "robots";  // The site asks robots to keep away from some.

@@ -81,6 +81,21 @@ std::string without_parameter(std::string_view url, std::string_view name) {
   return path.append(url.substr(copied, query - copied)).append(rest);
 }
 
+std::string_view without_parameters(std::string_view url) {
+  return url.substr(0, url.find_first_of("?;"));
+}
+
+bool is_opaque_token(std::string_view value) {
+  size_t changes = 0;
+  for (size_t i = 1; i < value.size(); ++i) {
+    const bool is_in_word = is_alphanumeric(value[i - 1]) && is_alphanumeric(value[i]);
+    changes += is_in_word && is_digit(value[i - 1]) != is_digit(value[i]) ? 1 : 0;
+  }
+  // Escaped text has letters among digits too.
+  if (value.size() < 8 || value.find('%') != std::string_view::npos) return false;
+  return changes >= 3 || (value.size() >= 24 && std::ranges::all_of(value, is_alphanumeric));
+}
+
 AddressShape::AddressShape(std::string_view url) : parameters(parameters_of(url)) {
   const size_t origin = origin_of(url).size();
   const std::string_view path = path_of(url).substr(0, path_of(url).find(';'));
@@ -95,11 +110,22 @@ AddressShape::AddressShape(std::string_view url) : parameters(parameters_of(url)
   is_dated = holds_date(url.substr(origin));
   std::vector<std::string_view> segments = tokens(path, "/");
   if (!segments.empty()) tail = segments.back();
+  is_dated_entry = is_dated && std::ranges::any_of(tail, is_letter) &&
+                   holds_date(path.substr(0, path.rfind(tail)));
+  for (size_t at = origin; (at = url.find_first_of("0123456789", at)) != std::string_view::npos;) {
+    const std::string_view digits = url.substr(at, url.find_first_not_of("0123456789", at) - at);
+    if (digits.size() > longest_number.size()) longest_number = digits;
+    at += digits.size();
+  }
   is_garbled = std::any_of(segments.begin(), segments.end(), looks_like_host);
   std::erase_if(segments,
                 [](std::string_view segment) { return parse_integer(segment).has_value(); });
   std::sort(segments.begin(), segments.end());
   is_garbled = is_garbled || std::adjacent_find(segments.begin(), segments.end()) != segments.end();
+}
+
+bool AddressShape::has_serial_parameter() const {
+  return parameters.size() == 1 && !is_garbled && parse_integer(parameters[0].value).has_value();
 }
 
 std::string AddressShape::parameter_names() const {

@@ -16,6 +16,10 @@ struct Parameter {
 
 std::vector<Parameter> parameters_of(std::string_view url);
 std::string without_parameter(std::string_view url, std::string_view name);
+std::string_view without_parameters(std::string_view url);
+
+// Whether a value looks drawn at random, as "8f3a91c2" does, and a word, a number or a date not.
+bool is_opaque_token(std::string_view value);
 
 struct AddressShape {
   std::vector<Parameter> parameters;  // They point into the URL.
@@ -25,6 +29,8 @@ struct AddressShape {
   std::string_view stem;
   bool is_numbered = false;
   bool is_dated = false;
+  bool is_dated_entry = false;      // A name follows the date, as in "/2021/01/first-post/".
+  std::string_view longest_number;  // The first of them. Of a date, it is the year.
   // The path repeats a segment, or holds a host name, as when a link lacks its "https://".
   bool is_garbled = false;
   std::string_view tail;  // The last segment that is not empty.
@@ -32,6 +38,8 @@ struct AddressShape {
   explicit AddressShape(std::string_view url);
 
   bool is_plain() const { return parameters.empty() && !is_garbled; }
+  // Whether its one parameter numbers it, as in "/?p=417".
+  bool has_serial_parameter() const;
   // The sorted names of the parameters, with each number in them as "#".
   std::string parameter_names() const;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <unordered_map>
 
 #include "base/compression.h"
 
@@ -16,19 +17,57 @@ std::string CopyFinder::canonical_of(UrlId page) const {
   return url == findings_.urls[page] ? "" : url;
 }
 
-bool CopyFinder::have_same_content(UrlId a, UrlId b) const {
+Likeness CopyFinder::compare(UrlId a, UrlId b) const {
   const Answered& one = findings_.by_url[a].answer;
   const Answered& other = findings_.by_url[b].answer;
   if (one.status != 200 || other.status != 200 || one.document == 0 || other.document == 0)
-    return false;
-  return one.identity == other.identity ||
-         is_same_content(load_outline_(one.document).fingerprint,
-                         load_outline_(other.document).fingerprint, one.title == other.title);
+    return Likeness::kDifferent;
+  if (one.identity == other.identity) return Likeness::kSame;
+  return likeness_of(load_outline_(one.document).fingerprint,
+                     load_outline_(other.document).fingerprint, one.title == other.title);
 }
 
-void CopyFinder::mark_copies(const Traps& traps) {
+bool CopyFinder::have_same_content(UrlId a, UrlId b) const {
+  const Answered& one = findings_.by_url[a].answer;
+  const Answered& other = findings_.by_url[b].answer;
+  if (one.status == 200 && other.status == 200 && one.document != 0 &&
+      one.wording == other.wording &&
+      (traps_.has_session_parameter(findings_.urls[a]) ||
+       traps_.has_session_parameter(findings_.urls[b])))
+    return true;
+  return compare(a, b) != Likeness::kDifferent;
+}
+
+// Short pages in a large template are all nearly the same. So that is enough only where the
+// addresses differ in parameters alone, and the canonical is not one that a template puts on every
+// page: the start page, or one that several different pages name.
+bool CopyFinder::weigh_claim(UrlId page, UrlId original) {
+  constexpr size_t kFalseClaimsOfTemplate = 3;
+  const Likeness likeness = compare(page, original);
+  if (likeness == Likeness::kDifferent)
+    false_claims_[original].insert(findings_.by_url[page].answer.identity);
+  if (likeness != Likeness::kNearlySame) return likeness == Likeness::kSame;
+  const auto claims = false_claims_.find(original);
+  if (findings_.by_url[original].is_start ||
+      (claims != false_claims_.end() && claims->second.size() >= kFalseClaimsOfTemplate))
+    return false;
+  const std::string& url = findings_.urls[page];
+  const std::string& named = findings_.urls[original];
+  const std::vector<Parameter> ours = parameters_of(url);
+  const auto is_ours = [&](const Parameter& theirs) {
+    return std::ranges::any_of(ours, [&](const Parameter& each) {
+      return each.name == theirs.name && each.value == theirs.value;
+    });
+  };
+  return twin_key(without_parameters(url)) == twin_key(without_parameters(named)) &&
+         std::ranges::all_of(parameters_of(named), is_ours);
+}
+
+void CopyFinder::mark_copies() {
   mark_by_canonicals();
-  mark_twins(traps);
+  mark_twins();
+  mark_repeats_of_bare_addresses();
+  mark_strays();
   for (const UrlId page : findings_.ids()) {
     if (findings_.by_url[page].copy_of.exists())
       findings_.by_url[page].copy_of = last_original(page);
@@ -59,9 +98,12 @@ void CopyFinder::mark_by_canonicals() {
     if (!findings_.is_page(page)) continue;
     const UrlId named = findings_.find(canonical_of(page));
     const UrlId original = named.exists() ? findings_.destination(named) : named;
-    if (original != page && findings_.is_page(original) && have_same_content(page, original))
-      claims.emplace_back(page, original);
+    if (original != page && findings_.is_page(original)) claims.emplace_back(page, original);
   }
+  // The first pass learns of every false claim, so that the order of the second does not matter.
+  for (int pass = 0; pass < 2; ++pass)
+    std::erase_if(claims,
+                  [&](const auto& claim) { return !weigh_claim(claim.first, claim.second); });
   // Where pages name each other in a circle, the claim of the best of them comes last and is
   // dropped.
   std::sort(claims.begin(), claims.end(),
@@ -71,13 +113,13 @@ void CopyFinder::mark_by_canonicals() {
   }
 }
 
-void CopyFinder::mark_twins(const Traps& traps) {
+void CopyFinder::mark_twins() {
   // Addresses are compared by hashes, since a million keys would take much memory.
   std::vector<std::pair<uint64_t, UrlId>> keyed;
   for (const UrlId page : findings_.ids()) {
     if (!findings_.is_page(page)) continue;
     std::string url = findings_.urls[page];
-    for (const std::string_view name : traps.idle_parameters(findings_.urls[page]))
+    for (const std::string_view name : traps_.idle_parameters(findings_.urls[page]))
       url = without_parameter(url, name);
     keyed.emplace_back(hash_bytes(twin_key(url)), page);
   }
@@ -96,6 +138,47 @@ void CopyFinder::mark_twins(const Traps& traps) {
         findings_.by_url[page].copy_of = original;
     }
   }
+}
+
+void CopyFinder::mark_if_repeat(UrlId page, UrlId original) {
+  Finding& finding = findings_.by_url[page];
+  if (!finding.copy_of.exists() && !finding.is_start && findings_.is_page(original) &&
+      last_original(original) != page &&
+      finding.answer.identity == findings_.by_url[original].answer.identity)
+    finding.copy_of = last_original(original);
+}
+
+// A parameter that matters on other pages may still change nothing on this one.
+void CopyFinder::mark_repeats_of_bare_addresses() {
+  for (const UrlId page : findings_.ids()) {
+    if (!findings_.is_page(page)) continue;
+    const std::string& url = findings_.urls[page];
+    const std::vector<Parameter> parameters = parameters_of(url);
+    if (!parameters.empty()) mark_if_repeat(page, findings_.find(without_parameters(url)));
+    for (const Parameter& parameter : parameters)
+      mark_if_repeat(page, findings_.find(without_parameter(url, parameter.name)));
+  }
+}
+
+// A server that accepts any suffix shows its pages again at the addresses that wrong links make.
+void CopyFinder::mark_strays() {
+  std::vector<UrlId> strays;
+  std::unordered_map<uint64_t, UrlId> originals;  // By the identity of a stray.
+  const auto is_stray = [&](UrlId page) {
+    return findings_.by_url[page].is_suspect && traps_.is_stray(findings_.urls[page]);
+  };
+  for (const UrlId page : findings_.ids()) {
+    if (!findings_.is_page(page) || !is_stray(page)) continue;
+    strays.push_back(page);
+    originals.emplace(findings_.by_url[page].answer.identity, UrlId::none());
+  }
+  for (const UrlId page : findings_.ids()) {
+    const auto best = originals.find(findings_.by_url[page].answer.identity);
+    if (best == originals.end() || !findings_.is_page(page) || is_stray(page)) continue;
+    if (!best->second.exists() || is_better_original(page, best->second)) best->second = page;
+  }
+  for (const UrlId page : strays)
+    mark_if_repeat(page, originals.at(findings_.by_url[page].answer.identity));
 }
 
 }  // namespace sitepath

@@ -4,6 +4,9 @@
 // same by mistake, which their owner should hear of.
 #pragma once
 
+#include <map>
+#include <set>
+
 #include "crawler/explore/findings.h"
 #include "crawler/explore/traps.h"
 
@@ -12,33 +15,45 @@ namespace sitepath {
 class CopyFinder {
  public:
   // All of these must outlive it.
-  CopyFinder(Findings& findings, const Scope& scope, const Listing& listing,
+  CopyFinder(Findings& findings, const Scope& scope, const Listing& listing, const Traps& traps,
              OutlineLoader load_outline)
       : findings_(findings),
         scope_(scope),
         listing_(listing),
+        traps_(traps),
         load_outline_(std::move(load_outline)) {}
 
   // The URL of the site, other than its own, that a page's canonical link names; or "".
   std::string canonical_of(UrlId page) const;
 
-  // False unless both have answered 200 and been read.
+  // Whether two pages at twin addresses are one. False unless both have answered 200 and been read.
   bool have_same_content(UrlId a, UrlId b) const;
 
-  // Sets `copy_of` on every admitted page that is a copy. An address with a parameter that `traps`
-  // has found to change nothing is the twin of the one without it.
-  void mark_copies(const Traps& traps);
+  // Whether a page is a copy of the one that its canonical link names. A false claim is remembered,
+  // and counts against later ones that name the same page.
+  bool weigh_claim(UrlId page, UrlId original);
+
+  // Sets `copy_of` on every admitted page that is a copy. An address with a parameter that has been
+  // found to change nothing is the twin of the one without it.
+  void mark_copies();
 
  private:
+  Likeness compare(UrlId a, UrlId b) const;
   void mark_by_canonicals();
-  void mark_twins(const Traps& traps);
+  void mark_twins();
+  void mark_repeats_of_bare_addresses();
+  void mark_strays();
+  void mark_if_repeat(UrlId page, UrlId original);
   UrlId last_original(UrlId page) const;
   bool is_better_original(UrlId a, UrlId b) const;
 
   Findings& findings_;
   const Scope& scope_;
   const Listing& listing_;
+  const Traps& traps_;
   OutlineLoader load_outline_;
+  // By page: the identities of the different pages that name it as their canonical.
+  std::map<uint32_t, std::set<uint64_t>> false_claims_;
 };
 
 }  // namespace sitepath

@@ -6,8 +6,10 @@
 #include <cassert>
 #include <utility>
 
+#include "base/sorted.h"
 #include "base/wording.h"
 #include "crawler/explore/gaps.h"
+#include "crawler/explore/session_ids.h"
 #include "crawler/explore/sign_in.h"
 #include "crawler/explore/trap_report.h"
 #include "graph/url.h"
@@ -35,17 +37,28 @@ std::string why_start_failed(const Answered& start, std::string_view content_typ
       sign);
 }
 
+bool is_same_family(const AddressShape& a, const AddressShape& b) {
+  return a.stem == b.stem && a.parameter_names() == b.parameter_names();
+}
+
 // A list's pages lead to its entries, which have addresses of another kind. A calendar leads only
-// to more dates, and a filter to more filters.
-bool is_another_kind(const AddressShape& source, const AddressShape& target) {
+// to more dates, and a filter to more filters. Whatever carries a month's own year, such as its
+// export, is a date too, however unlikely the year.
+bool is_another_kind(const AddressShape& source, bool is_source_dated, const AddressShape& target,
+                     std::string_view target_url) {
   for (const Parameter& ours : source.parameters) {
     for (const Parameter& theirs : target.parameters) {
       if (ours.name == theirs.name) return false;
     }
   }
-  return !target.is_dated && !target.is_garbled &&
-         (source.stem != target.stem || source.parameter_names() != target.parameter_names());
+  const bool carries_date =
+      is_source_dated && !source.longest_number.empty() &&
+      path_and_query_of(target_url).find(source.longest_number) != std::string_view::npos;
+  const bool is_date = target.is_dated && (is_source_dated || !target.is_dated_entry);
+  return !carries_date && !is_date && !target.is_garbled && !is_same_family(source, target);
 }
+
+Traps::Content content_of(const Answered& answer) { return {answer.identity, answer.wording}; }
 
 }  // namespace
 
@@ -58,10 +71,10 @@ Exploration::Exploration(ScopeOptions options, Listing listing, OutlineLoader lo
              [this](std::string_view url) {
                const UrlId id = findings_.find(url);
                return id.exists() && findings_.by_url[id].is_judged
-                          ? std::optional(findings_.by_url[id].answer.identity)
+                          ? std::optional(content_of(findings_.by_url[id].answer))
                           : std::nullopt;
              }),
-      copies_(findings_, scope_, listing_, std::move(load_outline)) {
+      copies_(findings_, scope_, listing_, traps_, std::move(load_outline)) {
   for (const std::string& url : options_.start) {
     const UrlId id = findings_.starts.emplace_back(findings_.intern(scope_.canonical(url)));
     findings_.by_url[id].is_start = true;
@@ -118,7 +131,7 @@ void Exploration::fix_scope() {
     scope_.add_root(findings_.urls[root]);
   }
   // A folder or an archive has no server that could forward anything.
-  if (!listing_.name_of && !options_.check_external) twins_.begin();
+  if (!listing_.name_of) twins_.begin();
 }
 
 void Exploration::admit_next_leads() {
@@ -169,11 +182,21 @@ void Exploration::take_sitemap_step(SitemapSearch::Step step) {
     findings_.by_url[id].is_in_sitemap = true;
     offer_listed(id);
   }
+  for (std::string& url : step.foreign_pages) {
+    if (!twins_.is_twin(url)) continue;
+    const UrlId id = findings_.intern(scope_.canonical(std::move(url)));
+    twins_.note_listed(id);
+    offer(id, 0, true);
+  }
 }
 
 void Exploration::recheck_sign_in() {
-  if (!sign_in_.must_hold || !may_be_signed_out(findings_)) return;
-  for (const UrlId page : witnesses_) requests_.await({Task::Kind::kRecheck, findings_.urls[page]});
+  if (!sign_in_.must_hold) return;
+  // A site may turn a stranger away in words of its own on each page, which leaves no sign.
+  std::vector<UrlId> pages{findings_.destination(findings_.starts[0])};
+  if (may_be_signed_out(findings_)) pages.insert(pages.end(), witnesses_.begin(), witnesses_.end());
+  sort_unique(pages);
+  for (const UrlId page : pages) requests_.await({Task::Kind::kRecheck, findings_.urls[page]});
 }
 
 void Exploration::offer(UrlId url, uint32_t clicks, bool is_vouched) {
@@ -336,15 +359,18 @@ void Exploration::judge_round() {
 void Exploration::judge(UrlId page) {
   Finding& finding = findings_.by_url[page];
   const std::string& url = findings_.urls[page];
+  for (const std::string_view name : session_parameters_of(page, findings_))
+    traps_.note_session_parameter(url, name);
   const Yield yield = yield_of(page);
   finding.answer.phrases = {};
   finding.is_judged = true;
   if (witnesses_.size() < kWitnesses && yield == Yield::kNew && !finding.answer.asks_for_password)
     witnesses_.push_back(page);
   if (!parameters_of(url).empty()) variants_.push_back(page);
-  const bool leads_on = !finding.answer.is_nofollow && offer_links(page, yield);
-  for (const uint32_t number : traps_.record({url, yield, finding.answer.identity,
-                                              finding.is_suspect, finding.was_vouched, leads_on}))
+  const Reach reach = finding.answer.is_nofollow ? Reach() : offer_links(page, yield);
+  for (const uint32_t number :
+       traps_.record({url, yield, content_of(finding.answer), finding.is_suspect,
+                      finding.was_vouched, reach.other_kinds, reach.own_family}))
     leads_.add({UrlId(number), findings_.by_url[number].clicks, true},
                parameters_of(findings_.urls[number]).size());
 }
@@ -356,7 +382,7 @@ Yield Exploration::yield_of(UrlId page) {
     // Only what the round has waited for may be looked at, and not what has happened to come early.
     const bool is_at_hand = original.exists() && (findings_.by_url[original].is_trial ||
                                                   findings_.by_url[original].is_judged);
-    if (is_at_hand && copies_.have_same_content(page, original)) {
+    if (is_at_hand && copies_.weigh_claim(page, original)) {
       admit(original, finding.clicks);
       return Yield::kCopy;
     }
@@ -366,23 +392,25 @@ Yield Exploration::yield_of(UrlId page) {
   return novelty_.judge(finding.answer.identity, finding.answer.phrases);
 }
 
-// Returns whether the page, although it is not new, is the first to lead to pages of another kind.
-bool Exploration::offer_links(UrlId page, Yield yield) {
+Exploration::Reach Exploration::offer_links(UrlId page, Yield yield) {
   const std::string& url = findings_.urls[page];
   const uint32_t clicks = findings_.by_url[page].clicks + 1;
   const AddressShape shape(url);
-  bool leads_on = false;
+  const bool is_dated = yield != Yield::kNew && traps_.is_dated(shape);
+  Reach reach;
   const auto offer_target = [&](UrlId target, bool is_in_content) {
     Finding& finding = findings_.by_url[target];
     if (finding.lead == Finding::Lead::kSettled || finding.lead == Finding::Lead::kVouched) return;
     const bool is_first_lead = finding.lead == Finding::Lead::kNone;
     if (is_first_lead) finding.was_on_query_page = url.find('?') != std::string::npos;
     bool is_vouched = yield == Yield::kNew;
-    if (!is_vouched && yield != Yield::kCopy && is_in_content &&
-        scope_.contains(findings_.urls[target])) {
-      const AddressShape theirs(findings_.urls[target]);
-      is_vouched = is_another_kind(shape, theirs) && !traps_.has_poor_record(theirs);
-      leads_on = leads_on || (is_vouched && is_first_lead);
+    const std::string& address = findings_.urls[target];
+    if (!is_vouched && yield != Yield::kCopy && scope_.contains(address)) {
+      const AddressShape theirs(address);
+      is_vouched = is_in_content && is_another_kind(shape, is_dated, theirs, address) &&
+                   !traps_.has_poor_record(theirs);
+      reach.other_kinds = reach.other_kinds || (is_vouched && is_first_lead);
+      reach.own_family = reach.own_family || (is_first_lead && is_same_family(shape, theirs));
     }
     offer(target, clicks, is_vouched);
   };
@@ -393,7 +421,7 @@ bool Exploration::offer_links(UrlId page, Yield yield) {
     findings_.by_url[related].is_named = true;
     offer_target(related, false);
   }
-  return leads_on;
+  return reach;
 }
 
 void Exploration::explain_held() {
@@ -409,7 +437,7 @@ void Exploration::explain_held() {
       const UrlId bare =
           family->kind == Traps::Kind::kVariants ? findings_.find(family->site) : UrlId::none();
       if (findings_.is_page(bare) &&
-          family->first_identity == findings_.by_url[bare].answer.identity)
+          family->repeats_first(content_of(findings_.by_url[bare].answer)))
         finding.stands_for = bare;
     }
   }
@@ -437,10 +465,12 @@ void Exploration::explain_unvisited() {
 
 AssembledSite Exploration::finish() {
   assert(is_finished() && !findings_.by_url.empty());
-  twins_.forget_dead_ends();
+  sitemaps_.note_forwarded_pages(twins_.settle_listed());
+  twins_.add_gaps();
+  if (!options_.check_external) twins_.forget_dead_ends();
   explain_held();
   explain_unvisited();
-  copies_.mark_copies(traps_);
+  copies_.mark_copies();
   add_evident_gaps(findings_, scope_);
   sitemaps_.add_problems(findings_);
   if (!has_sought_sitemaps_) {

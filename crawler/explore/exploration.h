@@ -77,7 +77,12 @@ class Exploration {
   void judge_round();
   void judge(UrlId page);
   Yield yield_of(UrlId page);
-  bool offer_links(UrlId page, Yield yield);
+  // What a page that is not new is the first to link to.
+  struct Reach {
+    bool other_kinds = false;
+    bool own_family = false;
+  };
+  Reach offer_links(UrlId page, Yield yield);
 
   void explain_unvisited();
   void explain_held();

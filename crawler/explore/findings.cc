@@ -63,6 +63,7 @@ UrlId Findings::add_answer(const Visit& visit, uint32_t document, const Outline*
   answer.canonical = outline->canonical;
   answer.identity = identity_of(*outline, visit.content_hash);
   const Fingerprint& print = outline->fingerprint;
+  answer.wording = print.content == 0 ? answer.identity : print.wording;
   answer.phrases =
       print.content == 0 ? std::vector{static_cast<uint32_t>(visit.content_hash)} : print.phrases;
   add_links(id, *outline, scope, *this);
@@ -99,8 +100,9 @@ bool Findings::is_page(UrlId url) const {
 
 uint64_t identity_of(const Outline& outline, uint64_t content_hash) {
   // The first version of the reader made no fingerprints, so its pages are known by their bodies.
-  return outline.fingerprint.content == 0 ? content_hash
-                                          : outline.fingerprint.content + hash_bytes(outline.title);
+  const Fingerprint& print = outline.fingerprint;
+  return print.content == 0 ? content_hash
+                            : print.content + 31 * print.heading + hash_bytes(outline.title);
 }
 
 }  // namespace sitepath

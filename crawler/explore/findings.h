@@ -35,6 +35,7 @@ struct Answered {
   uint32_t link_count = 0;
   uint64_t content_hash = 0;  // Of the body.
   uint64_t identity = 0;      // Of its title and main content.
+  uint64_t wording = 0;       // Of the same without their numbers and ids.
   std::string title;
   std::string canonical;
   Problem problem;
@@ -103,7 +104,8 @@ struct Findings {
   bool is_page(UrlId url) const;
 };
 
-// A hash of the title and the main content of a page whose body has the hash `content_hash`.
+// A hash of the title, the heading and the main content of a page whose body has the hash
+// `content_hash`.
 uint64_t identity_of(const Outline& outline, uint64_t content_hash);
 
 // Reads the outline of a stored document again.

@@ -34,6 +34,20 @@ bool links_to_sign_out(const Outline& outline) {
   });
 }
 
+// A title such as "Inbox (3)" may change its numbers at any time.
+bool have_same_words(std::string a, std::string b) {
+  for (std::string* title : {&a, &b})
+    std::erase_if(*title, [](char c) { return is_ascii(c) && !is_letter(c); });
+  return a == b;
+}
+
+bool has_lost_links(const Findings& findings, UrlId page, const Outline& now) {
+  const std::unordered_set<std::string_view> targets(now.targets.begin(), now.targets.end());
+  return std::ranges::any_of(findings.links_of(page), [&](const LinkDraft& link) {
+    return !targets.contains(findings.urls[link.target]);
+  });
+}
+
 }  // namespace
 
 bool is_sign_out_address(std::string_view url) {
@@ -98,6 +112,9 @@ std::optional<std::string> sign_of_lost_session(const Findings& findings, const 
   if (identity != first.identity &&
       std::any_of(findings.by_url.begin(), findings.by_url.end(), shows_it))
     return fmt::format("{} now shows what other addresses do", url);
+  if (!have_same_words(first.title, outline->title) &&
+      has_lost_links(findings, findings.find(url), *outline))
+    return fmt::format("{} now has another title and other links", url);
   return std::nullopt;
 }
 

@@ -1,9 +1,10 @@
 // Keeps a crawl that was given secrets signed in, and notices if it has been signed out all the
 // same.
 //
-// Sites show a lost session in many ways, and some refuse a few pages to anyone. So where there is
-// any sign of it, pages that were read early on are asked for again. If they have turned into a
-// refusal or a sign-in form, the session was lost.
+// Sites show a lost session in many ways, and some refuse a few pages to anyone. So the start page
+// is asked for again at the end, and where there is any sign of it, other pages that were read
+// early on. If they have turned into a refusal, a sign-in form or another page, the session was
+// lost.
 #pragma once
 
 #include <optional>

@@ -79,10 +79,12 @@ SitemapSearch::Step SitemapSearch::record(const Visit& visit) {
   for (const std::string& url : visit.listed_pages) {
     if (scope_.contains(url)) {
       step.pages.push_back(url);
-    } else if (origin_of(url) != origin_of(visit.task.url) &&
-               (first_foreign_page_.empty() || url < first_foreign_page_)) {
-      first_foreign_page_ = url;
+      continue;
     }
+    step.foreign_pages.push_back(url);
+    if (origin_of(url) != origin_of(visit.task.url) &&
+        (first_foreign_page_.empty() || url < first_foreign_page_))
+      first_foreign_page_ = url;
   }
   listed_ += step.pages.size();
   return step;

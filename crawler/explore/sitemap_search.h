@@ -21,11 +21,14 @@ class SitemapSearch {
   struct Step {
     std::vector<Task> tasks;
     std::vector<std::string> pages;
+    std::vector<std::string> foreign_pages;  // Out of scope, though they may lead back in.
   };
   // `roots` are the start pages, after their redirects.
   Step begin(const std::vector<std::string>& roots);
   Step record(const Visit& visit);
 
+  // Counts foreign pages that have led back into the site.
+  void note_forwarded_pages(size_t count) { listed_ += count; }
   // Whether any sitemap has listed a page of the site.
   bool has_listed_pages() const { return listed_ > 0; }
   void add_problems(Findings& findings) const;

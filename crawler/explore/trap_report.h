@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,9 +26,9 @@ class TrapReport {
   struct Entry {
     size_t count = 0;
     std::string example;
+    std::set<std::string> settings;  // Together, they fetch all of it.
   };
-  std::map<std::pair<std::string, std::string>, Entry>
-      by_cause_;  // By the reason, and the setting that overrides it.
+  std::map<std::string, Entry> by_reason_;
 };
 
 }  // namespace sitepath

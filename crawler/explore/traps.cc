@@ -13,8 +13,12 @@ namespace {
 
 // A page that only repeats another shows much more than one that differs in its numbers, which may
 // be an entry in a register. A family is spent after limits.patience of the first kind in a row.
-constexpr uint64_t kCostOfRepeat = 64;
-constexpr uint64_t kCostOfNothingNew = 1;
+constexpr uint64_t kCostOfRepeat = 1024;
+constexpr uint64_t kCostOfNothingNew = 16;
+// Numbered pages without dates are more likely to be real. What has no end is a chain, so they pay
+// chiefly for each step that leads further.
+constexpr uint64_t kCostOfStep = 8;
+constexpr uint64_t kCostOfLeaf = 1;
 
 // Of a family that is kept out of the index, one address in so many is still tried.
 constexpr uint64_t kSampleStride = 10;
@@ -48,7 +52,17 @@ void charge(Traps::Family& family, uint64_t cost) {
   family.waste += cost;
 }
 
+// Whether the address is one of many such as /?p=417, which nearly all differ from each other.
+bool is_in_register(const AddressShape& shape, const Traps::Family& stem) {
+  return shape.has_serial_parameter() && !stem.is_dated && 10 * stem.repeats <= stem.asked;
+}
+
 }  // namespace
+
+bool Traps::Family::repeats_first(const Content& content) const {
+  return first && (first->identity == content.identity ||
+                   (parameter->is_session && first->wording == content.wording));
+}
 
 Traps::Family& Traps::family(Kind kind, std::string_view site, std::string_view part) {
   const auto [entry, is_new] = families_.try_emplace(family_key(kind, site, part));
@@ -64,7 +78,7 @@ const Traps::Family* Traps::find(Kind kind, std::string_view site, std::string_v
 Traps::Family& Traps::variants_of(std::string_view url, std::string_view name) {
   Family& variants = family(Kind::kVariants, without_parameter(url, name), name);
   variants.parameter = &family(Kind::kParameter, origin_of(url), name);
-  if (!variants.first_identity) variants.first_identity = identity_of_(variants.site);
+  if (!variants.first) variants.first = content_of_(variants.site);
   return variants;
 }
 
@@ -125,10 +139,8 @@ Traps::Family* Traps::holder_by_parameter(const Lead& lead, const Parameter& par
   if (is_spent(variants)) return &variants;
   if (!is_spent(everywhere)) return nullptr;
   // Without the bare address, the first variant is only something to compare the next with.
-  const uint64_t for_comparing = identity_of_(variants.site) ? 0 : 1;
-  const uint64_t tries = !is_choice(parameter.value) ? 1
-                         : everywhere.has_canonicals ? 2
-                                                     : kTriesForChoices;
+  const uint64_t for_comparing = content_of_(variants.site) ? 0 : 1;
+  const uint64_t tries = is_choice(parameter.value) ? kTriesForChoices : 1;
   if (variants.asked < for_comparing + tries) return nullptr;
   return &variants;
 }
@@ -147,7 +159,7 @@ Traps::Family* Traps::holder_by_yield(const Lead& lead, const AddressShape& shap
     }
     if (is_unindexed(stem)) return &stem;
   }
-  if (lead.was_on_query_page && !shape.parameters.empty() &&
+  if (lead.was_on_query_page && !shape.parameters.empty() && !is_in_register(shape, stem) &&
       (!lead.is_vouched || shape.parameters.size() > 1)) {
     Family& queries = queries_of(lead.url, shape);
     if (queries.asked >= options_.variants && stem.fruitful <= stem.barren) return &queries;
@@ -177,6 +189,7 @@ std::vector<uint32_t> Traps::record(const Outcome& outcome) {
   bool is_due_to_parameter = false;
   for (const Parameter& parameter : shape.parameters)
     is_due_to_parameter = compare_with_sibling(outcome, parameter, released) || is_due_to_parameter;
+  if (is_due_to_parameter || outcome.yield == Yield::kRepeat) ++stem.repeats;
   if (is_fruitful) {
     revive(stem, released);
     if (shape.parameters.empty()) revive(tail, released);
@@ -187,9 +200,12 @@ std::vector<uint32_t> Traps::record(const Outcome& outcome) {
     charge(stem, kCostOfRepeat);
     if (shape.parameters.empty()) charge(tail, kCostOfRepeat);
   } else if (shape.is_plain() && shape.is_numbered && !stem.is_dated) {
-    // Numbered pages may be a large register, which is wide and shallow. What has no end is a
-    // chain, so these pay by the round and not by the page.
-    charge(stem, std::exchange(stem.last_wasted_round, round_) == round_ ? 0 : kCostOfNothingNew);
+    // These may be a large register, which is wide and shallow. So each round pays for two steps at
+    // most, as a chain that runs both ways does.
+    if (std::exchange(stem.last_wasted_round, round_) != round_) stem.wasted_in_round = 0;
+    charge(stem, ++stem.wasted_in_round <= 2 ? kCostOfStep : 0);
+  } else if (!outcome.was_vouched && is_in_register(shape, stem)) {
+    charge(stem, outcome.extends_family ? kCostOfStep : kCostOfLeaf);
   } else {
     charge(stem, outcome.was_vouched ? 0 : kCostOfNothingNew);
   }
@@ -218,20 +234,40 @@ bool Traps::compare_with_sibling(const Outcome& outcome, const Parameter& parame
                                  std::vector<uint32_t>& released) {
   Family& variants = variants_of(outcome.url, parameter.name);
   Family& everywhere = *variants.parameter;
-  if (!variants.first_identity) {
-    variants.first_identity = outcome.identity;
+  if (!variants.first) {
+    variants.first = outcome.content;
     return false;
   }
-  const bool is_copy = outcome.yield == Yield::kCopy;
-  if (is_copy || outcome.identity == *variants.first_identity) {
+  if (outcome.yield == Yield::kCopy || variants.repeats_first(outcome.content)) {
     charge(variants, kCostOfRepeat);
     charge(everywhere, kCostOfRepeat);
-    everywhere.has_canonicals = everywhere.has_canonicals || is_copy;
     return true;
   }
   revive(variants, released);
   revive(everywhere, released);
   return false;
+}
+
+void Traps::note_session_parameter(std::string_view url, std::string_view name) {
+  family(Kind::kParameter, origin_of(url), name).is_session = true;
+}
+
+bool Traps::has_session_parameter(std::string_view url) const {
+  return std::ranges::any_of(parameters_of(url), [&](const Parameter& parameter) {
+    const Family* everywhere = find(Kind::kParameter, origin_of(url), parameter.name);
+    return everywhere != nullptr && everywhere->is_session;
+  });
+}
+
+bool Traps::is_dated(const AddressShape& shape) const {
+  const Family* stem = find(Kind::kStem, shape.stem, shape.parameter_names());
+  return stem != nullptr && stem->asked > 0 ? stem->is_dated : shape.is_dated;
+}
+
+bool Traps::is_stray(std::string_view url) const {
+  const AddressShape shape(url);
+  const Family* tail = find(Kind::kTail, origin_of(url), shape.tail);
+  return shape.is_garbled || (tail != nullptr && is_spent(*tail));
 }
 
 bool Traps::has_poor_record(const AddressShape& shape) const {
@@ -257,7 +293,7 @@ std::vector<std::string_view> Traps::idle_parameters(std::string_view url) const
     const Family* variants =
         find(Kind::kVariants, without_parameter(url, parameter.name), parameter.name);
     if (variants != nullptr && variants->fruitful == 0 &&
-        (is_spent(*variants) || is_spent(*variants->parameter)))
+        (variants->parameter->is_session || is_spent(*variants) || is_spent(*variants->parameter)))
       idle.push_back(parameter.name);
   }
   return idle;

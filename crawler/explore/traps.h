@@ -32,6 +32,12 @@ class Traps {
     kQueries,    // The queries on one path, for limits.variants.
   };
 
+  // The two hashes by which a page is compared with its siblings: those of its Answered.
+  struct Content {
+    uint64_t identity;
+    uint64_t wording;
+  };
+
   struct Family {
     Kind kind;
     std::string
@@ -44,23 +50,29 @@ class Traps {
     uint64_t fruitful = 0;
     uint64_t barren = 0;
     uint64_t unindexed = 0;
+    uint64_t repeats = 0;
     uint64_t round = 0;  // The last in which it was asked, and how often that was.
     uint64_t asked_in_round = 0;
     uint64_t last_wasted_round = 0;
+    uint64_t wasted_in_round = 0;
     bool is_dated = false;
-    bool has_canonicals = false;  // For kParameter: its pages name the address without it.
-    std::optional<uint64_t> first_identity;  // For kVariants: what its first page was.
+    bool is_session = false;       // For kParameter: it holds a session's id.
+    std::optional<Content> first;  // For kVariants: what its first page was.
     std::vector<Family*>
         holding;  // For kParameter: the families of its variants that have kept any back.
     std::vector<uint32_t> held;  // The caller's numbers of the addresses that it has kept back.
+
+    // For kVariants: whether a page is the same as its first. Beside a session's id, a difference
+    // in numbers or ids alone is none.
+    bool repeats_first(const Content& content) const;
   };
 
-  // Gives the identity of a page that has been judged, from its URL.
-  using IdentityOf = std::function<std::optional<uint64_t>(std::string_view)>;
+  // Gives the content of a page that has been judged, from its URL.
+  using ContentOf = std::function<std::optional<Content>(std::string_view)>;
 
   // The options must outlive this.
-  Traps(const ScopeOptions& options, IdentityOf identity_of)
-      : options_(options), identity_of_(std::move(identity_of)) {}
+  Traps(const ScopeOptions& options, ContentOf content_of)
+      : options_(options), content_of_(std::move(content_of)) {}
 
   // A round's addresses are all chosen before any of them is judged.
   void begin_round() { ++round_; }
@@ -77,15 +89,24 @@ class Traps {
   struct Outcome {
     std::string_view url;
     Yield yield;
-    uint64_t identity;
+    Content content;
     bool was_suspect;  // It was fetched by leave of decide().
     bool was_vouched;
     bool
         leads_on;  // Although it is not new itself, it is the first to link to other kinds of page.
+    bool extends_family;  // Likewise, it is the first to link to another of its own family.
   };
   // Returns the numbers of the addresses that were held and deserve another decision.
   std::vector<uint32_t> record(const Outcome& outcome);
 
+  void note_session_parameter(std::string_view url, std::string_view name);
+  bool has_session_parameter(std::string_view url) const;
+
+  // Whether addresses like this one are dates. A family is known by its first members, since a
+  // calendar runs on past any plausible year, and a register passes through the number 2024.
+  bool is_dated(const AddressShape& shape) const;
+  // Whether it is garbled, or ends in a segment that has kept giving repeats.
+  bool is_stray(std::string_view url) const;
   // Whether addresses like this one have mostly been repeats, or kept out of the index.
   bool has_poor_record(const AddressShape& shape) const;
 
@@ -107,7 +128,7 @@ class Traps {
                             std::vector<uint32_t>& released);
 
   const ScopeOptions& options_;
-  IdentityOf identity_of_;
+  ContentOf content_of_;
   std::unordered_map<std::string, Family> families_;
   uint64_t round_ = 1;
 };

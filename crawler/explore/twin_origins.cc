@@ -1,6 +1,11 @@
 #include "crawler/explore/twin_origins.h"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+
 #include "base/sorted.h"
+#include "base/wording.h"
 #include "crawler/explore/address_shape.h"
 #include "graph/url.h"
 
@@ -44,11 +49,48 @@ bool TwinOrigins::leads_in(UrlId url) const {
 std::vector<UrlId> TwinOrigins::take_released() {
   std::vector<UrlId> released;
   for (auto& [name, origin] : origins_) {
-    if (origin.forwards || !origin.first.exists() || !leads_in(origin.first)) continue;
-    origin.forwards = true;
-    released.insert(released.end(), origin.waiting.begin(), origin.waiting.end());
+    if (origin.forwards || !origin.first.exists()) continue;
+    if (leads_in(origin.first) || (origin.second.exists() && leads_in(origin.second))) {
+      origin.forwards = true;
+      released.insert(released.end(), origin.waiting.begin(), origin.waiting.end());
+    } else if (!origin.second.exists() && !origin.waiting.empty()) {
+      const std::string& root = findings_.urls[findings_.destination(findings_.starts[0])];
+      origin.second = findings_.intern(name + std::string(path_and_query_of(root)));
+      if (origin.second == origin.first || !is_twin(findings_.urls[origin.second]))
+        origin.second = origin.waiting[0];
+      released.push_back(origin.second);
+    }
   }
   return released;
+}
+
+size_t TwinOrigins::settle_listed() {
+  sort_unique(listed_);
+  size_t forwarded = 0;
+  for (const UrlId url : listed_) {
+    if (!leads_in(url)) continue;
+    findings_.by_url[url].is_in_sitemap = true;
+    ++forwarded;
+  }
+  if (forwarded < listed_.size())
+    findings_.gaps.push_back(
+        {Gap::kSitemap, fmt::format("the sitemap lists {} under another name of this host, which "
+                                    "did not lead back into the site",
+                                    counted(listed_.size() - forwarded, "address", "addresses"))});
+  return forwarded;
+}
+
+void TwinOrigins::add_gaps() {
+  for (const auto& [name, origin] : origins_) {
+    const size_t unasked = std::ranges::count_if(
+        origin.waiting, [&](UrlId url) { return !findings_.by_url[url].is_admitted; });
+    if (origin.forwards || unasked == 0) continue;
+    findings_.gaps.push_back(
+        {Gap::kScope,
+         fmt::format("{} does not seem to forward to the site, so the crawl left out {} there; "
+                     "--host {} takes them in",
+                     name, counted(unasked, "address", "addresses"), authority_of(name))});
+  }
 }
 
 void TwinOrigins::forget_dead_ends() {

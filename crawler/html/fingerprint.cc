@@ -5,6 +5,7 @@
 
 #include "base/ascii.h"
 #include "base/compression.h"
+#include "graph/url.h"
 
 namespace sitepath {
 namespace {
@@ -85,6 +86,31 @@ void sample_line(std::string_view line, bool is_content, uint64_t& previous, Fin
   if (count > 0 && count < run.size()) offer_run();
 }
 
+// Folds into a hash the words of a text, but for those that hold a digit or are too long to be
+// anything but an id.
+uint64_t with_wording(uint64_t hash, std::string_view text) {
+  constexpr size_t kShortestId = 20;
+  const auto is_in_word = [](char c) { return is_alphanumeric(c) || c == '-' || c == '_'; };
+  for (size_t i = 0; i < text.size();) {
+    const size_t start = i;
+    uint64_t longer = hash;
+    bool has_digit = false;
+    do {
+      has_digit = has_digit || is_digit(text[i]);
+      longer = (longer ^ static_cast<uint8_t>(text[i++])) * 0x100000001B3;
+    } while (i < text.size() && is_in_word(text[start]) && is_in_word(text[i]));
+    if (!has_digit && i - start < kShortestId) hash = longer;
+  }
+  return mixed(hash + 1);
+}
+
+// The path of a file as it is written from whichever directory and host, without ";jsessionid=".
+std::string_view bare_path(std::string_view address) {
+  address.remove_prefix(origin_of(address).size());
+  address.remove_prefix(std::min(address.find_first_not_of("./"), address.size()));
+  return address.substr(0, address.find_first_of("?;#"));
+}
+
 // Of the smallest hashes of both pages together, the share that both have estimates the share of
 // all pairs that both have.
 double shared_share(const std::vector<uint32_t>& a, const std::vector<uint32_t>& b) {
@@ -108,32 +134,45 @@ Fingerprint fingerprint_of(const MainContent& content) {
   uint64_t previous = 0;
   for (const std::string_view line : split(text, '\n')) sample_line(line, true, previous, print);
   sample_line(content.title, false, previous, print);
-  uint64_t images = 0;
-  for (const std::string_view image : content.images) {
-    // The name of the file is the same from whichever directory a page refers to it.
-    const std::string_view path = image.substr(0, image.find_first_of("?;#"));
-    const std::string_view name = path.substr(path.rfind('/') + 1);
-    images = mixed(images + hash_bytes(name));
-    sample_line(name, false, previous, print);
+  sample_line(content.heading, false, previous, print);
+  if (!content.heading.empty())
+    print.heading = hash_bytes(without_parameter_values(content.heading)) | 1;
+  for (const std::string_view part : {content.title, content.heading, std::string_view(text)})
+    print.wording = with_wording(print.wording, part);
+  uint64_t media = 0;
+  for (const auto& [address, description] : content.media) {
+    const std::string_view path = bare_path(address);
+    // A script such as /image.php?id=7 tells its files apart by the query alone.
+    const std::string_view query = address.substr(std::min(address.find('?'), address.size()));
+    for (const std::string_view part : {path, query, description})
+      media = mixed(media + hash_bytes(part));
+    print.wording = with_wording(print.wording + hash_bytes(path), description);
+    sample_line(path.substr(path.rfind('/') + 1), false, previous, print);
+    sample_line(description, false, previous, print);
   }
   for (const std::string_view link : content.link_texts)
     print.links += mixed(hash_bytes(without_parameter_values(link)));
-  print.links += images;
-  print.content = mixed(hash_bytes(text) + images) | 1;
+  print.links += media;
+  print.content = mixed(hash_bytes(text) + media) | 1;
   return print;
 }
 
-bool is_same_content(const Fingerprint& a, const Fingerprint& b, bool have_same_title) {
+Likeness likeness_of(const Fingerprint& a, const Fingerprint& b, bool have_same_title) {
   // Under different titles, a few words in common, such as "Loading", show only a common template.
   constexpr uint32_t kFewestWordsWithoutTitle = 8;
   // "Leave a reply to Ann. Cancel reply" for "Leave a reply" changes half a dozen pairs.
   constexpr double kMostChangedPairs = 20;
-  if (a.content == 0 || b.content == 0) return false;
-  if (a.content == b.content) return have_same_title || a.words >= kFewestWordsWithoutTitle;
-  if (!have_same_title || a.links != b.links) return false;
+  if (a.content == 0 || b.content == 0) return Likeness::kDifferent;
+  // A version for printing may lack the frame, and with it a heading that stands there.
+  if (a.heading != b.heading && a.heading != 0 && b.heading != 0) return Likeness::kDifferent;
+  if (a.content == b.content)
+    return have_same_title || a.words >= kFewestWordsWithoutTitle ? Likeness::kSame
+                                                                  : Likeness::kDifferent;
+  if (!have_same_title || a.heading != b.heading || a.links != b.links) return Likeness::kDifferent;
   const double share = shared_share(a.pairs, b.pairs);
-  return share >= 0.9 ||
-         (share >= 0.7 && (1 - share) * std::max(a.words, b.words) <= kMostChangedPairs);
+  const bool is_near = share >= 0.9 || (share >= 0.7 && (1 - share) * std::max(a.words, b.words) <=
+                                                            kMostChangedPairs);
+  return is_near ? Likeness::kNearlySame : Likeness::kDifferent;
 }
 
 }  // namespace sitepath

@@ -14,30 +14,42 @@
 namespace sitepath {
 
 struct Fingerprint {
-  uint64_t content = 0;  // A hash of the main content's text and images.
+  uint64_t content = 0;  // A hash of the main content's text and media.
   uint64_t links = 0;    // A hash of the texts of its links to other pages.
   uint32_t words = 0;
   std::vector<uint32_t> pairs;  // A sorted sample of its pairs of neighbouring words.
   // A sample of its runs of four words, in which all numbers count as one word. Two months of an
   // empty calendar have the same.
   std::vector<uint32_t> phrases;
+  uint64_t heading = 0;  // A hash of the page's <h1>, wherever that stands, or 0 if it has none.
+  // A hash of the title, the heading and the main content without their numbers and ids. A clock,
+  // a counter of visits or a session's id does not change it.
+  uint64_t wording = 0;
 
   static auto fields(auto& self) {
-    return std::tie(self.content, self.links, self.words, self.pairs, self.phrases);
+    return std::tie(self.content, self.links, self.words, self.pairs, self.phrases, self.heading,
+                    self.wording);
   }
 };
 
 struct MainContent {
+  struct Medium {
+    std::string_view address;  // As written.
+    std::string_view description;
+  };
+
   std::string_view title;
+  std::string_view heading;
   std::string_view text;
-  std::vector<std::string_view> images;      // Their addresses, as written.
+  std::vector<Medium> media;
   std::vector<std::string_view> link_texts;  // Of those links that lead to other pages.
 };
 
 Fingerprint fingerprint_of(const MainContent& content);
 
-// Whether the main content of two pages is the same, or all but the same: a line or so may differ
-// if they have the same title and links.
-bool is_same_content(const Fingerprint& a, const Fingerprint& b, bool have_same_title);
+// The main content of two pages is nearly the same if a line or so differs, and they have the same
+// title, heading, links and media.
+enum class Likeness { kDifferent, kNearlySame, kSame };
+Likeness likeness_of(const Fingerprint& a, const Fingerprint& b, bool have_same_title);
 
 }  // namespace sitepath

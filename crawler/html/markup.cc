@@ -150,10 +150,16 @@ void MarkupRules::read_element(const Element& element, Frame& frame) {
       return add_anchor(element, "href", frame);
     case "frame"_tag:
     case "iframe"_tag:
+      add_medium(element, frame);
       return add_anchor(element, "src", frame);
+    case "audio"_tag:
+    case "embed"_tag:
+    case "object"_tag:
+    case "source"_tag:
+    case "video"_tag:
+      return add_medium(element, frame);
     case "img"_tag:
-      if (frame.placement.region == Region::kContent && !frame.hidden)
-        markup_.images.push_back({std::string(element.attribute("src")), frame.placement.in_main});
+      add_medium(element, frame);
       return offer_alternative(element.attribute("alt"), frame);
     case "input"_tag:
       markup_.asks_for_password =
@@ -222,6 +228,18 @@ void MarkupRules::add_anchor(const Element& element, std::string_view address, F
   std::string named = tidied(element.attribute("aria-label"));
   if (named.empty()) named = tidied(element.attribute("title"));
   fallbacks_.push_back({std::string(element.attribute("alt")), std::move(named)});
+}
+
+void MarkupRules::add_medium(const Element& element, const Frame& frame) {
+  if (frame.placement.region != Region::kContent || frame.hidden) return;
+  // Where a script loads the file late, `src` holds only a placeholder.
+  for (const std::string_view name : {"data-src", "src", "srcset", "data", "poster"}) {
+    const std::string_view address = element.attribute(name);
+    if (address.empty()) continue;
+    markup_.media.push_back(
+        {std::string(address), std::string(element.attribute("alt")), frame.placement.in_main});
+    return;
+  }
 }
 
 void MarkupRules::offer_alternative(std::string_view text, const Frame& frame) {

@@ -30,15 +30,17 @@ struct Markup {
     LinkKind kind;
     bool is_in_main;
   };
-  struct Image {
+  // An image, a video, a sound or an embedded document.
+  struct Medium {
     std::string address;
+    std::string description;
     bool is_in_main;
   };
 
   PageText text;
   std::string main_text;  // Empty if the page marks no main content.
   std::vector<Anchor> anchors;
-  std::vector<Image> images;  // Those of the content region.
+  std::vector<Medium> media;  // Those of the content region.
   std::vector<std::string>
       related;  // The pages that a <link> names as a translation, or as next or previous.
   std::optional<std::string> base;
@@ -92,6 +94,7 @@ class MarkupRules final : public HtmlEvents {
   void read_link(const Element& element);
   void read_meta(const Element& element, const Frame& frame);
   void add_anchor(const Element& element, std::string_view address, Frame& frame);
+  void add_medium(const Element& element, const Frame& frame);
   void offer_alternative(std::string_view text, const Frame& frame);
   void end_aside();
   void part_link_text(const Frame& frame);

@@ -101,7 +101,8 @@ ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseO
   page.outline.canonical =
       markup.canonical ? resolver.resolve(*markup.canonical) : headers.canonical;
   const bool has_main = !markup.main_text.empty();
-  MainContent content{markup.text.title, has_main ? markup.main_text : markup.text.body};
+  MainContent content{markup.text.title, markup.heading,
+                      has_main ? markup.main_text : markup.text.body};
   for (Markup::Anchor& anchor : markup.anchors) {
     if (page.outline.nofollow) anchor.kind.set_nofollow();
     const std::string_view target = resolver.add(anchor);
@@ -112,8 +113,9 @@ ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseO
     if (leads_away && anchor.kind.region() == Region::kContent && (anchor.is_in_main || !has_main))
       content.link_texts.emplace_back(anchor.text);
   }
-  for (const Markup::Image& image : markup.images) {
-    if (image.is_in_main || !has_main) content.images.emplace_back(image.address);
+  for (const Markup::Medium& medium : markup.media) {
+    if (medium.is_in_main || !has_main)
+      content.media.push_back({medium.address, medium.description});
   }
   page.outline.fingerprint = fingerprint_of(content);
   page.outline.heading = markup.heading;

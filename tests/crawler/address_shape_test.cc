@@ -34,5 +34,12 @@ TEST(AddressShape, KnowsTwins) {
   EXPECT_FALSE(are_twin_origins("http://blog.h", "http://h"));
 }
 
+TEST(AddressShape, TellsTokensFromWordsNumbersAndDates) {
+  for (const char* value : {"8f3a91c2", "QWERTYUIOPASDFGHJKLZXCVBNM"})
+    EXPECT_TRUE(is_opaque_token(value)) << value;
+  for (const char* value : {"electronics", "20240501", "2024-05-01T10:00", "%D0%B0%D0%B1", "a1b2"})
+    EXPECT_FALSE(is_opaque_token(value)) << value;
+}
+
 }  // namespace
 }  // namespace sitepath

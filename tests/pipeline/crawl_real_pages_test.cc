@@ -51,6 +51,36 @@ TEST_F(CrawlRealPages, ACopyNeedsTheSameContentAndACanonicalOrATwinAddress) {
       testing::AllOf(testing::SizeIs(7), Contains(testing::ContainsRegex("^/a\t[a-z ]+\t3\t"))));
 }
 
+TEST_F(CrawlRealPages, ShortPagesInATemplateWithOneCanonicalAreAllReal) {
+  struct Case {
+    std::string prefix;
+    std::string canonical;
+    std::string tag;
+  };
+  for (const Case& each :
+       {Case{"/?p=", "/", "p"}, Case{"/item/", "/item/0", "p"}, Case{"/shop?id=", "/shop", "h1"}}) {
+    server.otherwise([each](const Asked& asked) {
+      if (asked.target.find('.') != std::string::npos) return Reply{.status = 404};
+      Lines links{each.canonical};
+      for (int page = 1; page <= 5; ++page) links.push_back(each.prefix + std::to_string(page));
+      return Reply{fmt::format("<link rel=canonical href={0}>{1}<nav>{2}</nav><{3}>{4}</{3}>",
+                               each.canonical, article("template"), links_to(links), each.tag,
+                               prose(asked.target).substr(0, 9))};
+    });
+    crawl();
+    EXPECT_THAT(copies(), IsEmpty()) << each.prefix;
+  }
+}
+
+TEST_F(CrawlRealPages, OneUnreadSitemapLeavesOrphansUnknown) {
+  server.page("/", "<p>home");
+  server.on("/robots.txt", Reply{"Sitemap: /busy.xml\nSitemap: /fine.xml", 200, "text/plain"});
+  server.on("/busy.xml", Reply{.status = 503});
+  sitemap("/fine.xml", {"/"});
+  crawl("--retries 0");
+  EXPECT_THAT(run("check").out, HasSubstr("skip  no orphans"));
+}
+
 TEST_F(CrawlRealPages, TheTwinThatASitemapNamesIsNoOrphan) {
   for (const char* target : {"/", "/index.html"}) server.page(target, "<p>zebra");
   server.page("/lost", "<p>lost");
@@ -172,6 +202,22 @@ TEST_F(TwinOriginsThroughProxy, AreAskedOnceAndFollowedIfTheyLeadBackIn) {
   EXPECT_EQ(server.count("http://other.test/c") + server.count("http://other.test/robots.txt"), 0);
 }
 
+TEST_F(TwinOriginsThroughProxy, AreFollowedPastADeadLinkAndFromASitemap) {
+  const std::string command = "crawl http://www.site.test/ --delay 0 --proxy " + server.url();
+  server.page("http://www.site.test/", links_to({"http://site.test/a-gone", "http://site.test/b"}));
+  EXPECT_THAT(fails(0, command), HasSubstr("left out 1 address there; --host site.test"));
+
+  for (const std::string path : {"/", "/b", "/lost"})
+    server.on("http://site.test" + path, Reply::redirect("http://www.site.test" + path));
+  for (const std::string path : {"/b", "/lost"})
+    server.page("http://www.site.test" + path, article(path));
+  server.on("http://www.site.test/sitemap.xml",
+            Reply{"<urlset><url><loc>http://site.test/lost</loc></url></urlset>", 200, "text/xml"});
+  EXPECT_THAT(fails(0, command), HasSubstr("3 real pages"));
+  EXPECT_THAT(rows("report orphans"), ElementsAre(HasSubstr("http://www.site.test/lost")));
+  EXPECT_THAT(rows("report gaps"), IsEmpty());
+}
+
 using TwinSchemes = CrawlTest;
 
 TEST_F(TwinSchemes, HttpLinksAreFollowedToHttps) {
@@ -223,6 +269,17 @@ TEST_F(SignedIn, ASignInThatIsLostAnywayPublishesNothing) {
   is_signed_in = false;
   server.on("/", Reply::redirect("/login"));
   EXPECT_THAT(fails(3, crawl_arguments("--cookies s=expired")), HasSubstr("asks for a password"));
+}
+
+TEST_F(SignedIn, ALostSignInIsNoticedThoughEveryRefusalDiffers) {
+  server.otherwise([this](const Asked& asked) {
+    if (asked.target.find('.') != std::string::npos) return Reply{.status = 404};
+    if (asked.target == "/exit") is_signed_in = false;
+    if (!is_signed_in) return Reply{"<title>Members only</title>Sign in to see " + asked.target};
+    return Reply{article(asked.target) + links_to({"/exit", "/page"})};
+  });
+  EXPECT_THAT(fails(3, crawl_arguments("--cookies s=1")),
+              HasSubstr("another title and other links"));
 }
 
 TEST_F(SignedIn, PagesThatAreRefusedToAnyoneAreNoLostSignIn) {

@@ -74,13 +74,13 @@ TEST_F(CrawlTraps, ReplyCopiesAreNoLongerFetchedOnceThatIsPlain) {
   });
   const std::string said = crawl();
   EXPECT_THAT(said, HasSubstr("31 real pages"));
-  EXPECT_THAT(said, HasSubstr("--follow '**replytocom**'"));
+  EXPECT_THAT(said, HasSubstr("--follow '**?replytocom=**'"));
   EXPECT_LT(requests_with("replytocom"), 50);
   EXPECT_THAT(rows("report duplicates"), IsEmpty());
   EXPECT_THAT(query("select p where p.status = null"), IsEmpty());
 
   server.forget_requests();
-  EXPECT_THAT(crawl("--follow '**replytocom**'"), HasSubstr("150 copies"));
+  EXPECT_THAT(crawl("--follow '**?replytocom=**'"), HasSubstr("150 copies"));
 }
 
 TEST_F(CrawlTraps, LinksWithoutTheirSchemeAreCutShort) {
@@ -214,6 +214,118 @@ TEST_F(CrawlTraps, AParameterThatMattersOnOnlySomePagesIsFoundThere) {
   crawl();
   EXPECT_THAT(query("select p where p.real = true, p.url like \"**?*\""),
               ElementsAre("/page-47?view=full", "/page-7?view=full", "/page-87?view=full"));
+}
+
+TEST_F(CrawlTraps, ASessionIdIsKnownThoughThePageShowsItOrAClock) {
+  std::atomic<int> sessions = 1000;
+  serve([&](const std::string& target) {
+    const int session = ++sessions;
+    const std::string id = fmt::format("?sid=a7c{}f", session);
+    return article(target.substr(0, target.find('?'))) +
+           fmt::format("<p>Session a7c{0}f, made in 0.{0} seconds", session) +
+           links_to({"/" + id, "/a" + id, "/b" + id, "/c" + id, "/d" + id});
+  });
+  EXPECT_THAT(crawl("--limit clicks=5"), HasSubstr("the parameter 'sid' did not change the page"));
+  EXPECT_LT(server.requests().size(), 100);
+  EXPECT_THAT(query("select p where p.real = true"), ElementsAre("/", "/a", "/b", "/c", "/d"));
+}
+
+TEST_F(CrawlTraps, PagesWithRandomIdsThatDifferInNumbersOrMediaAreAllReal) {
+  for (const std::string form :
+       {"<main>Total: # euros</main>", "<main><img src='/image.php?id=#'></main>",
+        "<main><img src=/#/large.jpg></main>", "<main><img src=a.png alt='Photo #'></main>",
+        "<main><video><source src=/#.mp4></video>Share</main>",
+        "<header><h1>Film #</h1></header><main>Share</main>"}) {
+    serve([form](const std::string& target) {
+      Lines links;
+      for (int id = 0; id < 8; ++id) links.push_back(fmt::format("/show?id=8f3a91c{}", id));
+      if (target == "/") return links_to(links);
+      return "<title>Show</title>" + std::string(form).replace(form.find('#'), 1, 1, target.back());
+    });
+    EXPECT_THAT(crawl("--limit patience=2"), HasSubstr("9 real pages")) << form;
+  }
+}
+
+// With this patience, 64 pages with nothing new end a calendar, and 128 steps any other chain.
+TEST_F(CrawlTraps, TersePagesThatLinkToEachOtherComeThroughWhole) {
+  for (const auto& form : {std::pair("/?p=", 10), {"/?p=", 1}, {"/archive/", 1}}) {
+    serve([form](const std::string& target) {
+      const auto [prefix, width] = form;
+      const int page = number_after(target, prefix);
+      Lines links;
+      for (int next = width * page + 1; next <= std::min(width * (page + 1), 100); ++next)
+        links.push_back(prefix + std::to_string(next));
+      return fmt::format("<title>Article {}</title>{}", page, links_to(links));
+    });
+    EXPECT_THAT(crawl("--limit variants=10 --limit patience=1"), HasSubstr("101 real pages"))
+        << form.first;
+  }
+}
+
+TEST_F(CrawlTraps, ANumberedParameterWithoutEndIsCutShort) {
+  serve([](const std::string& target) {
+    const int month = number_after(target, "?m=");
+    return fmt::format(
+        "<title>Month</title><p>Nothing in month {} {}", month,
+        links_to({fmt::format("/cal?m={}", month + 1), fmt::format("/cal?m={}", month - 1)}));
+  });
+  EXPECT_THAT(crawl("--limit patience=1"), HasSubstr("--follow '/cal**?m=**'"));
+  EXPECT_LT(server.requests().size(), 3000 / 16);
+}
+
+TEST_F(CrawlTraps, TersePostsUnderDatesAreNoCalendar) {
+  serve([](const std::string& target) {
+    if (target.starts_with("/2021/"))
+      return fmt::format("<title>Post {}</title>", number_after(target, "post-"));
+    const int page = number_after(target, "/page/");
+    std::string html = fmt::format("<title>Page {}</title>", page);
+    for (int post = 20 * page; post < 20 * page + 20; ++post)
+      html += fmt::format("<a href=/2021/01/post-{0}/>Post {0}</a><br>", post);
+    return html + (page < 9 ? fmt::format("<a href=/page/{}>Older</a>", page + 1) : "");
+  });
+  crawl("--limit patience=1");
+  EXPECT_EQ(real_pages_like("/2021/**"), 200);
+}
+
+TEST_F(CrawlTraps, ACalendarEndsThoughEachPageLinksToSomethingElse) {
+  serve([](const std::string& target) {
+    if (target.starts_with("/export/")) return std::string();
+    const int year = std::max(number_after(target, "/year/"), 2089) + 1;
+    return fmt::format(
+        "<title>Events {0}</title><a href=/year/{0}>Next</a> <a href=/export/{1}.ics>Export</a>",
+        year, year - 1);
+  });
+  EXPECT_THAT(crawl("--limit patience=1 --limit clicks=200"),
+              HasSubstr("the pages at /year/… kept saying nothing new"));
+  EXPECT_LT(server.requests().size(), 3000 / 16);
+}
+
+TEST_F(CrawlTraps, ARareTranslationIsFoundAmongCopies) {
+  serve([](const std::string& target) {
+    const std::string path = target.substr(0, target.find('?'));
+    Lines links;
+    for (const std::string language : {"en", "de", "fr", "es", "it", "ja"})
+      links.push_back("?lang=" + language);
+    for (int page = 1; page <= 15 && path == "/"; ++page)
+      links.push_back(fmt::format("/d/{}", page));
+    const bool is_translated =
+        target == "/d/3?lang=fr" || target == "/d/8?lang=de" || target == "/d/14?lang=ja";
+    return fmt::format("<link rel=canonical href={}>{}<nav>{}</nav>", path,
+                       article(is_translated ? target : path), links_to(links));
+  });
+  EXPECT_THAT(crawl("--limit patience=6"), HasSubstr("19 real pages"));
+}
+
+TEST_F(CrawlTraps, ExactRepeatsAtVariantAndStrayAddressesAreCopies) {
+  serve([](const std::string& target) {
+    const std::string page = target == "/a/?v=11"        ? target
+                             : target.starts_with("/a/") ? "a"
+                                                         : "home";
+    return article(page) + "<nav>" +
+           links_to({"/a/", "/a/?v=10", "/a/?v=11", "/?v=10", "www.x.com/us"}) + "</nav>";
+  });
+  crawl();
+  EXPECT_THAT(query("select p where p.real = true"), ElementsAre("/", "/a/", "/a/?v=11"));
 }
 
 TEST_F(CrawlTraps, TheResultDoesNotDependOnTiming) {
