@@ -145,7 +145,7 @@ TEST_F(CrawlGraph, ShowsProgressOnlyOnATerminal) {
   server.page("/guide/a", "<p>x");
   const std::string brief = crawl("--delay 0.1");
   EXPECT_THAT(brief, Not(HasSubstr("\r")));
-  EXPECT_THAT(brief, HasSubstr("Try: sitepath query '*.Guide.* via down'"));
+  EXPECT_THAT(brief, HasSubstr("Try: sitepath query '*.Guide via tree'"));
   EXPECT_EQ(crawl("--quiet"), "");
   EXPECT_THAT(
       shell("script -qec \"sitepath " + crawl_arguments("--delay 0.1") + "\" /dev/null").out,
