@@ -83,8 +83,11 @@ TEST_F(Scheduled, AKilledCrawlResumesAndLeavesNoParserBehind) {
   EXPECT_THAT(fails(2, "query _"), HasSubstr("no finished crawl"));
   stalls = false;
   server.forget_requests();
+  const auto logged = [&] { return std::stoul(sql("select count(*) from visits").at(0)); };
+  const size_t before = logged();
   crawl();
-  EXPECT_LT(server.requests().size(), 25);
+  // Nothing that was logged is asked for again, but for robots.txt.
+  EXPECT_LE(server.requests().size(), logged() - before + 1);
   EXPECT_EQ(pages().size(), kPages);
 }
 
