@@ -7,7 +7,8 @@ namespace sitepath {
 
 PageId find_in_tree(const Graph& graph, std::string_view url) {
   graph.alphabet.require_tree();
-  const std::optional<PageId> found = graph.find_page(url);
+  std::optional<PageId> found = graph.find_page(url);
+  if (!found) found = graph.find_page(std::string(url) + "/");
   if (!found) throw InputError("the crawl has no page {}", url);
   const PageId page = graph.stand_in_for(*found);
   if (!graph.tree.has(page))

@@ -8,6 +8,8 @@
 #include "cli/output/console.h"
 #include "pipeline/job_file.h"
 #include "pipeline/publishing.h"
+#include "query/link_test.h"
+#include "query/parser.h"
 #include "site/section_labels.h"
 
 namespace sitepath {
@@ -42,6 +44,12 @@ int set(const Context& context, const LabelsArguments& given) {
   const Derivation derivation = define(context.db_path(), label_definition(given.name, given.test));
   const Alphabet& alphabet = derivation.site.graph.alphabet;
   warn_of_unbuilt(derivation);
+  std::vector<Test> comparisons;
+  collect_comparisons(parse_test(given.test), comparisons);
+  for (const Test& test : comparisons) {
+    if (test.kind == Test::Kind::kUnder && !derivation.site.graph.find_page(test.value))
+      warn(fmt::format("this crawl has no page {}, so nothing is under it", test.value));
+  }
   tell(fmt::format(
       "{} labels {}.", given.name,
       counted(alphabet.links_in(alphabet.find(given.name).value_or(ClassSet())), "link")));

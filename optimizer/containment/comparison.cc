@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/error.h"
 #include "base/wording.h"
 #include "optimizer/containment/containment.h"
@@ -121,6 +123,9 @@ class Comparer {
     } catch (const BudgetSpent& error) {
       inclusion.reason = fmt::format("{}; a larger --budget may decide it", error.what());
     }
+    if (!inclusion.holds && std::ranges::any_of(smaller.query.paths, &PathCondition::is_on_tree))
+      inclusion.reason =
+          "there is no proof, and a counterexample is an edge list, which has no tree";
     if (!inclusion.holds && !can_prove)
       inclusion.reason = "'not' is outside the decidable class, and no counterexample was found";
     if (!inclusion.holds && allowed_ && !is_path_from_roots)

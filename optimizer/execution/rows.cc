@@ -141,7 +141,7 @@ Value RowCollector::cell(std::span<const uint32_t> ids, size_t column) const {
   const uint32_t id = ids[slot_of_column_[column]];
   const ResultColumn& source = *columns_[column];
   if (source.field) return fields_.of(PageId(id), *source.field);
-  return query_.variables[source.variable].is_text() ? graph_.spellings[graph_.text_spellings[id]]
+  return query_.variables[source.variable].is_text() ? solver_.spelling_of(TextId(id))
                                                      : graph_.urls[id];
 }
 

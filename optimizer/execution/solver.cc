@@ -63,6 +63,17 @@ const Domain& Solver::every_text() const {
   return every_text_.emplace(std::move(texts));
 }
 
+std::string_view Solver::spelling_of(TextId text) const {
+  if (plan_.sees_names && named_pages_.empty()) {
+    named_pages_.assign(graph_.texts.size(), PageId::none());
+    for (const PageId page : graph_.tree.edges.out.items.all())
+      named_pages_[graph_.tree.name_texts[page]] = page;
+  }
+  return plan_.sees_names && named_pages_[text].exists()
+             ? graph_.tree.names[named_pages_[text]]
+             : graph_.spellings[graph_.text_spellings[text]];
+}
+
 Bindings Solver::unconstrained() const {
   const size_t count = query_.variables.size();
   return {std::vector(count, Domain(graph_.page_count())), std::vector(count, kUnboundText), {}};

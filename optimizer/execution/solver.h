@@ -60,6 +60,8 @@ class Solver {
 
   // What a label variable ranges over. A Domain is a list of numbers, and serves for texts too.
   const Domain& every_text() const;
+  // The commonest spelling, or in a query on the tree that of a page with this name.
+  std::string_view spelling_of(TextId text) const;
 
   const Plan& plan() const { return plan_; }
   const Graph& graph() const { return graph_; }
@@ -106,6 +108,7 @@ class Solver {
   std::vector<Domain> word_hits_;
   std::map<const FieldCondition*, FieldTest> field_tests_;
   mutable std::optional<Domain> every_text_;
+  mutable std::vector<PageId> named_pages_;  // By text. Empty until it is needed.
 };
 
 }  // namespace sitepath

@@ -50,6 +50,8 @@ TEST_F(TreeQueries, FollowTheTreeByLabelsNamesAndPages) {
   EXPECT_THAT(query("select p, q where *.GuidesSection.p in DB via tree, p matches \"zucchini\", "
                     "[content & under \"/recipes/\"].q in p"),
               ElementsAre("/soil.html\t/stock.html"));
+  EXPECT_THAT(query("select $name where _._.$name.p in DB via tree, p.url like \"/s*\""),
+              ElementsAre("Soil", testing::StartsWith("Stock")));
   EXPECT_THAT(query("select p.parent, p.level, p.name where p.url = \"/soil.html\""),
               ElementsAre("/g-basics.html\t3\tSoil"));
 }
@@ -90,6 +92,7 @@ TEST_F(TreeQueries, ErrorsHelp) {
   EXPECT_THAT(fails(2, "query '_ via tree | nav'"), HasSubstr("'via tree & TEST'"));
   EXPECT_THAT(fails(2, "query '[under \"/nope\"]'"), HasSubstr("there is no page \"/nope\""));
   EXPECT_THAT(fails(0, "query 'content via tree'"), HasSubstr("no edge of the tree has it"));
+  EXPECT_THAT(fails(0, "labels set X 'under \"/nope\"'"), HasSubstr("no page /nope"));
   EXPECT_THAT(fails(2, "tree /gone.html"), HasSubstr("only the site's real pages"));
   scratch.write("edges.tsv", "a\tb\tc\n");
   ok("import edges.tsv");
