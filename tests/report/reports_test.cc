@@ -161,7 +161,7 @@ TEST_F(ProgramTest, AStandardRuleThatAnImportedGraphCannotAnswerIsSkipped) {
                           StartsWith("skip  every page"), "pass  every link has a text",
                           StartsWith("skip  no page")));
   EXPECT_THAT(scratch.read("out.xml"),
-              HasSubstr("<skipped message=\"an imported graph has no statuses\"/>"));
+              HasSubstr("<skipped message=\"an imported graph has no statuses or titles\"/>"));
 }
 
 TEST_F(Reports, DiffShowsPagesLinksStatusesAndDepths) {
