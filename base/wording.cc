@@ -52,9 +52,9 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& kn
   constexpr size_t kComparedLength = 64;
   const std::string wanted = to_lower(name.substr(0, kComparedLength));
   const std::string* nearest = nullptr;
-  // A name of one or two letters is near none but itself in another case. A longer one may have a
-  // slip, and one more for every six letters.
-  size_t least = (wanted.size() < 3 ? 0 : 1 + wanted.size() / 6) + 1;
+  // A single letter is near none but itself in another case. A longer name may have a slip, and one
+  // more for every six letters.
+  size_t least = (wanted.size() < 2 ? 0 : 1 + wanted.size() / 6) + 1;
   for (const std::string& candidate : known) {
     const std::string other = to_lower(candidate.substr(0, kComparedLength));
     size_t distance = edit_distance(wanted, other);

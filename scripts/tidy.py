@@ -30,7 +30,9 @@ def private_names(file: Path) -> set[str]:
 
 def batches(files: list[Path]) -> list[list[Path]]:
     made: list[tuple[list[Path], set[str]]] = []
-    for file in files:
+    # Beside an operator new that throws, every move of a container would be taken to throw too.
+    alone = [file for file in files if "void* operator new(" in file.read_text()]
+    for file in (file for file in files if file not in alone):
         names = private_names(file)
         fitting = [each for each in made if len(each[0]) < BATCH_SIZE and not each[1] & names]
         if not fitting:
@@ -38,7 +40,7 @@ def batches(files: list[Path]) -> list[list[Path]]:
         batch, taken = (fitting or made[-1:])[0]
         batch.append(file)
         taken |= names
-    return [batch for batch, _ in made]
+    return [batch for batch, _ in made] + [[file] for file in alone]
 
 
 def findings(batch: list[Path], flags: list[str]) -> str:

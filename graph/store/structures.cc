@@ -33,7 +33,8 @@ StructureWriter::StructureWriter(const Database& database, int64_t crawl)
 }
 
 void StructureWriter::put_value(const std::string& name, std::string bytes) {
-  directory_.members[name] = {.size = bytes.size(), .bytes = std::move(bytes)};
+  const size_t size = bytes.size();
+  directory_.members[name] = {.size = size, .bytes = std::move(bytes)};
 }
 
 void StructureWriter::put_column(const std::string& name, size_t item_size, ColumnBytes& bytes) {

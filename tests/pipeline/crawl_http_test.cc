@@ -80,14 +80,16 @@ TEST_F(Secrets, ResumingWithAMendedPasswordAsksAgainForWhatWasRefused) {
   stalls = false;
   crawl("--header 'X-Key: right'");
   EXPECT_THAT(pages(), ElementsAre("/|200", "/private|200", "/slow|200"));
-  EXPECT_EQ(server.count("/"), 1);
+  // It is not fetched anew, but once more at the end to see that the crawl is still signed in.
+  EXPECT_EQ(server.count("/"), 2);
 }
 
 TEST_F(Secrets, ACookieFromTheSiteReplacesTheGivenOne) {
   server.on("/", Reply{.body = links_to({"next"}), .headers = {{"Set-Cookie", "s=new"}}});
   for (const char* options : {"--cookies 's=old; t=1'", "--header 'Cookie: s=old; t=1'"}) {
+    server.forget_requests();
     crawl(options);
-    EXPECT_EQ(server.requests_for("/").back().header("Cookie"), "s=old; t=1");
+    EXPECT_EQ(server.requests_for("/").front().header("Cookie"), "s=old; t=1");
     EXPECT_EQ(server.requests_for("/next").back().header("Cookie"), "s=new; t=1");
   }
 }

@@ -41,7 +41,7 @@ TEST_F(Redefining, ALabelRebuildsWhatNamesItOrReadsItsLinks) {
 
 TEST_F(Redefining, ALabelThatSplitsNoClassKeepsTheIndexes) {
   EXPECT_THAT(work_for(LabelDefinition{"Alias", "Guide | Diary"}),
-              ElementsAre("labels", "schema all", "schema down"));
+              ElementsAre("labels", "schema all", "schema down", "schema tree"));
 }
 
 TEST(DerivingAgain, AgreesWithTheOracleAndWithAFreshStart) {

@@ -16,7 +16,8 @@ class Folders : public ProgramTest {
       const std::string up = prefix.empty() ? repeated("../", path.size() / 2) + "./" : prefix;
       scratch.write(
           "www/" + path + "index.html",
-          (canonical.empty() ? "" : "<link rel=canonical href=" + canonical + path + ">") +
+          (canonical.empty() ? ""
+                             : fmt::format("<link rel=canonical href={}{}>", canonical, path)) +
               article(path) + links_to({up, up + "a/", up + "a/b/"}));
     }
   }

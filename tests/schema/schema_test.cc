@@ -43,7 +43,8 @@ TEST(Inference, NamesStatesAfterTheirLabels) {
   Lines names;
   for (size_t state = 0; state < site.schema("all").size(); ++state)
     names.emplace_back(site.schema("all").state_names[state]);
-  EXPECT_THAT(names, UnorderedElementsAre("root", "Guide", "Blog", "Blog/Guide"));
+  EXPECT_THAT(names, UnorderedElementsAre("root", "Guide", "Blog", "Guide from Blog"));
+  EXPECT_EQ(site.schema("all").state("Blog/Guide"), site.schema("all").state("Guide from Blog"));
 }
 
 class SchemaCommand : public ProgramTest {

@@ -86,18 +86,13 @@ TEST_F(TreeEvidence, TrailsThatNameOnlyTheHomePageYieldToFolders) {
 
 TEST_F(TreeEvidence, MenusNestInManyWays) {
   const Lines menus{
-      "<ul><li><a href=a.html>A</a><ul><li><a href=b.html>B</a></ul><li><a href=c.html>C</a></ul>",
-      "<ol><li><a href=a.html>A</a></li><li><ol><li><a href=b.html>B</a></ol></li><li><a "
-      "href=c.html>C</a></ol>",
-      "<ul><li><a href=a.html>A</a></li><ul><li><a href=b.html>B</a></ul><li><a "
-      "href=c.html>C</a></ul>",
-      "<dl><dt><a href=a.html>A</a><dd><a href=b.html>B</a><dt><a href=c.html>C</a></dl>",
-      "<details><summary><a href=a.html>A</a></summary><a href=b.html>B</a></details><a "
-      "href=c.html>C</a>",
-      "<div><a href=a.html>A</a><div class=dropdown-menu hidden><a href=b.html>B</a></div></div><a "
-      "href=c.html>C</a>",
-      "<ul><li><a href=#>+</a><a href=a.html>A</a><div><ul><li><a "
-      "href=b.html>B</a></ul></div><li><a href=c.html>C</a></ul>"};
+      R"(<ul><li><a href=a.html>A</a><ul><li><a href=b.html>B</a></ul><li><a href=c.html>C</a></ul>)",
+      R"(<ol><li><a href=a.html>A</a></li><li><ol><li><a href=b.html>B</a></ol></li><li><a href=c.html>C</a></ol>)",
+      R"(<ul><li><a href=a.html>A</a></li><ul><li><a href=b.html>B</a></ul><li><a href=c.html>C</a></ul>)",
+      R"(<dl><dt><a href=a.html>A</a><dd><a href=b.html>B</a><dt><a href=c.html>C</a></dl>)",
+      R"(<details><summary><a href=a.html>A</a></summary><a href=b.html>B</a></details><a href=c.html>C</a>)",
+      R"(<div><a href=a.html>A</a><div class=dropdown-menu hidden><a href=b.html>B</a></div></div><a href=c.html>C</a>)",
+      R"(<ul><li><a href=#>+</a><a href=a.html>A</a><div><ul><li><a href=b.html>B</a></ul></div><li><a href=c.html>C</a></ul>)"};
   for (const std::string& menu : menus) {
     for (const char* name : {"index", "a", "b", "c"})
       page(fmt::format("{}.html", name), name, "", "<nav>" + menu + "</nav>");
