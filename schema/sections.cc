@@ -46,10 +46,27 @@ std::vector<std::string_view> rarest_names(const Alphabet& alphabet,
   return names;
 }
 
-std::map<std::string_view, uint64_t> section_sizes(const Alphabet& alphabet, const ClassSet& via,
-                                                   const std::vector<std::string_view>& names) {
-  std::map<std::string_view, uint64_t> sizes;
-  for (const ClassId member : via.members()) sizes[names[member]] += alphabet.class_sizes[member];
+// A section's name, and the folder by which it is parted from others of that name. A query may name
+// either, and is answered from extents only if no state mixes its links with others.
+using SectionKey = std::pair<std::string_view, std::string_view>;
+
+// By class.
+std::vector<SectionKey> section_keys(const Alphabet& alphabet, std::vector<SectionLabel> labels) {
+  const std::vector<std::string_view> names = rarest_names(alphabet, labels);
+  std::erase_if(labels, [&](const SectionLabel& each) {
+    return !alphabet.tree_class_count || alphabet.tests[each.label].starts_with("under ");
+  });
+  const std::vector<std::string_view> folders = rarest_names(alphabet, labels);
+  std::vector<SectionKey> keys;
+  keys.reserve(names.size());
+  for (size_t i = 0; i < names.size(); ++i) keys.emplace_back(names[i], folders[i]);
+  return keys;
+}
+
+std::map<SectionKey, uint64_t> section_sizes(const Alphabet& alphabet, const ClassSet& via,
+                                             const std::vector<SectionKey>& keys) {
+  std::map<SectionKey, uint64_t> sizes;
+  for (const ClassId member : via.members()) sizes[keys[member]] += alphabet.class_sizes[member];
   return sizes;
 }
 
@@ -57,25 +74,26 @@ std::map<std::string_view, uint64_t> section_sizes(const Alphabet& alphabet, con
 
 Sections divide_into_sections(const Alphabet& alphabet, const ClassSet& via, size_t most) {
   std::vector<SectionLabel> labels = section_labels(alphabet, via);
-  std::vector<std::string_view> names = rarest_names(alphabet, labels);
-  if (section_sizes(alphabet, via, names).size() > most) {
+  std::vector<SectionKey> keys = section_keys(alphabet, labels);
+  if (section_sizes(alphabet, via, keys).size() > most) {
     std::ranges::stable_sort(labels, {}, [](const SectionLabel& each) {
       return std::pair(each.rank == 1, ~each.links_in_via);
     });
-    labels.resize(most - 1);
-    names = rarest_names(alphabet, labels);
+    labels.resize(std::min(labels.size(), most - 1));
+    keys.clear();
+    for (const std::string_view name : rarest_names(alphabet, labels)) keys.emplace_back(name, "");
   }
-  const std::map<std::string_view, uint64_t> sizes = section_sizes(alphabet, via, names);
-  std::vector<std::pair<std::string_view, uint64_t>> largest(sizes.begin(), sizes.end());
+  const std::map<SectionKey, uint64_t> sizes = section_sizes(alphabet, via, keys);
+  std::vector<std::pair<SectionKey, uint64_t>> largest(sizes.begin(), sizes.end());
   std::ranges::stable_sort(largest, std::greater(), [](const auto& entry) { return entry.second; });
 
   Sections sections{.of_class = std::vector(alphabet.class_count(), SectionId::none())};
-  std::map<std::string_view, SectionId> ids;
-  for (const auto& [name, size] : largest) {
-    ids.emplace(name, sections.names.size());
-    sections.names.emplace_back(name);
+  std::map<SectionKey, SectionId> ids;
+  for (const auto& [key, size] : largest) {
+    ids.emplace(key, sections.names.size());
+    sections.names.emplace_back(key.first);
   }
-  for (const ClassId member : via.members()) sections.of_class[member] = ids.at(names[member]);
+  for (const ClassId member : via.members()) sections.of_class[member] = ids.at(keys[member]);
   return sections;
 }
 
