@@ -108,11 +108,12 @@ class Filer {
     for (const PageId linking : graph_.links.in[page]) {
       const PageId source = roles_.first_page_of(survey_.counted_as(linking));
       if (!source.exists() || listings_.distance(source) == Listings::kUnreached) continue;
-      sources.emplace_back(roles_.roles[source] != Role::kOrdinary, listings_.distance(source),
+      sources.emplace_back(roles_.roles[source] != Role::kOrdinary,
+                           static_cast<uint32_t>(graph_.facts[linking].depth),
                            ~shared_length(graph_.urls[source], graph_.urls[page]), source);
     }
     sort_unique(sources);
-    for (const auto& [is_index, distance, unlikeness, source] : sources) {
+    for (const auto& [is_index, clicks, unlikeness, source] : sources) {
       // A post links to its tags, but they do not lie under it.
       if (roles_.roles[page] == Role::kArchive && !survey_.is_root(source)) break;
       if (forest_.accept(

@@ -77,34 +77,45 @@ bool Listings::is_vast(PageId lister) const {
          !survey_.is_root(lister);
 }
 
-// A breadth-first search in which the pages that would flatten the site wait until nothing else is
-// left to go on from.
+// A breadth-first search along menus and lists. What would flatten the site waits until nothing
+// else is left to go on from: first the links in running text, and last those of indexes and
+// archives.
 void Listings::measure_distances() {
   const Graph& graph = survey_.graph();
   distances_.assign(graph.page_count(), kUnreached);
   std::vector<PageId> queue;
-  std::vector<PageId> postponed;
+  std::vector<PageId> mentioning;
+  std::vector<PageId> flattening;
   uint32_t farthest = 0;
   const auto reach = [&](PageId page, uint32_t distance) {
-    if (distances_[page] != kUnreached) return;
+    if (!page.exists() || distances_[page] != kUnreached) return;
     distances_[page] = distance;
     farthest = std::max(farthest, distance);
     const PageId first = roles_.first_page_of(survey_.counted_as(page));
     const bool flattens =
         first.exists() && (roles_.roles[first] != Role::kOrdinary || is_vast(first));
-    (flattens ? postponed : queue).push_back(page);
+    (flattens ? flattening : queue).push_back(page);
   };
-  const auto go_on_from = [&](PageId page, uint32_t distance) {
-    for (const PageId target : graph.links.out[page]) {
+  const auto go_on_from = [&](PageId page, uint32_t distance, bool takes_mentions) {
+    const PageId lister = roles_.first_page_of(survey_.counted_as(page));
+    graph.links.for_each_out(page, [&](LinkId link, PageId target, ClassId) {
+      const PageId same = survey_.counted_as(target);
+      if (!takes_mentions && graph.kinds[link].region() == Region::kContent &&
+          !(lister.exists() && same.exists() && lists(lister, same)))
+        return;
       reach(target, distance + 1);
-      if (const PageId same = survey_.counted_as(target); same.exists()) reach(same, distance + 1);
-    }
+      reach(same, distance + 1);
+    });
   };
   for (const PageId root : graph.roots.all()) reach(root, 0);
-  for (size_t next = 0; next < queue.size() || !postponed.empty();) {
-    for (; next < queue.size(); ++next) go_on_from(queue[next], distances_[queue[next]]);
+  for (size_t next = 0; next < queue.size() || !mentioning.empty() || !flattening.empty();) {
+    for (; next < queue.size(); ++next) {
+      go_on_from(queue[next], distances_[queue[next]], false);
+      mentioning.push_back(queue[next]);
+    }
     const uint32_t beyond = farthest;
-    for (const PageId page : std::exchange(postponed, {})) go_on_from(page, beyond);
+    for (const PageId page : std::exchange(mentioning.empty() ? flattening : mentioning, {}))
+      go_on_from(page, beyond, true);
   }
 }
 

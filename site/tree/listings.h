@@ -26,7 +26,8 @@ class Listings {
   // Whether most of what it lists lies deeper than itself.
   bool is_hub(PageId page) const { return hubs_.contains(page); }
 
-  // Clicks from a root, where a link from an index or an archive counts as very many.
+  // Clicks from a root, where a link in running text, or from an index or an archive, counts as
+  // very many.
   uint32_t distance(PageId page) const { return distances_[page]; }
   static constexpr uint32_t kUnreached = ~uint32_t{0};
 

@@ -255,5 +255,17 @@ TEST_F(TreeEvidence, ASectionDoesNotOwnTheNeighboursThatItLists) {
   EXPECT_EQ(place_of("/b1.html"), "/b.html listing");
 }
 
+TEST_F(TreeEvidence, AMentionOnTheHomePageDoesNotPromoteAnArticleAndItsCategory) {
+  page("index.html", "Home", list_of({"recipes.html"}) + "<p>Try " + link("rye.html", "our rye"));
+  page("recipes.html", "Recipes", list_of({"baking.html"}));
+  page("baking.html", "Baking", list_of({"rye.html", "pie.html", "buns.html", "cake.html"}));
+  page("a-category.html", "Category:Baking", list_of({"rye.html", "pie.html", "buns.html"}));
+  for (const char* name : {"rye", "pie", "buns", "cake"})
+    page(fmt::format("{}.html", name), name, list_of({"a-category.html"}));
+  crawl();
+  for (const char* path : {"/rye.html", "/pie.html"})
+    EXPECT_EQ(place_of(path), "/baking.html listing") << path;
+}
+
 }  // namespace
 }  // namespace sitepath
