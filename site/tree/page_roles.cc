@@ -127,7 +127,8 @@ bool is_archive(std::string_view address, std::string_view heading) {
 bool is_index(std::string_view heading) {
   constexpr size_t kLongestIndexName = 60;
   static const Pattern by_heading = Pattern::regex(
-      R"(^(index( \pL| symbols)?|(\pL+ ){1,2}index|\pL|(.+ )?contents|site ?map|recent changes|)"
+      R"(^(index( \pL| symbols)?|(\pL+ ){1,2}index|\pL|(.+ )?contents|site ?map|)"
+      R"((recent|related) changes.*|changes related .*|pages that link .*|)"
       R"(all (pages|articles|items|classes|topics).*|(.+ )?(a z|a to z|alphabetical)( .+)?)$)");
   return heading.size() <= kLongestIndexName && by_heading.matches(folded_words(heading));
 }
