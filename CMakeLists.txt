@@ -37,6 +37,7 @@ sitepath_library(cli USES experiments report APART cli/command_line.cc cli/explo
 
 sitepath_embed(report report/report_config.h configs/checks.toml)
 sitepath_embed(experiments experiments/lab_config.h configs/experiments/*.toml)
+sitepath_embed(cli cli/audit/report_style.h cli/audit/report.css)
 sitepath_embed(cli cli/explorer/explorer_asset.h cli/explorer/assets/*)
 
 # These only call the code that does the work, so optimising them further would only slow the build.

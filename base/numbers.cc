@@ -1,5 +1,7 @@
 #include "base/numbers.h"
 
+#include <array>
+
 #include "base/ascii.h"
 #include "base/error.h"
 
@@ -31,6 +33,18 @@ double parse_time_limit(std::string_view text) {
   const double seconds = parse_seconds(text);
   if (seconds == 0) throw InputError("a time limit must be more than 0");
   return seconds;
+}
+
+double parse_duration(std::string_view text) {
+  constexpr std::array<double, 4> kSeconds{1, 60, 3600, 24 * 3600};
+  const size_t unit =
+      text.empty() ? std::string_view::npos : std::string_view("smhd").find(to_lower(text.back()));
+  const bool has_unit = unit != std::string_view::npos;
+  const double number =
+      parse_decimal(trim(text.substr(0, text.size() - (has_unit ? 1 : 0)))).value_or(-1);
+  if (number < 0)
+    throw InputError("expected a time such as 90s, 30m, 12h or 7d, but found '{}'", text);
+  return number * (has_unit ? kSeconds[unit] : 1);
 }
 
 }  // namespace sitepath

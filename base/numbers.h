@@ -13,4 +13,7 @@ uint64_t parse_count(std::string_view text, uint64_t least);
 double parse_seconds(std::string_view text);
 double parse_time_limit(std::string_view text);
 
+// In seconds. The number may be followed by s, m, h or d: "12h".
+double parse_duration(std::string_view text);
+
 }  // namespace sitepath

@@ -4,31 +4,12 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <numeric>
 #include <system_error>
 
 #include "base/ascii.h"
+#include "base/edit_distance.h"
 
 namespace sitepath {
-namespace {
-
-// Two neighbours that have changed places count as one slip.
-size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::vector<size_t>> table(a.size() + 1, std::vector<size_t>(b.size() + 1));
-  std::iota(table[0].begin(), table[0].end(), 0);
-  for (size_t i = 1; i <= a.size(); ++i) {
-    table[i][0] = i;
-    for (size_t j = 1; j <= b.size(); ++j) {
-      const size_t replaced = table[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
-      table[i][j] = std::min({replaced, table[i - 1][j] + 1, table[i][j - 1] + 1});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-        table[i][j] = std::min(table[i][j], table[i - 2][j - 2] + 1);
-    }
-  }
-  return table[a.size()][b.size()];
-}
-
-}  // namespace
 
 std::string with_commas(uint64_t number) {
   std::string digits = std::to_string(number);
@@ -57,7 +38,7 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& kn
   size_t least = (wanted.size() < 2 ? 0 : 1 + wanted.size() / 6) + 1;
   for (const std::string& candidate : known) {
     const std::string other = to_lower(candidate.substr(0, kComparedLength));
-    size_t distance = edit_distance(wanted, other);
+    size_t distance = edit_distance(wanted, other, least);
     if (wanted.size() > 2 && other.starts_with(wanted)) distance = std::min<size_t>(distance, 1);
     if (distance < least) {
       least = distance;

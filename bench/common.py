@@ -13,7 +13,7 @@ from typing import Any
 
 BENCH = Path(__file__).resolve().parent
 WORK = Path(os.environ.get("SITEPATH_BENCH_WORK", BENCH.parent / "build" / "bench-work"))
-SITEPATH = str(BENCH.parent / "build" / "sitepath")
+SITEPATH = os.environ.get("SITEPATH", str(BENCH.parent / "build" / "sitepath"))
 
 # The Debian package of each site, and its folder under usr/share/doc.
 PACKAGES = {

@@ -18,6 +18,8 @@ class JobFlags {
   std::vector<Option> setting_options(const std::vector<std::string>& keys = {});
   Option limit_option();
 
+  bool has_settings() const { return !given_.empty(); }
+
   // The job file's settings, if there is one, then the flags', then --db.
   Job job(const Context& context) const;
 

@@ -31,7 +31,7 @@ Command make_program(Context& context) {
   Command program{
       "sitepath",
       "Crawl a web site, and ask questions about its links and words",
-      {"crawl https://docs.example.org/", "tree", "report",
+      {"audit https://docs.example.org/", "crawl https://docs.example.org/", "tree", "report",
        "query 'select p where *.Guide.p in DB via tree, p matches \"watering\"'", "query --help"},
       context.for_writing({switch_option("--version", "Print the version", *wants_version)})};
   program.run = [&context, wants_version] {
@@ -43,11 +43,11 @@ Command make_program(Context& context) {
     return kBadInput;
   };
   for (const auto make :
-       {crawl_command,       import_command,  tree_command,      report_command,   serve_command,
-        query_command,       explain_command, search_command,    examples_command, check_command,
-        crawls_command,      diff_command,    export_command,    labels_command,   schema_command,
-        index_command,       view_command,    rewrite_command,   compare_command,  worker_command,
-        experiments_command, manual_command,  completion_command})
+       {audit_command,  crawl_command,       import_command,  tree_command,      report_command,
+        serve_command,  query_command,       explain_command, search_command,    examples_command,
+        check_command,  crawls_command,      diff_command,    export_command,    labels_command,
+        schema_command, index_command,       view_command,    rewrite_command,   compare_command,
+        worker_command, experiments_command, manual_command,  completion_command})
     program.subcommands.push_back(make(context));
   return program;
 }

@@ -29,7 +29,7 @@ class CrawlLoop {
       : frontier_(frontier),
         fetcher_(fetcher),
         options_(fetch),
-        has_robots_(fetcher.is_live()),
+
         obeys_robots_(!parse.ignore_robots),
         scheduler_(fetcher, fetch),
         parsers_(parse, [&fetcher] { fetcher.wake(); }) {}
@@ -61,13 +61,14 @@ class CrawlLoop {
   };
 
   void admit(Task task) {
-    if (task.kind != Task::Kind::kRobots && !(has_robots_ && obeys_robots_))
+    const bool has_robots = fetcher_.is_live(task.url);
+    if (task.kind != Task::Kind::kRobots && !(has_robots && obeys_robots_))
       return fetch(std::move(task));
     const std::string origin(origin_of(task.url));
     Gate& gate = gates_[origin];
-    if (has_robots_ && !gate.is_known && gate.waiting.empty())
+    if (has_robots && !gate.is_known && gate.waiting.empty())
       fetch_robots(origin, origin + "/robots.txt", task.allow_private);
-    if (has_robots_ && !gate.is_known) return gate.waiting.push_back(std::move(task));
+    if (has_robots && !gate.is_known) return gate.waiting.push_back(std::move(task));
 
     if (task.kind == Task::Kind::kRobots)
       return frontier_.complete({.task = std::move(task), .listed_sitemaps = gate.sitemaps});
@@ -181,7 +182,7 @@ class CrawlLoop {
   Frontier& frontier_;
   const Fetcher& fetcher_;
   const FetchOptions& options_;
-  bool has_robots_;
+
   bool obeys_robots_;
   Scheduler scheduler_;
   ParserPool parsers_;

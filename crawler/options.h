@@ -85,6 +85,8 @@ struct ScopeOptions {
   std::vector<std::string>
       follow;  // Globs of URLs that are fetched although they look like a trap or a sign-out.
 
+  bool assets = true;
+
   // Set by a folder or an archive: directories that are in scope beside those of the start pages.
   std::vector<std::string> directories;
   bool is_folder = false;
@@ -102,7 +104,7 @@ struct ScopeOptions {
                  self.max_pages, self.max_depth, self.check_external, self.sitemaps,
                  self.allow_private, self.directories, self.is_folder, self.url_length,
                  self.redirects, self.repeated_segments, self.variants, self.clicks),
-        since<2>(self.named_sitemaps, self.follow, self.patience));
+        since<2>(self.named_sitemaps, self.follow, self.patience, self.assets));
   }
 };
 
@@ -117,6 +119,7 @@ struct CrawlOptions {
   ParseOptions parse;
   Credentials credentials;
   std::optional<double> max_error_share;
+  double external_max_age = 7 * 24 * 3600;  // For how many seconds another host's answer serves.
 };
 
 }  // namespace sitepath

@@ -8,6 +8,7 @@
 #include "base/unicode.h"
 #include "crawler/html/directives.h"
 #include "crawler/html/media_type.h"
+#include "crawler/html/style_sheet.h"
 #include "crawler/sitemap.h"
 #include "graph/percent.h"
 #include "graph/url.h"
@@ -45,8 +46,15 @@ std::string resolved(std::string_view address, std::string_view page) {
   return target && !address.empty() ? target->page() : "";
 }
 
+Request::Wanted wanted_for(const Task& task) {
+  if (reads_page(task)) return Request::Wanted::kPage;
+  if (task.kind == Task::Kind::kExternal) return Request::Wanted::kStatus;
+  return task.kind == Task::Kind::kAsset ? Request::Wanted::kHead : Request::Wanted::kFile;
+}
+
 void read_redirect(const Response& response, Visit& visit) {
   visit.location = resolved(response.location, visit.task.url);
+  visit.location_fragment = fragment_of(response.location);
   if (visit.location.empty() && !has_other_scheme(response.location))
     visit.problem = {Problem::kError, "it redirects, but not to a valid URL"};
 }
@@ -90,12 +98,9 @@ void read_not_modified(const Response& response, Visit& visit) {
 }  // namespace
 
 Request request_for(uint64_t id, const Task& task, const FetchOptions& options) {
-  const Request::Wanted wanted = reads_page(task)                     ? Request::Wanted::kPage
-                                 : task.kind == Task::Kind::kExternal ? Request::Wanted::kStatus
-                                                                      : Request::Wanted::kFile;
   return {id,
           task.url,
-          wanted,
+          wanted_for(task),
           task.kind == Task::Kind::kSitemap ? kSitemapBytes : options.body_bytes,
           task.allow_private,
           task.etag,
@@ -117,7 +122,10 @@ Visit read_response(Task task, const Response& response) {
       .failed = response.status >= 500 || response.status == 429,
       .from_private_address = response.from_private_address,
       .varies = response.varies,
-      .bytes = response.body ? response.body->size() : 0};
+      .bytes = response.body ? response.body->size() : 0,
+      .length = response.body && response.failure == Response::Failure::kNone
+                    ? response.body->size()
+                    : response.length};
   if (response.failure != Response::Failure::kNone) {
     visit.problem = {kind_of(response.failure), response.message};
     visit.failed = visit.problem.kind == Problem::kError;
@@ -127,14 +135,19 @@ Visit read_response(Task task, const Response& response) {
     read_not_modified(response, visit);
   } else if (std::string target = refresh_target(visit.task, response); !target.empty()) {
     visit.location = std::move(target);
+    visit.location_fragment = fragment_of(refresh_address(response.refresh));
   } else if (response.body && reads_page(visit.task)) {
     read_page(response, *response.body, visit);
   } else if (response.body && visit.task.kind == Task::Kind::kSitemap) {
     Sitemap sitemap = parse_sitemap(*response.body, visit.task.url);
     visit.listed_pages = std::move(sitemap.pages);
+    visit.listed_lines = std::move(sitemap.lines);
     visit.listed_sitemaps = std::move(sitemap.sitemaps);
     visit.is_page_for_sitemap = sitemap.is_page;
     if (!sitemap.fault.empty()) visit.problem = {Problem::kSitemap, sitemap.fault};
+  } else if (response.body && visit.task.kind == Task::Kind::kStyleSheet &&
+             !is_html_type(visit.content_type)) {
+    visit.style_sheet = parse_style_sheet(visit.task.url, response.content_type, *response.body);
   }
   return visit;
 }

@@ -10,6 +10,7 @@
 #include "base/unicode.h"
 #include "base/wording.h"
 #include "crawler/html/encoding.h"
+#include "crawler/html/lines.h"
 #include "crawler/html/media_type.h"
 #include "graph/url.h"
 
@@ -20,7 +21,9 @@ constexpr size_t kDeepestElement = 100;
 
 class XmlReader {
  public:
-  XmlReader(std::string_view url, Sitemap& sitemap) : base_(parse_url(url)), sitemap_(sitemap) {}
+  // The text that it reads starts on `first_line` of the file.
+  XmlReader(std::string_view url, uint32_t first_line, Sitemap& sitemap)
+      : base_(parse_url(url)), lines_above_(first_line - 1), sitemap_(sitemap) {}
 
   void read(std::string_view xml) {
     XML_SetUserData(parser_.get(), this);
@@ -39,22 +42,26 @@ class XmlReader {
                           const char*, const char*) { static_cast<XmlReader*>(self)->stop(); });
     if (XML_Parse(parser_.get(), xml.data(), static_cast<int>(xml.size()), 1) == XML_STATUS_OK)
       return;
-    sitemap_.fault = fmt::format("line {}: {}", XML_GetCurrentLineNumber(parser_.get()),
-                                 XML_ErrorString(XML_GetErrorCode(parser_.get())));
+    sitemap_.fault =
+        fmt::format("line {}: {}", line(), XML_ErrorString(XML_GetErrorCode(parser_.get())));
   }
 
  private:
   void stop() { XML_StopParser(parser_.get(), 0); }
 
+  uint32_t line() const { return lines_above_ + XML_GetCurrentLineNumber(parser_.get()); }
+
   void add(std::vector<std::string>& list, std::string_view address) {
     if (trim(address).empty()) return;
     if (const std::optional<Url> url = parse_url(address, base_ ? &*base_ : nullptr))
       list.push_back(url->page());
+    sitemap_.lines.resize(sitemap_.pages.size(), element_line_);
   }
 
   void open(std::string_view name, const char** attributes) {
     path_.emplace_back(name.substr(name.find(':') + 1));
     text_.clear();
+    element_line_ = line();
     if (path_.size() > kDeepestElement) stop();
     if (!ends_with("entry", "link")) return;
     std::string_view href;
@@ -80,6 +87,8 @@ class XmlReader {
   }
 
   std::optional<Url> base_;
+  uint32_t lines_above_;
+  uint32_t element_line_ = 0;  // Of the last start tag.
   Sitemap& sitemap_;
   std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_{XML_ParserCreate("UTF-8"),
                                                                        XML_ParserFree};
@@ -104,12 +113,18 @@ Sitemap parse_sitemap(std::string_view bytes, std::string_view url) {
   const std::string_view encoding = detect_encoding(plain, "", true);
   const std::string decoded = decode_page(std::move(plain), encoding);
   const std::string_view text = trim(decoded);
+  if (text.empty()) return sitemap;
+  const LineFinder lines(decoded);
+  const auto line_of = [&](std::string_view part) {
+    return lines.line_at(part.data() - decoded.data());
+  };
   if (text.starts_with('<')) {
-    XmlReader(url, sitemap).read(text);
+    XmlReader(url, line_of(text), sitemap).read(text);
     return sitemap;
   }
   for (const std::string_view line : tokens(text, "\r\n")) {
     if (const std::optional<Url> page = parse_url(line)) sitemap.pages.push_back(page->page());
+    sitemap.lines.resize(sitemap.pages.size(), line_of(line));
   }
   return sitemap;
 }

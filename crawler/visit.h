@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/codec.h"
+#include "crawler/html/references.h"
 #include "graph/store/documents.h"
 
 namespace sitepath {
@@ -18,7 +19,10 @@ struct Task {
     kExternal,  // Only the status is wanted.
     kRobots,    // The sitemaps that an origin's robots.txt lists.
     kSitemap,
-    kRecheck,  // A page once more, to see whether the crawl is still signed in.
+    kRecheck,      // A page once more, to see whether the crawl is still signed in.
+    kAsset,        // Only the status, the type and the size are wanted.
+    kStyleSheet,   // An asset whose own references are wanted too.
+    kUnknownPage,  // An address that the site should not have, to see what it says then.
   };
 
   Kind kind = Kind::kPage;
@@ -38,7 +42,8 @@ struct Task {
 };
 
 inline bool reads_page(const Task& task) {
-  return task.kind == Task::Kind::kPage || task.kind == Task::Kind::kRecheck;
+  return task.kind == Task::Kind::kPage || task.kind == Task::Kind::kRecheck ||
+         task.kind == Task::Kind::kUnknownPage;
 }
 
 // Two tasks of a crawl are the same if this is.
@@ -77,6 +82,7 @@ struct Visit {
   int status = 0;  // 0 if there was no response.
   std::string content_type;
   std::string location;  // Where an HTTP redirect leads.
+  std::string location_fragment;
   Problem problem;
   bool failed = false;  // A server error, a time-out or no connection: it may work another time.
   bool from_private_address = false;
@@ -84,21 +90,27 @@ struct Visit {
   std::optional<Requester> requester;  // Format 1 did not record it.
 
   uint64_t content_hash = 0;
-  uint64_t bytes = 0;
-  bool unchanged = false;  // The last crawl's document still serves.
+  uint64_t bytes = 0;              // Of the body, if that was kept.
+  std::optional<uint64_t> length;  // Of the body, if that was kept or the header tells.
+  int64_t logged_at = 0;           // When it was first logged, in seconds since 1970.
+  bool unchanged = false;          // The last crawl's document still serves.
   std::optional<PackedDocument> document;
   int reader_version = 1;  // The kReaderVersion of the program that logged the visit.
 
   std::vector<std::string> listed_pages;
+  std::vector<uint32_t> listed_lines;  // One for each listed page.
   std::vector<std::string> listed_sitemaps;
   bool is_page_for_sitemap = false;  // The answer to a request for a sitemap was an HTML page.
+  StyleSheet style_sheet;
 
   static auto fields(auto& self) {
     return std::tuple(
         std::tie(self.task, self.status, self.content_type, self.location, self.problem,
                  self.failed, self.from_private_address, self.content_hash, self.bytes,
                  self.unchanged, self.document, self.listed_pages, self.listed_sitemaps),
-        since<2>(self.reader_version, self.varies, self.requester, self.is_page_for_sitemap));
+        since<2>(self.reader_version, self.varies, self.requester, self.is_page_for_sitemap,
+                 self.location_fragment, self.length, self.logged_at, self.listed_lines,
+                 self.style_sheet));
   }
 };
 

@@ -24,6 +24,9 @@ struct Gap {
   static constexpr const char* kOldReader =
       "old-reader";  // An earlier version read some of the pages.
 
+  static constexpr const char* kSignIn =
+      "sign-in";  // It was lost, and the crawl was published all the same.
+
   std::string kind;
   std::string detail;  // A whole message, with what to do about it.
 

@@ -9,6 +9,7 @@
 #include "graph/adjacency.h"
 #include "graph/alphabet.h"
 #include "graph/gap.h"
+#include "graph/inspection.h"
 #include "graph/link_kind.h"
 #include "graph/statistics.h"
 #include "graph/tree.h"
@@ -81,6 +82,7 @@ struct Graph {
   Aliases aliases;
   Column<PageStanding> standings;  // Empty in an imported graph, and in a crawl of format 1.
   std::vector<Gap> gaps;
+  Inspection inspection;
 
   Adjacency links;
   Column<LinkKind> kinds;
@@ -170,6 +172,7 @@ struct Graph {
     member("aliases", self.aliases);
     member("standings", self.standings);
     member("gaps", self.gaps);
+    member("inspection", self.inspection);
     member("links", self.links);
     member("kinds", self.kinds);
     member("link_spellings", self.link_spellings);

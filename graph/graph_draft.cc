@@ -172,6 +172,7 @@ Graph build_graph(GraphDraft draft, TreeClues* clues) {
     for (PageId& page : clues->page_at) page = page.exists() ? ids[page] : page;
   }
   graph.gaps = std::move(draft.gaps);
+  graph.inspection = std::move(draft.inspection);
   draft.pages = std::vector<PageDraft>();
   graph.aliases = sorted_aliases(draft, ids);
   PageList roots;

@@ -38,6 +38,7 @@ struct GraphDraft {
   std::vector<uint32_t> roots;
   std::vector<std::pair<std::string, uint32_t>> aliases;
   std::vector<Gap> gaps;
+  Inspection inspection;
   // From a page to one that it names without a link, such as a translation. That is no orphan.
   std::vector<std::pair<uint32_t, uint32_t>> mentions;
   TreeClues clues;  // Its `page_at` holds positions in `pages`.

@@ -144,6 +144,15 @@ std::optional<Url> parse_url(std::string_view input, const Url* base,
   return url;
 }
 
+std::string fragment_of(std::string_view input) {
+  const size_t start = input.find('#');
+  return start == kNowhere
+             ? ""
+             : percent_encode(without_stray_spaces(input.substr(start)), kFragmentSet);
+}
+
+std::string_view without_fragment(std::string_view url) { return url.substr(0, url.find('#')); }
+
 bool has_other_scheme(std::string_view input) {
   const std::string scheme = to_lower(scheme_of(without_stray_spaces(input)));
   return !scheme.empty() && !is_web_scheme(scheme);

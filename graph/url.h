@@ -30,6 +30,12 @@ using QueryEncoder = std::function<std::string(std::string_view)>;
 std::optional<Url> parse_url(std::string_view input, const Url* base = nullptr,
                              const QueryEncoder& encode_query = {});
 
+// The fragment that parse_url() would give, found without parsing the rest.
+std::string fragment_of(std::string_view input);
+
+// The text before its first '#'.
+std::string_view without_fragment(std::string_view url);
+
 // True for mailto:, javascript: and the like.
 bool has_other_scheme(std::string_view input);
 

@@ -10,6 +10,7 @@
 #include "base/error.h"
 #include "crawler/fetch/folder_fetcher.h"
 #include "crawler/fetch/http_fetcher.h"
+#include "crawler/fetch/mixed_fetcher.h"
 #include "crawler/fetch/warc_fetcher.h"
 #include "crawler/folder_base.h"
 #include "graph/percent.h"
@@ -44,9 +45,8 @@ CrawlSource open_web(const Job& job) {
 }
 
 CrawlSource stored_source(const Job& job, std::unique_ptr<StoredFetcher> fetcher) {
-  if (job.crawl.scope.check_external || !job.cluster.url.empty())
-    throw InputError(
-        "--check-external and --cluster are for live sites, not for folders and archives");
+  if (!job.cluster.url.empty())
+    throw InputError("--cluster is for live sites, not for folders and archives");
   CrawlSource source{
       .description = join(job.crawl.scope.start, " "),
       .options = job.crawl,
@@ -71,7 +71,14 @@ CrawlSource open_folder(const Job& job, const fs::path& path) {
     throw InputError("the base URL '{}' is not the http or https URL of a directory", chosen.url);
   auto fetcher = std::make_unique<FolderFetcher>(folder, base->page());
   const std::string file_url = fetcher->url_of(path.filename());
+  SourceFolder read{
+      is_folder ? folder : (path.has_parent_path() ? path.parent_path().string() : "."),
+      base->page(), fetcher->htm_indexes()};
   CrawlSource source = stored_source(job, std::move(fetcher));
+  if (job.crawl.scope.check_external)
+    source.fetcher =
+        make_mixed_fetcher(std::string(origin_of(read.base_url)), std::move(source.fetcher),
+                           make_http_fetcher(job.crawl.fetch, job.crawl.credentials));
   ScopeOptions& scope = source.options.scope;
   if (!is_folder) scope.start = {file_url};
   if (is_folder && scope.start[0] != base->page())
@@ -82,13 +89,15 @@ CrawlSource open_folder(const Job& job, const fs::path& path) {
         fmt::format("Reading the folder as {}, which its {} show; --base-url changes that.",
                     base->page(), chosen.evidence));
   source.listing.declared_base = chosen.declared;
-  source.listing.base = base->page();
+  source.listing.folder = std::move(read);
   scope.directories = {base->page()};
   scope.is_folder = true;
   return source;
 }
 
 CrawlSource open_archives(const Job& job) {
+  if (job.crawl.scope.check_external)
+    throw InputError("--check-external is for live sites and folders, not for archives");
   CrawlSource source = stored_source(
       job, std::make_unique<WarcFetcher>(job.crawl.scope.start, job.crawl.fetch.body_bytes));
   std::map<std::string_view, std::string_view> directories;

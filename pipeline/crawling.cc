@@ -38,8 +38,8 @@ Crawl begin_or_resume(const Database& database, const CrawlSource& source, bool 
       .parser = digest(encode_in_earliest_version(options.parse) + body_bytes + kParserSuffix)};
   const std::optional<Crawl> stopped = unfinished_crawl(database);
   // Files cost little to read again, and may have been changed since.
-  if (stopped && !restart && source.fetcher->is_live() && stopped->job == wanted.job &&
-      stopped->parser == wanted.parser &&
+  if (stopped && !restart && source.fetcher->is_live(options.scope.start[0]) &&
+      stopped->job == wanted.job && stopped->parser == wanted.parser &&
       std::time(nullptr) - stopped->started < kResumableSeconds) {
     return *stopped;
   }
@@ -75,7 +75,7 @@ CrawlProgress explore(const Database& database, const Crawl& crawl, const CrawlS
                       const Job& job, VisitLog& log, Exploration& exploration,
                       const CrawlListener& listener) {
   const InterruptScope interruptible;
-  LocalFrontier frontier(exploration, log, listener.on_progress);
+  LocalFrontier frontier(exploration, log, source.options.external_max_age, listener.on_progress);
   if (job.cluster.url.empty()) {
     run_crawl_loop(frontier, *source.fetcher, source.options.fetch, source.options.parse);
   } else {
@@ -89,6 +89,15 @@ CrawlProgress explore(const Database& database, const Crawl& crawl, const CrawlS
                      counted(frontier.progress().fetched, "fetch", "fetches"));
   require_few_failures(frontier.progress(), source.options.max_error_share);
   return frontier.progress();
+}
+
+template <class Rejection>
+[[noreturn]] void withdraw(const Database& database, const Crawl& crawl, const Rejection& error) {
+  Transaction transaction(database);
+  delete_crawl(database, crawl.id);
+  delete_unused_documents(database);
+  transaction.commit();
+  throw Rejection("{}. Nothing was published", error.what());
 }
 
 }  // namespace
@@ -106,18 +115,18 @@ CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
     const bool has_secrets = options.credentials.has_secrets();
     VisitLog log(database, crawl, {has_secrets, hash_bytes(options.fetch.user_agent)}, job.restart);
     Exploration exploration(options.scope, source.listing,
-                            [&log](uint32_t document) { return log.outline(document); },
+                            {[&log](uint32_t document) { return log.outline(document); },
+                             [&log](uint32_t document) { return log.references(document); }},
                             {has_secrets, has_secrets && options.max_error_share != 1.0});
     result.progress = explore(database, crawl, source, job, log, exploration, listener);
     if (listener.on_publishing) listener.on_publishing();
     site = exploration.finish();
+  } catch (const SignInLost& error) {
+    withdraw(database, crawl, error);
   } catch (const CrawlRejected& error) {
-    Transaction transaction(database);
-    delete_crawl(database, crawl.id);
-    delete_unused_documents(database);
-    transaction.commit();
-    throw Unfinished("{}. Nothing was published", error.what());
+    withdraw(database, crawl, error);
   }
+  result.assets = site.notes.assets.size();
   result.held_addresses = site.held_addresses;
   result.folded_addresses = site.folded_addresses;
   std::vector<Gap>& gaps = site.draft.gaps;

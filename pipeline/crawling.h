@@ -22,7 +22,8 @@ struct CrawlResult {
   Derivation derivation;
   CrawlProgress progress;
   std::map<std::string, size_t> problems;  // By kind.
-  size_t held_addresses = 0;               // Those of the families that were cut short.
+  size_t assets = 0;
+  size_t held_addresses = 0;  // Those of the families that were cut short.
   size_t folded_addresses =
       0;  // Those among them that are only other addresses of a page, and so not in the graph.
   std::vector<std::string> warnings;  // Beside the graph's gaps.

@@ -1,11 +1,13 @@
 // A crawl job: its settings, whether from a file or from flags.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "crawler/options.h"
+#include "graph/audit_rule.h"
 #include "graph/store/definitions.h"
 #include "site/tree/filing.h"
 
@@ -14,6 +16,18 @@ namespace sitepath {
 struct CheckRule {
   std::string name;
   std::string query;  // Passes when its answer is empty.
+};
+
+// Findings that are not to be reported. A member that is empty fits them all.
+struct IgnoredFindings {
+  std::string rule;
+  std::string page;  // These two are globs.
+  std::string target;
+};
+
+struct AuditSettings {
+  std::map<std::string, Severity, std::less<>> severities;  // By rule, where not the default.
+  std::vector<IgnoredFindings> ignored;
 };
 
 struct Job {
@@ -26,6 +40,7 @@ struct Job {
   std::optional<std::vector<LabelDefinition>> labels;  // Set if there is a job file.
   std::vector<TreeCorrection> tree;
   std::vector<CheckRule> checks;
+  AuditSettings audit;
 };
 
 }  // namespace sitepath

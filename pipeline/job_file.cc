@@ -11,6 +11,7 @@
 #include "crawler/html/selector.h"
 #include "graph/alphabet.h"
 #include "graph/url.h"
+#include "pipeline/audit_settings.h"
 #include "pipeline/job_settings.h"
 #include "pipeline/toml_file.h"
 #include "query/parser.h"
@@ -25,7 +26,7 @@ class JobReader {
 
   Job read() {
     const toml::table& root = file_.root();
-    read_settings(root, "", {"start", "limits", "regions", "labels", "tree", "check"});
+    read_settings(root, "", {"start", "limits", "regions", "labels", "tree", "check", "audit"});
     if (const toml::node* limits = root.get("limits"))
       read_settings(file_.table(*limits, "limits"), "limits.", {});
     if (const toml::node* start = root.get("start")) {
@@ -42,6 +43,8 @@ class JobReader {
       for (const toml::node& check : file_.array(*checks, "check, written [[check]],"))
         read_check(file_.table(check, "a check"));
     }
+    if (const toml::node* audit = root.get("audit"))
+      job_.audit = read_audit_settings(file_, file_.table(*audit, "audit"), job_.checks);
     return std::move(job_);
   }
 

@@ -42,6 +42,9 @@ auto count(auto field, uint64_t least = 1) {
 auto truth(auto field) {
   return assigning(field, [](const std::string& text) { return text == "true"; });
 }
+auto negation(auto field) {
+  return assigning(field, [](const std::string& text) { return text != "true"; });
+}
 auto text(auto field) { return assigning(field, expand_environment); }
 auto list(auto field) {
   return [=](Job& job, const Values& values) { field(job) = values; };
@@ -91,10 +94,16 @@ std::vector<Setting> make_settings() {
       {"max_depth", "--max-depth", Kind::kNumber, "N", "Fetch only pages within N clicks",
        count(FIELD(crawl.scope.max_depth), 0)},
       {"check_external", "--check-external", Kind::kSwitch, "",
-       "Ask for the status of links that leave the site", truth(FIELD(crawl.scope.check_external))},
+       "Ask for the status of links and assets that leave the site",
+       truth(FIELD(crawl.scope.check_external))},
+      {"external_max_age", "--external-max-age", Kind::kNumber, "TIME",
+       "How long another host's good answer is kept, such as 12h (7d)",
+       assigning(FIELD(crawl.external_max_age), parse_duration)},
+      {"no_assets", "--no-assets", Kind::kSwitch, "",
+       "Do not ask for the status of images, scripts, styles and the like",
+       negation(FIELD(crawl.scope.assets))},
       {"no_sitemaps", "--no-sitemaps", Kind::kSwitch, "", "Do not read sitemaps",
-       assigning(FIELD(crawl.scope.sitemaps),
-                 [](const std::string& value) { return value != "true"; })},
+       negation(FIELD(crawl.scope.sitemaps))},
       {"sitemaps", "--sitemap", Kind::kList, "URL",
        "A sitemap that neither robots.txt nor /sitemap.xml gives",
        list(FIELD(crawl.scope.named_sitemaps))},

@@ -26,20 +26,23 @@ int rank_of(Region region) {
 
 }  // namespace
 
+std::optional<Traversal::Hop> last_click_to(const Graph& graph, PageId page) {
+  const int32_t depth = graph.facts[page].depth;
+  std::optional<Traversal::Hop> best;
+  if (depth <= 0) return best;
+  note_work(1 + graph.links.in.length(page));
+  graph.links.for_each_in(page, [&](LinkId link, PageId source, ClassId) {
+    if (graph.facts[source].depth == depth - 1 &&
+        (!best || rank_of(graph.kinds[link].region()) < rank_of(graph.kinds[best->link].region())))
+      best = {link, source, page, false};
+  });
+  return best;
+}
+
 ClickPath from_a_root(const Graph& graph, ClickPath path) {
   std::ranges::reverse(path.hops);
-  for (int32_t depth = graph.facts[path.start].depth; depth > 0; --depth) {
-    note_work(1 + graph.links.in.length(path.start));
-    std::optional<Traversal::Hop> best;
-    graph.links.for_each_in(path.start, [&](LinkId link, PageId source, ClassId) {
-      if (graph.facts[source].depth == depth - 1 &&
-          (!best ||
-           rank_of(graph.kinds[link].region()) < rank_of(graph.kinds[best->link].region())))
-        best = {link, source, path.start, false};
-    });
-    if (!best) break;
-    path.start = path.hops.emplace_back(*best).from;
-  }
+  while (const std::optional<Traversal::Hop> click = last_click_to(graph, path.start))
+    path.start = path.hops.emplace_back(*click).from;
   std::ranges::reverse(path.hops);
   return path;
 }

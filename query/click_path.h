@@ -1,6 +1,7 @@
 // A walk through the site as a reader would take it.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -16,8 +17,11 @@ struct ClickPath {
   PageId end() const { return hops.empty() ? start : hops.back().to; }
 };
 
-// The path with a shortest way to its start put before it, if a root has one. Links in a page's
-// content are preferred to those in its menus.
+// The last click of a shortest way from a root, if the page has one and is no root. Links in a
+// page's content are preferred to those in its menus.
+std::optional<Traversal::Hop> last_click_to(const Graph& graph, PageId page);
+
+// The path with such a way to its start put before it.
 ClickPath from_a_root(const Graph& graph, ClickPath path);
 
 // `/ -[Library]-> /library/ <-[Up]- /library/os.html`, with "; " between paths.

@@ -6,12 +6,12 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
-#include "base/escaping.h"
 #include "base/stopwatch.h"
 #include "base/wording.h"
 #include "pipeline/job_file.h"
 #include "query/located_error.h"
 #include "query/parser.h"
+#include "report/junit.h"
 #include "report/report_config.h"
 
 namespace sitepath {
@@ -29,7 +29,9 @@ CheckResult::Offender offender(const Graph& graph, const Answer& answer, size_t 
     paths.push_back({answer.pages[page_columns[0]][row], {}});
   if (!paths.empty()) paths[0] = from_a_root(graph, paths[0]);
   std::erase_if(paths, [](const ClickPath& path) { return path.hops.empty(); });
-  return {join(cells, "  "), describe(graph, paths)};
+  PageList pages;
+  for (const size_t column : page_columns) pages.push_back(answer.pages[column][row]);
+  return {join(cells, "  "), describe(graph, paths), std::move(pages)};
 }
 
 void add_rows(const Site& site, std::string_view query, QueryOptions options, CheckResult& result) {
@@ -67,22 +69,19 @@ std::string reason_to_skip(const Site& site, const CheckRule& rule) {
   return gap != nullptr && query.reads(Field::kOrphan) ? gap->detail : "";
 }
 
-std::string junit_case(const CheckResult& result) {
-  std::string inside;
+JunitCase junit_case(const CheckResult& result) {
+  JunitCase test{.name = result.rule.name, .message = result.error, .seconds = result.seconds};
   if (result.outcome == Outcome::kFailed) {
-    inside = fmt::format("<failure message=\"{}\">{}\n", counted(result.count, "row"),
-                         xml_text(result.rule.query));
-    for (const auto& [row, path] : result.offenders)
-      inside += xml_text(row) + (path.empty() ? "" : "\n    " + xml_text(path)) + "\n";
-    inside += "</failure>";
-  } else if (result.outcome == Outcome::kSkipped) {
-    inside = fmt::format("<skipped message=\"{}\"/>", xml_text(result.error));
+    test.outcome = JunitCase::Outcome::kFailure;
+    test.message = counted(result.count, "row");
+    test.text = result.rule.query + "\n";
+    for (const CheckResult::Offender& each : result.offenders)
+      test.text += each.row + (each.path.empty() ? "" : "\n    " + each.path) + "\n";
   } else if (result.outcome != Outcome::kPassed) {
-    inside = fmt::format("<error message=\"{}\"/>", xml_text(result.error));
+    test.outcome = result.outcome == Outcome::kSkipped ? JunitCase::Outcome::kSkipped
+                                                       : JunitCase::Outcome::kError;
   }
-  return fmt::format(
-      "    <testcase classname=\"sitepath\" name=\"{}\" time=\"{:.3f}\">{}</testcase>\n",
-      xml_text(result.rule.name), result.seconds, inside);
+  return test;
 }
 
 }  // namespace
@@ -125,14 +124,9 @@ CheckResult run_check(const Site& site, const CheckRule& rule, const QueryOption
 }
 
 std::string junit_xml(const std::vector<CheckResult>& results) {
-  std::string cases;
-  for (const CheckResult& result : results) cases += junit_case(result);
-  return fmt::format(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
-      "  <testsuite name=\"sitepath\" tests=\"{}\" failures=\"{}\" errors=\"{}\">\n{}"
-      "  </testsuite>\n</testsuites>\n",
-      results.size(), std::ranges::count(results, "fail", &CheckResult::outcome_name),
-      std::ranges::count(results, "error", &CheckResult::outcome_name), cases);
+  std::vector<JunitCase> cases;
+  for (const CheckResult& result : results) cases.push_back(junit_case(result));
+  return junit_xml(cases);
 }
 
 }  // namespace sitepath

@@ -15,6 +15,7 @@ struct CheckResult {
   struct Offender {
     std::string row;
     std::string path;  // The clicks that lead there from the start, if any do.
+    PageList pages;    // Those of the row.
   };
 
   CheckRule rule;

@@ -4,6 +4,9 @@
 
 #include "base/error.h"
 #include "base/sorted.h"
+#include "graph/store/documents.h"
+#include "graph/store/notes.h"
+#include "report/changed_words.h"
 #include "report/moves.h"
 
 namespace sitepath {
@@ -33,6 +36,45 @@ void for_each_url(const Graph& before, const Graph& after, const Visit& visit) {
     old += was ? 1 : 0;
     now += is ? 1 : 0;
   }
+}
+
+// What one crawl has stored of its pages beside the graph.
+class StoredPages {
+ public:
+  explicit StoredPages(const Site& site)
+      : site_(site),
+        canonicals_(stored_canonicals(*site.database, site.crawl.id)),
+        documents_(site.graph.page_count()) {
+    for (const DocumentPage& entry : site.graph.documents.all())
+      documents_[entry.page] = entry.document;
+  }
+
+  Value canonical(PageId page) const {
+    const auto found = canonicals_.find(site_.graph.urls[page]);
+    return found == canonicals_.end() ? Value() : Value(std::string_view(found->second));
+  }
+  bool is_noindex(PageId page) const { return site_.graph.standings[page].is_noindex; }
+  uint32_t document(PageId page) const { return documents_[page]; }
+  std::string words(PageId page) const {
+    return load_page_text(*site_.database, documents_[page]).body;
+  }
+
+ private:
+  const Site& site_;
+  std::map<std::string, std::string, std::less<>> canonicals_;
+  std::vector<uint32_t> documents_;  // By page.
+};
+
+void add_changed_words(std::string_view url, const StoredPages& were, PageId old,
+                       const StoredPages& are, PageId now, Table& table) {
+  // Two crawls share the document of a page that has not changed.
+  if (were.document(old) == are.document(now)) return;
+  const std::string before = were.words(old);
+  const std::string after = are.words(now);
+  // The words of a page that asks not to be indexed are not kept.
+  if ((before.empty() && were.is_noindex(old)) || (after.empty() && are.is_noindex(now))) return;
+  if (const std::optional<ChangedWords> change = changed_words(before, after))
+    table.add("words", url, Null(), change->removed, change->added);
 }
 
 // `alphabet`, with an empty label for each name that only `other` has.
@@ -78,7 +120,17 @@ Table changed_rows(const Table& were, const Table& are) {
 
 }  // namespace
 
-Table graph_difference(const Graph& before, const Graph& after) {
+bool were_read_alike(const Site& before, const Site& after) {
+  return before.graph.inspection.exists && after.graph.inspection.exists &&
+         before.crawl.parser == after.crawl.parser;
+}
+
+Table site_difference(const Site& older, const Site& newer) {
+  const Graph& before = older.graph;
+  const Graph& after = newer.graph;
+  const StoredPages were_stored(older);
+  const StoredPages are_stored(newer);
+  const bool compares_words = were_read_alike(older, newer);
   Table table({"change", "url", "target", "old", "new"});
   for_each_url(
       before, after,
@@ -93,6 +145,11 @@ Table graph_difference(const Graph& before, const Graph& after) {
         compare("status", before.facts[*old].known_status(), after.facts[*now].known_status());
         compare("depth", before.facts[*old].known_depth(), after.facts[*now].known_depth());
         compare("title", before.titles[*old], after.titles[*now]);
+        if (!before.facts[*old].parsed || !after.facts[*now].parsed) return;
+        compare("canonical", were_stored.canonical(*old), are_stored.canonical(*now));
+        if (!compares_words) return;
+        compare("noindex", were_stored.is_noindex(*old), are_stored.is_noindex(*now));
+        if (after.is_real(*now)) add_changed_words(url, were_stored, *old, are_stored, *now, table);
       });
   for (const auto [old, now] : moves_between(before, after)) {
     table.add("moved", before.urls[old],

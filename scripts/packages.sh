@@ -16,7 +16,8 @@ TEST_PACKAGES=(
 )
 
 BENCH_PACKAGES=(
-  libbenchmark-dev linux-perf nginx-light postgresql python3 python3-scrapy wget wget2
+  libbenchmark-dev linux-perf nginx-light postgresql python3 python3-html5lib python3-scrapy
+  python3-tinycss2 wget wget2
 )
 
 # The programs that make the sites on which the tree is scored.

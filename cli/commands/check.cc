@@ -34,7 +34,7 @@ std::string result_text(const CheckResult& result) {
   std::string text =
       fmt::format("{} {}{}\n", styled(fmt::format("{:5}", result.outcome_name()), style),
                   printable(result.rule.name), remark);
-  for (const auto& [row, path] : result.offenders) {
+  for (const auto& [row, path, pages] : result.offenders) {
     text += "        " + printable(row) + "\n";
     if (!path.empty()) text += "          " + styled(printable(path), Style::kDim) + "\n";
   }
@@ -53,7 +53,7 @@ void write_results(const std::vector<CheckResult>& results, Format format) {
   for (const CheckResult& result : results) {
     if (result.offenders.empty())
       table.add(result.rule.name, result.outcome_name(), result.count, Null(), Null());
-    for (const auto& [row, path] : result.offenders)
+    for (const auto& [row, path, pages] : result.offenders)
       table.add(result.rule.name, result.outcome_name(), result.count, row, path);
   }
   write_table(table, format);

@@ -6,6 +6,7 @@
 namespace sitepath {
 
 Command crawl_command(Context& context);
+Command audit_command(Context& context);
 Command import_command(Context& context);
 Command tree_command(Context& context);
 Command query_command(Context& context);

@@ -7,6 +7,7 @@
 #include "cli/commands/commands.h"
 #include "cli/explorer/server.h"
 #include "cli/output/console.h"
+#include "pipeline/job_file.h"
 
 namespace sitepath {
 
@@ -18,7 +19,9 @@ Command serve_command(Context& context) {
     given->port = static_cast<int>(port);
   };
   std::vector<Option> options = context.for_reading(
-      {{"--port", "N", "The port; 0 takes any that is free (8080)", set_port},
+      {{"--config", "FILE", "A job, for its database and the settings and rules of its audit",
+        [given](const std::string& path) { given->job = read_job_file(path); }},
+       {"--port", "N", "The port; 0 takes any that is free (8080)", set_port},
        text_option("--host", "ADDRESS", "The address to listen on (127.0.0.1)", given->host),
        list_option("--allow-host", "NAME", "Another name by which it may be reached",
                    given->allowed_hosts),
@@ -30,6 +33,7 @@ Command serve_command(Context& context) {
   options.pop_back();  // It has no use for --format.
   return {
       "serve", "Explore the site in a browser", {"serve --port 8080"}, options, [&context, given] {
+        if (!context.db) context.db = given->job.db;
         context.open_site();  // A missing database is an error now, not at the first request.
         serve_explorer(
             *given, [&context] { return context.open_site(); },

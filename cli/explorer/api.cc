@@ -11,6 +11,7 @@
 #include "base/error.h"
 #include "base/wording.h"
 #include "base/words.h"
+#include "cli/explorer/audit_api.h"
 #include "cli/explorer/tree_api.h"
 #include "cli/output/answers.h"
 #include "cli/output/dates.h"
@@ -53,6 +54,7 @@ Json about_site(const ApiRequest& request) {
        {"html_pages", site.graph.parsed_count},
        {"real_pages", site.graph.real_count()},
        {"has_tree", site.graph.tree.exists()},
+       {"has_audit", site.graph.inspection.exists},
        {"links", site.graph.link_count()},
        {"roots",
         Json::array(site.graph.roots.all(), [&](PageId page) { return site.graph.urls[page]; })},
@@ -196,6 +198,7 @@ Json about_page(const ApiRequest& request) {
                        {"text", request.site.words().snippet(*page, {}, "")},
                        {"breadcrumb", breadcrumb_json(graph, graph.stand_in_for(*page))},
                        {"path", path_json(from_a_root(graph, {*page, {}}), graph)},
+                       {"faults", faults_json(request, *page)},
                        {"in", request.bounded(std::move(in))},
                        {"out", request.bounded(std::move(out))}});
 }
@@ -223,7 +226,8 @@ ApiRoute api_route(const std::string& path) {
       {"/api/explain", explain_query}, {"/api/search", search},
       {"/api/schema", schema_picture}, {"/api/extent", extent},
       {"/api/page", about_page},       {"/api/report", report},
-      {"/api/tree", tree_route},       {"/api/section", section_route}};
+      {"/api/tree", tree_route},       {"/api/section", section_route},
+      {"/api/audit", audit_route}};
   const auto found = routes.find(path);
   return found == routes.end() ? nullptr : found->second;
 }

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "cli/output/json.h"
+#include "pipeline/job.h"
 #include "site/site.h"
 
 namespace sitepath {
@@ -20,6 +21,7 @@ struct ApiRequest {
   Site site;
   std::map<std::string, std::string> parameters;
   ApiBounds bounds;
+  const Job& job;  // For its [audit] and its checks.
 
   // "" if the parameter was not given.
   std::string optional(const std::string& name) const;

@@ -77,7 +77,7 @@ void respond(const httplib::Request& request, httplib::Response& response,
     return send_error(response, 403, "other sites' pages may not use the API");
   try {
     const ApiRequest asked{
-        open_site(), {request.params.begin(), request.params.end()}, options.bounds};
+        open_site(), {request.params.begin(), request.params.end()}, options.bounds, options.job};
     response.set_header("Sitepath-Site", site_stamp(asked.site));
     const Bounds bounds{options.bounds.seconds, options.bounds.bytes};
     send(response, 200, within(bounds, [&] { return route(asked); }).text(), "application/json");

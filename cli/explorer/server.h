@@ -14,6 +14,7 @@ struct ServerOptions {
   int port = 8080;
   std::vector<std::string> allowed_hosts;  // Beside `host` and the names of loopback.
   ApiBounds bounds;
+  Job job;
 };
 
 // Runs until Ctrl-C. Each request opens the site anew, so threads share nothing, and a crawl that

@@ -56,10 +56,13 @@ std::string headline(const CrawlResult& result, const Counts& counts, const std:
     savings.push_back(with_commas(result.progress.unchanged) + " unchanged");
   if (result.progress.resumed > 0)
     savings.push_back(with_commas(result.progress.resumed) + " resumed");
+  if (result.progress.recalled > 0)
+    savings.push_back(counted(result.progress.recalled, "answer") + " of other hosts kept");
   std::vector<std::string> others{counted(counts.copies, "copy", "copies") + " of a page",
                                   counted(counts.broken, "broken address", "broken addresses"),
                                   with_commas(counts.skipped) + " skipped"};
   if (counts.files > 0) others.push_back(counted(counts.files, "other file"));
+  if (result.assets > 0) others.push_back(counted(result.assets, "asset"));
   if (counts.external > 0) others.push_back(with_commas(counts.external) + " outside the site");
   return fmt::format("Crawled {} and {} into {} in {:.1f} s{}.\nBeside them: {}.",
                      counted(counts.real, "real page"), counted(graph.link_count(), "link"), db,
@@ -106,9 +109,9 @@ std::vector<std::string> warnings_of(const CrawlResult& result) {
   size_t traps = 0;
   for (const Gap& gap : result.derivation.site.graph.gaps) {
     // The other gaps are what the job or the site asked for, or are counted below.
-    const bool is_surprise = contains(
-        std::array{Gap::kScripts, Gap::kSitemap, Gap::kScope, Gap::kSource, Gap::kOldReader},
-        gap.kind);
+    const bool is_surprise = contains(std::array{Gap::kScripts, Gap::kSitemap, Gap::kScope,
+                                                 Gap::kSource, Gap::kOldReader, Gap::kSignIn},
+                                      gap.kind);
     if (is_surprise || (gap.kind == Gap::kTrap && ++traps <= kMostTrapWarnings))
       warnings.push_back(gap.detail);
   }
@@ -140,11 +143,12 @@ void write_machine_summary(const CrawlResult& result, const Counts& counts, doub
   const CrawlProgress& progress = result.progress;
   Table table({"crawl", "pages", "html_pages", "links", "external", "broken", "fetched", "failed",
                "unchanged", "resumed", "bytes", "seconds", "real_pages", "copies",
-               "skipped_addresses"});
+               "skipped_addresses", "assets"});
   table.add(site.crawl.id, site.graph.page_count(), site.graph.parsed_count,
             site.graph.link_count(), counts.external, counts.broken, progress.fetched,
             progress.failed, progress.unchanged, progress.resumed, progress.bytes,
-            std::round(seconds * 1000) / 1000, counts.real, counts.copies, counts.skipped);
+            std::round(seconds * 1000) / 1000, counts.real, counts.copies, counts.skipped,
+            result.assets);
   if (format != Format::kJson) return write_table(table, format);
   Json::Members members;
   for (size_t column = 0; column < table.columns().size(); ++column)
@@ -189,6 +193,16 @@ void write_summary(const CrawlResult& result, const std::string& db, double seco
   const Example example = example_queries(load_site(open_for_reading(db)))[0];
   tell(fmt::format("Try: sitepath query {}{}", shell_quoted(example.query),
                    db == "site.db" ? "" : " --db " + shell_quoted(db)));
+}
+
+void write_brief_summary(const CrawlResult& result, const std::string& db, double seconds,
+                         bool quiet) {
+  show_progress("");
+  for (const std::string& warning : result.warnings) warn(warning);
+  warn_of_unbuilt(result.derivation);
+  if (quiet) return;
+  for (const std::string& note : result.notes) tell(note);
+  tell(headline(result, count_pages(result), db, seconds) + "\n");
 }
 
 }  // namespace sitepath

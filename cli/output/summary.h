@@ -11,4 +11,8 @@ namespace sitepath {
 void write_summary(const CrawlResult& result, const std::string& db, double seconds, Format format,
                    bool quiet);
 
+// The same before an audit, which says for itself what the crawl could not see.
+void write_brief_summary(const CrawlResult& result, const std::string& db, double seconds,
+                         bool quiet);
+
 }  // namespace sitepath

@@ -166,4 +166,9 @@ bool are_twin_origins(std::string_view a, std::string_view b) {
          without_www(authority_of(a)) == without_www(authority_of(b));
 }
 
+bool is_implied_by_static_host(std::string_view from, std::string_view to) {
+  const std::string path(from.substr(0, from.find('?')));
+  return to == path + "/" || to == path + ".html";
+}
+
 }  // namespace sitepath

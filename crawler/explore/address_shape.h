@@ -48,6 +48,9 @@ struct AddressShape {
 // "/x/index.html", with or without "www." and "https", however they are escaped.
 std::string twin_key(std::string_view url);
 
+// Whether a redirect only takes "/a" to "/a/" or "/a.html", as static hosts do unasked.
+bool is_implied_by_static_host(std::string_view from, std::string_view to);
+
 // Whether two origins differ only by "www." or by their scheme, as when a site has moved.
 bool are_twin_origins(std::string_view a, std::string_view b);
 

@@ -59,17 +59,6 @@ class Assembler {
     return findings_.by_url[end].stands_for.exists() ? findings_.by_url[end].stands_for : end;
   }
 
-  // Static hosts take /a for /a/ or /a.html, so in a folder that is no redirect for its owner to
-  // mend.
-  bool is_redirected(UrlId url) const {
-    const UrlId next = findings_.by_url[url].answer.redirect;
-    if (!next.exists() || !is_folder_ || findings_.by_url[url].answer.status == 200)
-      return next.exists();
-    const std::string& from = findings_.urls[url];
-    const std::string path = from.substr(0, from.find('?'));
-    return findings_.urls[next] != path + "/" && findings_.urls[next] != path + ".html";
-  }
-
   uint32_t page_for(UrlId linked) {
     const UrlId url = destinations_[linked];
     if (pages_[url] != kNoPage) return pages_[url];
@@ -91,7 +80,8 @@ class Assembler {
     GraphDraft& draft = site_.draft;
     draft.links = std::move(findings_.links);
     for (LinkDraft& link : draft.links) {
-      if (destinations_[link.target] != link.target && is_redirected(UrlId(link.target)))
+      if (destinations_[link.target] != link.target &&
+          findings_.is_redirected(UrlId(link.target), is_folder_))
         link.kind.set_redirected();
       link.source = page_for(UrlId(link.source));
       link.target = page_for(UrlId(link.target));
@@ -123,7 +113,7 @@ class Assembler {
       const Finding& finding = findings_.by_url[id];
       const Answered& answer = finding.answer;
       const std::string& url = findings_.urls[id];
-      if (is_redirected(id))
+      if (findings_.is_redirected(id, is_folder_))
         notes.redirects.push_back({url, findings_.urls[answer.redirect], answer.status});
       if (destinations_[id] != id && pages_[destinations_[id]] != kNoPage)
         site_.draft.aliases.emplace_back(url, pages_[destinations_[id]]);

@@ -9,9 +9,7 @@
 namespace sitepath {
 
 std::string CopyFinder::canonical_of(UrlId page) const {
-  std::string url = findings_.by_url[page].answer.canonical;
-  if (!listing_.declared_base.empty() && url.starts_with(listing_.declared_base))
-    url.replace(0, listing_.declared_base.size(), listing_.base);
+  std::string url = listing_.as_read(findings_.by_url[page].answer.canonical);
   if (url.empty() || url == findings_.urls[page]) return "";
   url = scope_.canonical(std::move(url));
   return url == findings_.urls[page] ? "" : url;
@@ -23,8 +21,8 @@ Likeness CopyFinder::compare(UrlId a, UrlId b) const {
   if (one.status != 200 || other.status != 200 || one.document == 0 || other.document == 0)
     return Likeness::kDifferent;
   if (one.identity == other.identity) return Likeness::kSame;
-  return likeness_of(load_outline_(one.document).fingerprint,
-                     load_outline_(other.document).fingerprint, one.title == other.title);
+  return likeness_of(documents_.outline(one.document).fingerprint,
+                     documents_.outline(other.document).fingerprint, one.title == other.title);
 }
 
 bool CopyFinder::have_same_content(UrlId a, UrlId b) const {

@@ -16,12 +16,12 @@ class CopyFinder {
  public:
   // All of these must outlive it.
   CopyFinder(Findings& findings, const Scope& scope, const Listing& listing, const Traps& traps,
-             OutlineLoader load_outline)
+             const DocumentReader& documents)
       : findings_(findings),
         scope_(scope),
         listing_(listing),
         traps_(traps),
-        load_outline_(std::move(load_outline)) {}
+        documents_(documents) {}
 
   // The URL of the site, other than its own, that a page's canonical link names; or "".
   std::string canonical_of(UrlId page) const;
@@ -51,7 +51,7 @@ class CopyFinder {
   const Scope& scope_;
   const Listing& listing_;
   const Traps& traps_;
-  OutlineLoader load_outline_;
+  const DocumentReader& documents_;
   // By page: the identities of the different pages that name it as their canonical.
   std::map<uint32_t, std::set<uint64_t>> false_claims_;
 };

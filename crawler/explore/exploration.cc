@@ -29,14 +29,6 @@ std::string why_start_failed(const Answered& start, std::string_view content_typ
                      content_type.empty() ? "of no known type" : content_type);
 }
 
-[[noreturn]] void reject_as_signed_out(std::string_view sign) {
-  throw CrawlRejected(
-      "the crawl is not signed in, or no longer: {}. Renew the secrets, and --exclude any link "
-      "that signs out; "
-      "or pass --max-error-share 1 to publish it all the same",
-      sign);
-}
-
 bool is_same_family(const AddressShape& a, const AddressShape& b) {
   return a.stem == b.stem && a.parameter_names() == b.parameter_names();
 }
@@ -62,19 +54,18 @@ Traps::Content content_of(const Answered& answer) { return {answer.identity, ans
 
 }  // namespace
 
-Exploration::Exploration(ScopeOptions options, Listing listing, OutlineLoader load_outline,
+Exploration::Exploration(ScopeOptions options, Listing listing, DocumentReader documents,
                          SignIn sign_in)
     : options_(std::move(options)),
       listing_(std::move(listing)),
+      documents_(std::move(documents)),
       sign_in_(sign_in),
-      traps_(options_,
-             [this](std::string_view url) {
-               const UrlId id = findings_.find(url);
-               return id.exists() && findings_.by_url[id].is_judged
-                          ? std::optional(content_of(findings_.by_url[id].answer))
-                          : std::nullopt;
-             }),
-      copies_(findings_, scope_, listing_, traps_, std::move(load_outline)) {
+      traps_(options_, [this](std::string_view url) {
+        const UrlId id = findings_.find(url);
+        return id.exists() && findings_.by_url[id].is_judged
+                   ? std::optional(content_of(findings_.by_url[id].answer))
+                   : std::nullopt;
+      }) {
   for (const std::string& url : options_.start) {
     const UrlId id = findings_.starts.emplace_back(findings_.intern(scope_.canonical(url)));
     findings_.by_url[id].is_start = true;
@@ -101,7 +92,7 @@ void Exploration::advance() {
   } else if (stage_ == Stage::kLinks && has_room() && !options_.max_depth) {
     stage_ = Stage::kListed;
     begin_listed();
-  } else if (try_bare_addresses()) {
+  } else if (try_bare_addresses() || inspect_further()) {
     return;
   } else if (stage_ != Stage::kRecheck) {
     stage_ = Stage::kRecheck;
@@ -124,8 +115,8 @@ void Exploration::fix_scope() {
     if (answer.document == 0)
       throw CrawlRejected("cannot crawl {}: {}", findings_.urls[root],
                           why_start_failed(answer, findings_.content_types[answer.content_type]));
-    if (sign_in_.must_hold && root != start && answer.asks_for_password)
-      reject_as_signed_out(
+    if (sign_in_.has_secrets && root != start && answer.asks_for_password)
+      note_lost_sign_in(
           fmt::format("{} redirects to a page that asks for a password", findings_.urls[start]));
     heeds_noindex_ = heeds_noindex_ && !answer.is_noindex;
     scope_.add_root(findings_.urls[root]);
@@ -190,8 +181,27 @@ void Exploration::take_sitemap_step(SitemapSearch::Step step) {
   }
 }
 
+// Returns whether the Inspector has more to ask for.
+bool Exploration::inspect_further() {
+  if (stage_ == Stage::kRecheck) return false;
+  stage_ = Stage::kInspection;
+  for (Task& task : inspector_.next_round()) requests_.await(std::move(task));
+  return !requests_.is_round_over();
+}
+
+void Exploration::note_lost_sign_in(std::string_view sign) {
+  const std::string message = fmt::format(
+      "the crawl is not signed in, or no longer: {}. Renew the secrets, and --exclude any link "
+      "that signs out",
+      sign);
+  if (sign_in_.must_hold)
+    throw SignInLost("{}; or pass --max-error-share 1 to publish it all the same", message);
+  if (std::ranges::count(findings_.gaps, Gap::kSignIn, &Gap::kind) == 0)
+    findings_.gaps.push_back({Gap::kSignIn, message});
+}
+
 void Exploration::recheck_sign_in() {
-  if (!sign_in_.must_hold) return;
+  if (!sign_in_.has_secrets) return;
   // A site may turn a stranger away in words of its own on each page, which leaves no sign.
   std::vector<UrlId> pages{findings_.destination(findings_.starts[0])};
   if (may_be_signed_out(findings_)) pages.insert(pages.end(), witnesses_.begin(), witnesses_.end());
@@ -263,18 +273,29 @@ void Exploration::admit(UrlId url, uint32_t clicks, uint32_t hops) {
 void Exploration::record(const Visit& visit, uint32_t document, const Outline* outline) {
   if (visit.task.kind == Task::Kind::kRobots || visit.task.kind == Task::Kind::kSitemap) {
     requests_.note_other_answer();
+    inspector_.note_sitemap(visit);
     return take_sitemap_step(sitemaps_.record(visit));
+  }
+  if (Inspector::owns(visit.task)) {
+    requests_.note_other_answer();
+    return inspector_.record(visit, outline);
   }
   if (visit.task.kind == Task::Kind::kRecheck) {
     requests_.note_other_answer();
     if (const std::optional<std::string> sign = sign_of_lost_session(findings_, visit, outline))
-      reject_as_signed_out(*sign);
+      note_lost_sign_in(*sign);
     return;
   }
   const UrlId url = findings_.add_answer(visit, document, outline, scope_);
+  if (outline != nullptr) inspector_.note_page(url, *outline);
   if (sign_in_.has_secrets) mark_sign_outs(url, findings_);
   if (requests_.note_answer(url, visit) && findings_.by_url[url].is_admitted) arrive(url);
   if (stage_ != Stage::kStarts) lookahead_.look_past(url);
+}
+
+bool Exploration::asks_another_host(const Task& task) const {
+  return (task.kind == Task::Kind::kExternal || task.kind == Task::Kind::kAsset) &&
+         !scope_.is_on_site_host(task.url) && !twins_.is_twin(task.url);
 }
 
 // An admitted URL has its answer.
@@ -482,7 +503,11 @@ AssembledSite Exploration::finish() {
                               "no sitemap was read, so pages that nothing links to cannot be "
                               "known; --sitemap URL names one"});
   }
-  return assemble(std::exchange(findings_, {}), scope_, options_);
+  Inspection inspection = inspector_.inspect();
+  AssembledSite site = assemble(std::exchange(findings_, {}), scope_, options_);
+  site.draft.inspection = std::move(inspection);
+  site.notes.assets = inspector_.asset_rows();
+  return site;
 }
 
 }  // namespace sitepath

@@ -6,7 +6,8 @@
 // from who fetches. A Lookahead keeps the connections busy in the meantime.
 //
 // The first round is the start URLs and their redirects, which fix the scope. Then comes all that
-// links lead to, and last what only sitemaps or a listing know of.
+// links lead to, then what only sitemaps or a listing know of, and last what the Inspector asks
+// for.
 #pragma once
 
 #include <optional>
@@ -20,6 +21,7 @@
 #include "crawler/explore/lookahead.h"
 #include "crawler/explore/sitemap_search.h"
 #include "crawler/explore/twin_origins.h"
+#include "crawler/inspect/inspector.h"
 
 namespace sitepath {
 
@@ -29,14 +31,19 @@ class CrawlRejected : public Unfinished {
   using Unfinished::Unfinished;
 };
 
+class SignInLost : public CrawlRejected {
+ public:
+  using CrawlRejected::CrawlRejected;
+};
+
 struct SignIn {
   bool has_secrets = false;  // Sign-out links are then not followed.
-  bool must_hold = false;    // The crawl is rejected if it finds itself signed out.
+  bool must_hold = false;    // Being signed out rejects the crawl. Otherwise it is a gap.
 };
 
 class Exploration {
  public:
-  Exploration(ScopeOptions options, Listing listing, OutlineLoader load_outline = {},
+  Exploration(ScopeOptions options, Listing listing, DocumentReader documents = {},
               SignIn sign_in = {});
   Exploration(const Exploration&) = delete;
   Exploration& operator=(const Exploration&) = delete;
@@ -47,6 +54,9 @@ class Exploration {
   // visit shows that the sign-in has been lost.
   void record(const Visit& visit, uint32_t document, const Outline* outline);
 
+  // Whether the task only asks for the status of an address on a host that is not the site's.
+  bool asks_another_host(const Task& task) const;
+
   bool is_finished() const { return stage_ == Stage::kDone; }
   size_t waiting() const { return requests_.unanswered() + leads_.size(); }
 
@@ -54,7 +64,7 @@ class Exploration {
   AssembledSite finish();
 
  private:
-  enum class Stage { kStarts, kLinks, kListed, kRecheck, kDone };
+  enum class Stage { kStarts, kLinks, kListed, kInspection, kRecheck, kDone };
 
   bool has_room() const { return !options_.max_pages || pages_ < *options_.max_pages; }
   bool has_limits() const { return options_.max_pages || options_.max_depth; }
@@ -64,7 +74,9 @@ class Exploration {
   void admit_next_leads();
   void begin_listed();
   void take_sitemap_step(SitemapSearch::Step step);
+  bool inspect_further();
   void recheck_sign_in();
+  void note_lost_sign_in(std::string_view sign);
 
   void offer(UrlId url, uint32_t clicks, bool is_vouched);
   void offer_listed(UrlId url);
@@ -89,6 +101,7 @@ class Exploration {
 
   ScopeOptions options_;
   Listing listing_;
+  DocumentReader documents_;
   SignIn sign_in_;
   Scope scope_{options_, listing_};
   Findings findings_;
@@ -97,9 +110,11 @@ class Exploration {
   Leads leads_{findings_, options_.max_depth.has_value()};
   Novelty novelty_;
   Traps traps_;
-  CopyFinder copies_;
+  CopyFinder copies_{findings_, scope_, listing_, traps_, documents_};
   TwinOrigins twins_{findings_, scope_};
   SitemapSearch sitemaps_{options_, scope_};
+  Inspector inspector_{
+      options_, listing_, scope_, findings_, copies_, documents_, sign_in_.has_secrets};
 
   Stage stage_ = Stage::kStarts;
   size_t pages_ = 0;             // Those that count toward --max-pages.

@@ -1,6 +1,7 @@
 #include "crawler/explore/findings.h"
 
 #include "base/compression.h"
+#include "crawler/explore/address_shape.h"
 
 namespace sitepath {
 namespace {
@@ -11,6 +12,9 @@ void add_links(UrlId from, const Outline& outline, const Scope& scope, Findings&
   for (const std::string& target : outline.targets)
     targets.push_back(findings.intern(scope.canonical(target)));
   Answered& answer = findings.by_url[from].answer;
+  answer.first_target = static_cast<uint32_t>(findings.targets.size());
+  findings.targets.insert(findings.targets.end(), targets.begin(), targets.end());
+  require_addressable(findings.targets.size());
   answer.first_link = static_cast<uint32_t>(findings.links.size());
   for (const Outline::Link& link : outline.links) {
     if (targets.at(link.target) != from)
@@ -46,11 +50,14 @@ UrlId Findings::add_answer(const Visit& visit, uint32_t document, const Outline*
   by_url[id].fetch = Finding::Fetch::kAnswered;
   Answered& answer = by_url[id].answer = {.status = static_cast<uint16_t>(visit.status),
                                           .content_type = content_types.intern(visit.content_type),
+                                          .length = visit.length,
                                           .problem = visit.problem};
   const bool refreshes = outline != nullptr && !outline->refresh.empty() &&
                          scope.canonical(outline->refresh) != visit.task.url;
   const std::string& target = refreshes ? outline->refresh : visit.location;
   if (!target.empty()) answer.redirect = intern(scope.canonical(target));
+  const std::string& fragment = refreshes ? outline->refresh_fragment : visit.location_fragment;
+  if (!target.empty() && !fragment.empty()) redirect_fragments[id] = fragment;
   if (!target.empty() || outline == nullptr) return id;
 
   answer.has_scripts = outline->has_scripts;
@@ -59,10 +66,14 @@ UrlId Findings::add_answer(const Visit& visit, uint32_t document, const Outline*
   answer.asks_for_password = outline->asks_for_password;
   answer.document = document;
   answer.content_hash = visit.content_hash;
+  answer.gist = outline->gist;
   answer.title = outline->title;
   answer.canonical = outline->canonical;
+  answer.has_invalid_canonical = outline->has_invalid_canonical;
   answer.identity = identity_of(*outline, visit.content_hash);
   const Fingerprint& print = outline->fingerprint;
+  answer.substance =
+      print.words < kFewestWordsWithoutTitle ? answer.identity : print.content + 31 * print.heading;
   answer.wording = print.content == 0 ? answer.identity : print.wording;
   answer.phrases =
       print.content == 0 ? std::vector{static_cast<uint32_t>(visit.content_hash)} : print.phrases;
@@ -90,6 +101,13 @@ UrlId Findings::destination(UrlId url) const {
     if (moves_slow) slow = by_url[slow].answer.redirect;
   }
   return url;
+}
+
+bool Findings::is_redirected(UrlId url, bool is_folder) const {
+  const Answered& answer = by_url[url].answer;
+  if (!answer.redirect.exists() || !is_folder || answer.status == 200)
+    return answer.redirect.exists();
+  return !is_implied_by_static_host(urls[url], urls[answer.redirect]);
 }
 
 bool Findings::is_page(UrlId url) const {

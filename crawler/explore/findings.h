@@ -28,14 +28,19 @@ struct Answered {
   bool is_noindex = false;
   bool asks_for_password = false;
   bool links_to_sign_out = false;
+  bool has_invalid_canonical = false;
   UrlId redirect = UrlId::none();
   uint32_t content_type = 0;
   uint32_t document = 0;
   uint32_t first_link = 0;  // Its links lie together in Findings::links.
   uint32_t link_count = 0;
-  uint64_t content_hash = 0;  // Of the body.
-  uint64_t identity = 0;      // Of its title and main content.
-  uint64_t wording = 0;       // Of the same without their numbers and ids.
+  uint32_t first_target = 0;       // In Findings::targets.
+  std::optional<uint64_t> length;  // Of the body.
+  uint64_t gist = 0;               // That of its Outline.
+  uint64_t content_hash = 0;       // Of the body.
+  uint64_t identity = 0;           // Of its title and main content.
+  uint64_t substance = 0;  // The same, but without its title if it has enough words to go by.
+  uint64_t wording = 0;    // Of its title and main content without their numbers and ids.
   std::string title;
   std::string canonical;
   Problem problem;
@@ -75,8 +80,10 @@ struct Findings {
   std::deque<Finding> by_url;
   Interner content_types;
   Interner texts;
-  std::vector<LinkDraft> links;                              // Between UrlIds.
-  std::unordered_map<uint32_t, std::vector<UrlId>> related;  // By page: Outline::related.
+  std::vector<LinkDraft> links;                                  // Between UrlIds.
+  std::vector<UrlId> targets;                                    // Those of each page's Outline.
+  std::unordered_map<uint32_t, std::string> redirect_fragments;  // By the URL that redirects.
+  std::unordered_map<uint32_t, std::vector<UrlId>> related;      // By page: Outline::related.
   std::unordered_map<uint32_t, std::vector<std::string>> invalid_links;  // By page.
   std::unordered_map<uint32_t, Problem>
       refusals;  // Why each URL was not admitted, where there is a reason.
@@ -100,6 +107,9 @@ struct Findings {
 
   // Where the admitted redirects from a URL end; none if they loop.
   UrlId destination(UrlId url) const;
+  // Whether it answers with a redirect that its owner could mend. In a folder, one that static
+  // hosts make unasked is none.
+  bool is_redirected(UrlId url, bool is_folder) const;
   // Whether it is admitted, answered 200 and was read.
   bool is_page(UrlId url) const;
 };
@@ -108,7 +118,10 @@ struct Findings {
 // `content_hash`.
 uint64_t identity_of(const Outline& outline, uint64_t content_hash);
 
-// Reads the outline of a stored document again.
-using OutlineLoader = std::function<Outline(uint32_t document)>;
+// Reads the parts of a stored document again.
+struct DocumentReader {
+  std::function<Outline(uint32_t document)> outline;
+  std::function<PageReferences(uint32_t document)> references;
+};
 
 }  // namespace sitepath

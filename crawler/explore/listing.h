@@ -5,20 +5,28 @@
 #include <string>
 #include <vector>
 
+#include "graph/inspection.h"
+
 namespace sitepath {
 
 struct Listing {
   // The pages that exist, whether or not anything links to them.
   std::vector<std::string> pages;
 
-  // Where a folder's canonical links say that it will be deployed, and the base URL that it is read
-  // at, if those differ.
+  SourceFolder folder;
+  // Where a folder's canonical links say that it will be deployed, if that is not its base URL.
   std::string declared_base;
-  std::string base;
 
   // The one name of the page that a URL leads to, where several spellings lead to the same file or
   // capture. A live site has none, since only its server can tell.
   std::function<std::string(std::string)> name_of;
+
+  // A URL under the declared base, moved to the base at which the folder is read.
+  std::string as_read(std::string url) const {
+    if (!declared_base.empty() && url.starts_with(declared_base))
+      url.replace(0, declared_base.size(), folder.base_url);
+    return url;
+  }
 };
 
 }  // namespace sitepath

@@ -8,13 +8,7 @@ std::vector<Task> LocalFrontier::take() {
   std::vector<Task> to_fetch;
   for (std::vector<Task> tasks; !(tasks = exploration_.take()).empty();) {
     for (Task& task : tasks) {
-      if (const std::optional<LoggedVisit> earlier = log_.take_earlier(task)) {
-        ++progress_.resumed;
-        if (earlier->document != 0 && earlier->visit.reader_version != kReaderVersion)
-          ++progress_.outdated;
-        record(*earlier);
-        continue;
-      }
+      if (answer_from_log(task)) continue;
       log_.add_validators(task);
       to_fetch.push_back(std::move(task));
     }
@@ -23,6 +17,20 @@ std::vector<Task> LocalFrontier::take() {
   progress_.waiting = exploration_.waiting();
   if (listener_) listener_(progress_);
   return to_fetch;
+}
+
+bool LocalFrontier::answer_from_log(const Task& task) {
+  std::optional<LoggedVisit> logged = log_.take_earlier(task);
+  if (logged) {
+    ++progress_.resumed;
+    if (logged->document != 0 && logged->visit.reader_version != kReaderVersion)
+      ++progress_.outdated;
+  } else if (exploration_.asks_another_host(task)) {
+    logged = log_.take_recent(task, external_max_age_);
+    progress_.recalled += logged ? 1 : 0;
+  }
+  if (logged) record(*logged);
+  return logged.has_value();
 }
 
 void LocalFrontier::complete(Visit visit) { record(log_.append(std::move(visit))); }

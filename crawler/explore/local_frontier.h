@@ -15,6 +15,7 @@ struct CrawlProgress {
   uint64_t failed = 0;
   uint64_t unchanged = 0;
   uint64_t resumed = 0;   // Taken from the log of a crawl that was stopped.
+  uint64_t recalled = 0;  // Answers of other hosts that were taken from the last crawl.
   uint64_t outdated = 0;  // Resumed pages that an earlier version of the reader had read.
   uint64_t waiting = 0;
   uint64_t bytes = 0;
@@ -25,8 +26,11 @@ class LocalFrontier : public Frontier {
  public:
   using Listener = std::function<void(const CrawlProgress&)>;
 
-  LocalFrontier(Exploration& exploration, VisitLog& log, Listener listener)
-      : exploration_(exploration), log_(log), listener_(std::move(listener)) {}
+  LocalFrontier(Exploration& exploration, VisitLog& log, double external_max_age, Listener listener)
+      : exploration_(exploration),
+        log_(log),
+        external_max_age_(external_max_age),
+        listener_(std::move(listener)) {}
 
   std::vector<Task> take() override;
   void complete(Visit visit) override;
@@ -35,10 +39,13 @@ class LocalFrontier : public Frontier {
   const CrawlProgress& progress() const { return progress_; }
 
  private:
+  // Returns whether the log had the answer.
+  bool answer_from_log(const Task& task);
   void record(const LoggedVisit& logged);
 
   Exploration& exploration_;
   VisitLog& log_;
+  double external_max_age_;
   Listener listener_;
   CrawlProgress progress_;
 };

@@ -16,9 +16,9 @@ Scope::Scope(const ScopeOptions& options, const Listing& listing)
     : options_(options),
       listing_(listing),
       directories_(options.directories),
-      include_(compile(options.include)),
-      exclude_(compile(options.exclude)),
-      follow_(compile(options.follow)) {
+      include_(options.include.begin(), options.include.end()),
+      exclude_(options.exclude.begin(), options.exclude.end()),
+      follow_(options.follow.begin(), options.follow.end()) {
   for (const std::string& host : options.hosts)
     hosts_.push_back(
         Pattern::glob(to_lower(origin_of(host).empty() ? host : authority_of(host)), false));
@@ -26,21 +26,8 @@ Scope::Scope(const ScopeOptions& options, const Listing& listing)
     dropped_.push_back(Pattern::glob(name, false));
 }
 
-std::vector<Scope::UrlGlob> Scope::compile(const std::vector<std::string>& globs) {
-  std::vector<UrlGlob> compiled;
-  for (const std::string& glob : globs) {
-    const bool from_path = origin_of(glob).empty();
-    // As in .gitignore, `*.pdf` applies in every directory.
-    const char* lead = from_path && !glob.starts_with('/') && !glob.starts_with("**") ? "**/" : "";
-    compiled.push_back({Pattern::glob(lead + percent_encode(glob), true), from_path});
-  }
-  return compiled;
-}
-
 bool Scope::any_matches(const std::vector<UrlGlob>& globs, std::string_view url) {
-  return std::ranges::any_of(globs, [&](const UrlGlob& glob) {
-    return glob.pattern.matches(glob.from_path ? path_and_query_of(url) : url);
-  });
+  return std::ranges::any_of(globs, [&](const UrlGlob& glob) { return glob.matches(url); });
 }
 
 void Scope::add_root(std::string_view url) { directories_.emplace_back(directory_of(url)); }
@@ -59,7 +46,7 @@ bool Scope::is_within_bounds(std::string_view url) const {
 }
 
 bool Scope::contains(std::string_view url) const {
-  return is_within_bounds(url) && !any_matches(exclude_, url) &&
+  return is_within_bounds(url) && !excludes(url) &&
          (include_.empty() || any_matches(include_, url));
 }
 

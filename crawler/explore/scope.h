@@ -9,6 +9,7 @@
 #include "crawler/explore/listing.h"
 #include "crawler/options.h"
 #include "crawler/visit.h"
+#include "graph/url_glob.h"
 
 namespace sitepath {
 
@@ -26,6 +27,9 @@ class Scope {
   // Whether it is on a host of the site, in whatever directory.
   bool is_on_site_host(std::string_view url) const;
 
+  // Whether the job leaves it out by --exclude.
+  bool excludes(std::string_view url) const { return any_matches(exclude_, url); }
+
   // The name under which the URL is a page: without the query parameters that are to be dropped.
   std::string canonical(std::string url) const;
 
@@ -36,11 +40,6 @@ class Scope {
   Problem limit_passed_by(std::string_view url) const;
 
  private:
-  struct UrlGlob {
-    Pattern pattern;
-    bool from_path;
-  };
-  static std::vector<UrlGlob> compile(const std::vector<std::string>& globs);
   static bool any_matches(const std::vector<UrlGlob>& globs, std::string_view url);
   bool is_on_extra_host(std::string_view url) const;
 

@@ -1,6 +1,9 @@
 #include "crawler/explore/visit_log.h"
 
+#include <ctime>
+
 #include "base/codec.h"
+#include "crawler/fetch/bot_walls.h"
 
 namespace sitepath {
 namespace {
@@ -23,8 +26,9 @@ VisitLog::VisitLog(const Database& database, const Crawl& crawl, Requester reque
       appender_(database, crawl.id),
       earlier_(database, crawl.id) {
   const std::vector<Crawl> finished = finished_crawls(database);
-  if (!finished.empty() && finished[0].parser == crawl.parser)
-    last_crawl_.emplace(database, finished[0].id);
+  if (finished.empty()) return;
+  last_crawl_.emplace(database, finished[0].id);
+  reads_as_last_crawl_ = finished[0].parser == crawl.parser;
 }
 
 std::optional<LoggedVisit> VisitLog::take_earlier(const Task& task) {
@@ -41,6 +45,19 @@ std::optional<LoggedVisit> VisitLog::take_earlier(const Task& task) {
   if (visit.failed || was_refused || was_another || task.kind == Task::Kind::kRecheck)
     return std::nullopt;
   return logged;
+}
+
+std::optional<LoggedVisit> VisitLog::take_recent(const Task& task, double seconds) {
+  std::optional<LoggedVisit> last =
+      last_crawl_ && !restart_ ? find_visit(*last_crawl_, task) : std::nullopt;
+  if (!last) return std::nullopt;
+  const Visit& visit = last->visit;
+  const auto age = static_cast<double>(std::time(nullptr) - visit.logged_at);
+  const bool is_settled = visit.problem.kind.empty() && visit.status != 429 &&
+                          visit.status / 100 != 5 &&
+                          (visit.status < 400 || turns_robots_away(visit.status));
+  if (!is_settled || age < 0 || age >= seconds) return std::nullopt;
+  return append(std::move(last->visit));
 }
 
 void VisitLog::add_validators(Task& task) {
@@ -62,7 +79,8 @@ void VisitLog::add_validators(Task& task) {
 }
 
 std::optional<LoggedVisit> VisitLog::last_crawl(const Task& task) {
-  std::optional<LoggedVisit> last = last_crawl_ ? find_visit(*last_crawl_, task) : std::nullopt;
+  std::optional<LoggedVisit> last =
+      reads_as_last_crawl_ ? find_visit(*last_crawl_, task) : std::nullopt;
   if (last && (last->document == 0 || last->visit.reader_version != kReaderVersion)) last.reset();
   return last;
 }
@@ -81,11 +99,13 @@ LoggedVisit VisitLog::append(Visit visit) {
     document = last->document;
     visit.content_type = last->visit.content_type;
     visit.content_hash = last->visit.content_hash;
+    visit.length = last->visit.length;
     visit.varies = visit.varies || (visit.status == 304 && last->visit.varies);
     if (visit.status == 304) visit.status = last->visit.status;
   }
   visit.reader_version = kReaderVersion;
   visit.requester = requester_;
+  if (visit.logged_at == 0) visit.logged_at = std::time(nullptr);
   appender_.add(key_of(visit.task), encode(visit), document);
   return {std::move(visit), document};
 }
@@ -93,6 +113,12 @@ LoggedVisit VisitLog::append(Visit visit) {
 Outline VisitLog::outline(uint32_t document) {
   const StoredRecord record = documents_.outline(document);
   return decode<Outline>(record.bytes, record.version);
+}
+
+PageReferences VisitLog::references(uint32_t document) {
+  const StoredRecord record = documents_.references(document);
+  return record.bytes.empty() ? PageReferences()
+                              : decode<PageReferences>(record.bytes, record.version);
 }
 
 void VisitLog::commit_if_due() {

@@ -21,12 +21,16 @@ struct LoggedVisit {
 
 class VisitLog {
  public:
-  // With `restart`, no page is asked for on the condition that it has changed.
+  // With `restart`, everything is asked for anew, and not on the condition that it has changed.
   VisitLog(const Database& database, const Crawl& crawl, Requester requester, bool restart);
 
   // The visit that this same crawl made before it was stopped, unless asking again may give another
   // outcome. Each is given once.
   std::optional<LoggedVisit> take_earlier(const Task& task);
+
+  // The last finished crawl's visit, logged again, if it is at most so many seconds old and found
+  // nothing wrong. What failed is always asked for anew, so that a mended link is seen at once.
+  std::optional<LoggedVisit> take_recent(const Task& task, double seconds);
 
   // Tells the task what the last finished crawl knew of its page.
   void add_validators(Task& task);
@@ -34,6 +38,7 @@ class VisitLog {
   // Stores the document too. A visit to an unchanged page takes on what the last crawl knew.
   LoggedVisit append(Visit visit);
   Outline outline(uint32_t document);
+  PageReferences references(uint32_t document);
 
   void commit_if_due();
   void commit();
@@ -50,6 +55,7 @@ class VisitLog {
   VisitAppender appender_;
   StoredVisits earlier_;
   std::optional<StoredVisits> last_crawl_;
+  bool reads_as_last_crawl_ = false;
   std::optional<Transaction> batch_;
   Stopwatch batch_age_;
 };

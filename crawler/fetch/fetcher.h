@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "base/wording.h"
@@ -12,9 +13,11 @@ namespace sitepath {
 
 struct Request {
   enum class Wanted {
-    kPage,    // The body, if it is a page.
-    kFile,    // The body, whatever it is.
-    kStatus,  // No body.
+    kPage,       // The body, if it is a page.
+    kFile,       // The body, whatever it is.
+    kStatus,     // No body, of what may be a page.
+    kHead,       // No body, of an asset. It is asked for by HEAD.
+    kHeadByGet,  // The same by GET, which is broken off.
   };
 
   uint64_t id = 0;
@@ -24,6 +27,8 @@ struct Request {
   bool allow_private = false;
   std::string etag;
   std::string last_modified;
+
+  bool wants_body() const { return wanted == Wanted::kPage || wanted == Wanted::kFile; }
 };
 
 struct Response {
@@ -51,6 +56,7 @@ struct Response {
   std::string canonical;  // From a Link header, as written.
   bool varies = false;    // Its Vary header says that another client may get another body.
   std::optional<double> retry_after;
+  std::optional<uint64_t> length;   // Of the body, if the header tells it and it is not compressed.
   std::optional<std::string> body;  // Decompressed. Only of a success, and only if wanted.
 
   double seconds = 0;  // Until the first byte.
@@ -77,8 +83,9 @@ class Fetcher {
   // Seconds on a steady clock. Pacing goes by this, so that it can be tested without sleeping.
   virtual double now() const = 0;
 
-  // Whether requests reach a server, so that robots.txt, delays and retries make sense.
-  virtual bool is_live() const = 0;
+  // Whether a request for the URL reaches a server, so that robots.txt, delays and retries make
+  // sense.
+  virtual bool is_live(std::string_view url) const = 0;
 };
 
 }  // namespace sitepath

@@ -34,7 +34,17 @@ std::string type_of(const fs::path& file) {
                                                            {".jpeg", "image/jpeg"},
                                                            {".gif", "image/gif"},
                                                            {".svg", "image/svg+xml"},
-                                                           {".webp", "image/webp"}};
+                                                           {".webp", "image/webp"},
+                                                           {".avif", "image/avif"},
+                                                           {".ico", "image/x-icon"},
+                                                           {".mjs", "text/javascript"},
+                                                           {".woff", "font/woff"},
+                                                           {".woff2", "font/woff2"},
+                                                           {".ttf", "font/ttf"},
+                                                           {".otf", "font/otf"},
+                                                           {".mp3", "audio/mpeg"},
+                                                           {".mp4", "video/mp4"},
+                                                           {".webm", "video/webm"}};
   const auto found = types.find(to_lower(file.extension().string()));
   return found == types.end() ? "application/octet-stream" : found->second;
 }
@@ -49,8 +59,11 @@ Response serve_file(const Request& request, const fs::path& name, const fs::path
   Response response{.status = 200, .content_type = type_of(name)};
   try {
     const bool is_wanted =
-        request.wanted == Request::Wanted::kFile || is_html_type(response.content_type) ||
+        request.wanted == Request::Wanted::kFile ||
+        (request.wants_body() && is_html_type(response.content_type)) ||
         is_page(request.url, response.content_type, read_file(real, kSniffedBytes));
+    std::error_code unknown;
+    if (const uint64_t size = fs::file_size(real, unknown); !unknown) response.length = size;
     if (is_wanted) response.body = read_file(real, request.most_bytes + 1);
   } catch (const InputError&) {
     return {.status = 403};
@@ -75,6 +88,8 @@ FolderFetcher::FolderFetcher(const std::string& folder, std::string base_url)
       if (entry->path().filename().string().starts_with('.')) entry.disable_recursion_pending();
       if (!has_page_extension(relative) || !inside(relative) || !entry->is_regular_file()) continue;
       if (is_error_page(relative)) continue;
+      if (relative.filename() == "index.htm" && relative == index_in(relative.parent_path()))
+        htm_indexes_.emplace_back(directory_of(url_of(relative)));
       by_depth[entry.depth()].push_back(pages_.emplace_back(url_of(relative)));
     }
   } catch (const fs::filesystem_error& error) {
@@ -88,6 +103,7 @@ FolderFetcher::FolderFetcher(const std::string& folder, std::string base_url)
     redirects_ = RedirectRules(read_text_file(*rules, kLargestRulesFile));
   std::ranges::sort(pages_);
   std::ranges::sort(roots_);
+  std::ranges::sort(htm_indexes_);
 }
 
 std::string FolderFetcher::url_of(const fs::path& relative) const {
@@ -192,6 +208,13 @@ Response FolderFetcher::answer_from_files(const Request& request,
     return {.status = 301, .location = address + ".html"};
   if (real && fs::is_directory(*real) && !address.ends_with('/'))
     return {.status = 301, .location = address + "/"};
+  // Packaged manuals link to shared scripts in this way. Whether a host follows such a link is not
+  // known, so the asset is neither broken nor sound.
+  std::error_code ignored;
+  if (!real && request.wanted != Request::Wanted::kPage &&
+      written->find("..") == std::string::npos && fs::exists(folder_ / relative, ignored))
+    return {.failure = Response::Failure::kAbsent,
+            .message = "a symbolic link leads out of the folder"};
   return {.status = 404};
 }
 

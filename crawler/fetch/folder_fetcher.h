@@ -23,6 +23,9 @@ class FolderFetcher : public StoredFetcher {
 
   std::string url_of(const std::filesystem::path& relative) const;
 
+  // Sorted. The URLs of the directories whose page is index.htm, and not index.html.
+  const std::vector<std::string>& htm_indexes() const { return htm_indexes_; }
+
   // One file is one page, however a link escapes its name and whatever query it adds. The index of
   // a directory is named by the directory, and a file on a twin origin by the base URL.
   std::string name_of(std::string url) override;
@@ -41,6 +44,7 @@ class FolderFetcher : public StoredFetcher {
   std::filesystem::path folder_;
   std::string base_url_;
   RedirectRules redirects_;
+  std::vector<std::string> htm_indexes_;
   std::unordered_map<std::string, std::string> names_;  // What name_of() has worked out.
 };
 

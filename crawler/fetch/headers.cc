@@ -72,6 +72,12 @@ bool varies_by_requester(const HeaderFields& fields) {
   });
 }
 
+std::optional<uint64_t> length_in(const HeaderFields& fields) {
+  const int64_t length = parse_integer(fields.first("content-length")).value_or(-1);
+  return length < 0 || !fields.all("content-encoding").empty() ? std::nullopt
+                                                               : std::optional<uint64_t>(length);
+}
+
 }  // namespace
 
 void HeaderFields::add_line(std::string_view line) {
@@ -110,7 +116,8 @@ Response response_with(int status, const HeaderFields& fields) {
           .robots = join(fields.all("x-robots-tag"), "\n"),
           .refresh = fields.first("refresh"),
           .canonical = canonical_in(fields),
-          .varies = varies_by_requester(fields)};
+          .varies = varies_by_requester(fields),
+          .length = length_in(fields)};
 }
 
 }  // namespace sitepath

@@ -77,7 +77,7 @@ class HttpFetcher : public Fetcher {
 
   void wake() override { curl_multi_wakeup(multi_.get()); }
   double now() const override { return clock_.seconds(); }
-  bool is_live() const override { return true; }
+  bool is_live(std::string_view) const override { return true; }
 
  private:
   FetchOptions options_;

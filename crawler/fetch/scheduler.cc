@@ -37,8 +37,9 @@ uint64_t tries_deserved(const Response& response, uint64_t retries) {
 Scheduler::Host& Scheduler::host_of_url(std::string_view url) {
   const auto found = hosts_.find(authority_of(url));
   if (found != hosts_.end()) return found->second;
-  const HostPace pace(fetcher_.is_live() ? options_ : FetchOptions(),
-                      !fetcher_.is_live() || is_loopback_host(host_of(url)));
+  const bool is_live = fetcher_.is_live(url);
+  const HostPace pace(is_live ? options_ : FetchOptions(),
+                      !is_live || is_loopback_host(host_of(url)));
   return hosts_.emplace(authority_of(url), Host{pace}).first->second;
 }
 
@@ -86,11 +87,12 @@ double Scheduler::start_ready(std::vector<Response>& finished) {
       host.queue.pop_front();
       // A name that has led to a public address may not be turned to a private one.
       attempt.request.allow_private = attempt.request.allow_private && !host.is_public;
+      if (host.refuses_head && attempt.request.wanted == Request::Wanted::kHead)
+        attempt.request.wanted = Request::Wanted::kHeadByGet;
       if (is_given_up) {
-        finished.push_back(
-            {.id = attempt.request.id,
-             .failure = Response::Failure::kConnection,
-             .message = "not asked, because the host kept failing: " + host.last_failure});
+        finished.push_back({.id = attempt.request.id,
+                            .failure = Response::Failure::kConnection,
+                            .message = std::string(kHostGivenUp) + host.last_failure});
       } else {
         host.pace.started(now);
         fetcher_.start(attempt.request);
@@ -110,6 +112,16 @@ bool Scheduler::retry(Attempt& attempt, const Response& response, Host& host) {
   const bool asks_too_much = asked > options_.longest_pause;
   if (asked > 0 || response.status == 429)
     host.pace.pause_until(now + (asks_too_much ? backoff : std::max(asked, backoff)));
+  // Servers refuse HEAD in every way, 404 and hanging up among them, so only GET can show a fault.
+  const bool has_failed = response.status >= 400 || response.failure != Response::Failure::kNone;
+  if (attempt.request.wanted == Request::Wanted::kHead && has_failed && !asks_for_pause(response) &&
+      response.failure != Response::Failure::kPrivateAddress) {
+    attempt.request.wanted = Request::Wanted::kHeadByGet;
+    attempt.has_failed_as_head = true;
+    enqueue(std::move(attempt), true);
+    return true;
+  }
+  host.refuses_head = host.refuses_head || (attempt.has_failed_as_head && !has_failed);
   if (!asks_too_much && attempt.failures < tries_deserved(response, options_.retries)) {
     ++attempt.failures;
     backing_off_.emplace(now + backoff, std::move(attempt));
@@ -135,7 +147,7 @@ std::vector<Response> Scheduler::poll(double seconds, bool hold) {
     host.pace.finished(response.failure == Response::Failure::kTimeout ? options_.timeout
                                                                        : response.seconds);
     if (response.status != 0 && !response.from_private_address) host.is_public = true;
-    if (!fetcher_.is_live() || !retry(attempt, response, host))
+    if (!fetcher_.is_live(attempt.request.url) || !retry(attempt, response, host))
       finished.push_back(std::move(response));
   }
   return finished;

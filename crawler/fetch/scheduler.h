@@ -14,6 +14,9 @@
 
 namespace sitepath {
 
+// How the message of a request that was never made begins. The last failure of the host follows.
+constexpr std::string_view kHostGivenUp = "not asked, because the host kept failing: ";
+
 class Scheduler {
  public:
   Scheduler(Fetcher& fetcher, FetchOptions options)
@@ -35,11 +38,13 @@ class Scheduler {
   struct Attempt {
     Request request;
     uint64_t failures = 0;
+    bool has_failed_as_head = false;
   };
   struct Host {
     HostPace pace;
     std::deque<Attempt> queue;
     bool is_public = false;
+    bool refuses_head = false;  // It has answered a GET after failing the HEAD for the same URL.
     // A host that keeps failing, or asks for a longer pause than we will wait, is left alone.
     int strikes = 0;
     std::string last_failure;

@@ -10,8 +10,9 @@ void StoredFetcher::start(Request request) {
   Response response = answer(request);
   response.id = request.id;
   response.from_private_address = true;
-  if (response.body && request.wanted == Request::Wanted::kPage &&
-      !is_page(request.url, response.content_type, *response.body))
+  if (response.body &&
+      (!request.wants_body() || (request.wanted == Request::Wanted::kPage &&
+                                 !is_page(request.url, response.content_type, *response.body))))
     response.body.reset();
   if (response.body && response.body->size() > request.most_bytes)
     response.fail_as_too_large(request);

@@ -17,7 +17,7 @@ class StoredFetcher : public Fetcher {
   std::vector<Response> wait(double seconds) final;
   void wake() final;
   double now() const final { return clock_.seconds(); }
-  bool is_live() const final { return false; }
+  bool is_live(std::string_view) const final { return false; }
 
   // The URLs of all the pages that it holds, and of those to start from.
   const std::vector<std::string>& pages() const { return pages_; }

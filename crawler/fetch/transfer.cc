@@ -47,6 +47,7 @@ Transfer::Transfer(Request request, const FetchOptions& options, const Credentia
   set(CURLOPT_URL, request_.url.c_str());
   set(CURLOPT_PROTOCOLS_STR, "http,https");
   set(CURLOPT_PATH_AS_IS, 1L);
+  if (request_.wanted == Request::Wanted::kHead) set(CURLOPT_NOBODY, 1L);
   set(CURLOPT_NOSIGNAL, 1L);
   set(CURLOPT_QUICK_EXIT, 1L);  // A name lookup that hangs must not hold up the loop.
   set(CURLOPT_TIMEOUT_MS, static_cast<long>(std::ceil(1000 * std::min(options.timeout, 1e6))));
@@ -85,9 +86,12 @@ void Transfer::set_headers(const Credentials& credentials, bool sends_credential
     if (!value.empty() && std::none_of(lines.begin(), lines.end(), is_it))
       lines.push_back(name + ": " + value);
   };
-  add_unless_given("Accept",
-                   request_.wanted == Request::Wanted::kFile ? "*/*" : kAcceptedByBrowsers);
-  add_unless_given("Accept-Encoding", kAcceptedCodings);
+  const bool may_be_page =
+      request_.wanted == Request::Wanted::kPage || request_.wanted == Request::Wanted::kStatus;
+  add_unless_given("Accept", may_be_page ? kAcceptedByBrowsers : "*/*");
+  // The header tells an asset's size only if the body would come as it is.
+  add_unless_given("Accept-Encoding",
+                   may_be_page || request_.wants_body() ? kAcceptedCodings : "identity");
   add_unless_given("If-None-Match", request_.etag);
   add_unless_given("If-Modified-Since", request_.last_modified);
   for (const std::string& line : lines)
@@ -123,7 +127,7 @@ void Transfer::receive_header(std::string_view line) {
   }
   response_ = response_with(status, fields_);
   decoder_.emplace(fields_);
-  if (status / 100 != 2 || request_.wanted == Request::Wanted::kStatus) leave_body();
+  if (status / 100 != 2 || !request_.wants_body()) leave_body();
 }
 
 curl_socket_t Transfer::on_socket(void* transfer, curlsocktype, curl_sockaddr* address) {

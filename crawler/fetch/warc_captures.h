@@ -13,10 +13,11 @@
 
 namespace sitepath {
 
-// Where the body of a page has been set aside. Its size is 0 if the body is not a page.
+// Where the body of a page or a style sheet has been set aside. Its size is 0 for any other body.
 struct Payload {
   long offset = 0;
   size_t size = 0;
+  bool is_page = false;
 };
 
 struct Capture {

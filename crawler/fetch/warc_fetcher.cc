@@ -24,7 +24,7 @@ WarcFetcher::WarcFetcher(const std::vector<std::string>& files, size_t most_body
   for (Capture& capture : choice.captures) {
     const int status = capture.response.status;
     if (status / 100 != 2 || status == 206) capture.payload = {};
-    if (capture.payload.size > 0) {
+    if (capture.payload.is_page) {
       pages_.push_back(capture.url);
       if (origins.emplace(origin_of(capture.url)).second) roots_.push_back(capture.url);
     }
@@ -89,17 +89,23 @@ void WarcFetcher::add(WarcRecord& record, WarcCaptures& captures) {
     response->failure = Response::Failure::kPermanent;
     response->message = "the archive holds only the first part of it";
   }
-  const Payload payload =
-      has_page && response->failure == Response::Failure::kNone ? set_aside(*body) : Payload();
+  const bool has_style =
+      body && type != "revisit" && media_type_of(response->content_type) == "text/css";
+  if (body && type != "revisit" && !is_partial && !record.is_cut &&
+      body->size() <= most_body_bytes_)
+    response->length = body->size();
+  const Payload payload = (has_page || has_style) && response->failure == Response::Failure::kNone
+                              ? set_aside(*body, has_page)
+                              : Payload();
   captures.add(fields, {url, std::move(*response), payload});
 }
 
-Payload WarcFetcher::set_aside(const std::string& body) {
+Payload WarcFetcher::set_aside(const std::string& body, bool is_page) {
   const std::string packed = compress(body);
   const long offset = std::ftell(bodies_.get());
   if (std::fwrite(packed.data(), 1, packed.size(), bodies_.get()) != packed.size())
     throw Unfinished("cannot write a temporary file: {}", system_message());
-  return {offset, packed.size()};
+  return {offset, packed.size(), is_page};
 }
 
 std::string WarcFetcher::name_of(std::string url) {
@@ -112,8 +118,8 @@ Response WarcFetcher::answer(const Request& request) {
   if (found == by_key_.end())
     return {.failure = Response::Failure::kAbsent, .message = "it is not in the archive"};
   Response response = found->second.response;
-  const auto [offset, size] = found->second.payload;
-  if (size == 0) return response;
+  const auto [offset, size, is_page] = found->second.payload;
+  if (size == 0 || !request.wants_body()) return response;
   std::string packed(size, '\0');
   if (std::fseek(bodies_.get(), offset, SEEK_SET) != 0 ||
       std::fread(packed.data(), 1, size, bodies_.get()) != size) {

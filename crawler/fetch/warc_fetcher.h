@@ -1,5 +1,6 @@
 // Serves the responses in WARC files, plain or gzipped. The files are read once, and the bodies of
-// pages are set aside in a temporary file.  warc_captures.h says which capture of a URL is used.
+// pages and style sheets are set aside in a temporary file.  warc_captures.h says which capture of
+// a URL is used.
 #pragma once
 
 #include <cstdio>
@@ -25,7 +26,7 @@ class WarcFetcher : public StoredFetcher {
   Response answer(const Request& request) override;
   void read_archive(const std::string& file, WarcCaptures& captures);
   void add(WarcRecord& record, WarcCaptures& captures);
-  Payload set_aside(const std::string& body);
+  Payload set_aside(const std::string& body, bool is_page);
 
   size_t most_body_bytes_;
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> bodies_;

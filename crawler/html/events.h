@@ -30,11 +30,16 @@ struct Element {
   // every time with the same position. An element that the source implies has that of what follows.
   size_t position;
 
-  std::optional<std::string_view> find(std::string_view attribute_name) const {
+  // Null if the element lacks it.
+  const Attribute* lookup(std::string_view attribute_name) const {
     for (const Attribute& each : attributes) {
-      if (each.name == attribute_name) return each.value;
+      if (each.name == attribute_name) return &each;
     }
-    return std::nullopt;
+    return nullptr;
+  }
+  std::optional<std::string_view> find(std::string_view attribute_name) const {
+    const Attribute* found = lookup(attribute_name);
+    return found == nullptr ? std::nullopt : std::optional(found->value);
   }
   // "" if the element lacks it.
   std::string_view attribute(std::string_view attribute_name) const {

@@ -5,6 +5,7 @@
 
 #include "base/ascii.h"
 #include "base/compression.h"
+#include "graph/percent.h"
 #include "graph/url.h"
 
 namespace sitepath {
@@ -111,6 +112,30 @@ std::string_view bare_path(std::string_view address) {
   return address.substr(0, address.find_first_of("?;#"));
 }
 
+// The text without the longest form of the address that it has as a whole word.
+std::string without_address(std::string_view text, std::string_view url) {
+  const std::string path = percent_decode(path_of(url));
+  const std::string_view inner = trim(path, "/");
+  const std::string target = percent_decode(path_and_query_of(url));
+  for (const std::string_view form :
+       {url, path_and_query_of(url), std::string_view(target), path_of(url), std::string_view(path),
+        inner, inner.substr(inner.rfind('/') + 1)}) {
+    std::string rest;
+    size_t copied = 0;
+    for (size_t at = 0; form.size() > 1 && (at = text.find(form, at)) != std::string_view::npos;
+         at += form.size()) {
+      const size_t end = at + form.size();
+      if ((at > 0 && is_alphanumeric(text[at - 1])) ||
+          (end < text.size() && is_alphanumeric(text[end])))
+        continue;
+      rest += text.substr(copied, at - copied);
+      copied = end;
+    }
+    if (copied > 0) return rest.append(text.substr(copied));
+  }
+  return std::string(text);
+}
+
 // Of the smallest hashes of both pages together, the share that both have estimates the share of
 // all pairs that both have.
 double shared_share(const std::vector<uint32_t>& a, const std::vector<uint32_t>& b) {
@@ -157,9 +182,17 @@ Fingerprint fingerprint_of(const MainContent& content) {
   return print;
 }
 
+uint64_t gist_of(const MainContent& content, const Fingerprint& print, std::string_view url) {
+  // A page that only says that it is missing is short, so the long ones need no second look.
+  constexpr size_t kLongestApology = 4000;
+  if (content.text.size() > kLongestApology) return print.wording + print.links;
+  uint64_t gist = 0;
+  for (const std::string_view part : {content.title, content.heading, content.text})
+    gist = with_wording(gist, without_address(part, url));
+  return gist + print.links;
+}
+
 Likeness likeness_of(const Fingerprint& a, const Fingerprint& b, bool have_same_title) {
-  // Under different titles, a few words in common, such as "Loading", show only a common template.
-  constexpr uint32_t kFewestWordsWithoutTitle = 8;
   // "Leave a reply to Ann. Cancel reply" for "Leave a reply" changes half a dozen pairs.
   constexpr double kMostChangedPairs = 20;
   if (a.content == 0 || b.content == 0) return Likeness::kDifferent;

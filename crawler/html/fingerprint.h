@@ -32,6 +32,9 @@ struct Fingerprint {
   }
 };
 
+// Under different titles, a few words in common, such as "Loading", show only a common template.
+constexpr uint32_t kFewestWordsWithoutTitle = 8;
+
 struct MainContent {
   struct Medium {
     std::string_view address;  // As written.
@@ -46,6 +49,10 @@ struct MainContent {
 };
 
 Fingerprint fingerprint_of(const MainContent& content);
+
+// A hash of what the page at `url` says, without its numbers and without its own address. It is the
+// same for all the pages that say "There is no page /x", whatever x. `print` is that of `content`.
+uint64_t gist_of(const MainContent& content, const Fingerprint& print, std::string_view url);
 
 // The main content of two pages is nearly the same if a line or so differs, and they have the same
 // title, heading, links and media.

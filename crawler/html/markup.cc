@@ -6,6 +6,7 @@
 #include "base/ascii.h"
 #include "base/unicode.h"
 #include "base/wording.h"
+#include "crawler/html/asset_reader.h"
 #include "crawler/html/attribute_words.h"
 
 namespace sitepath {
@@ -57,10 +58,12 @@ std::string tidied(std::string_view text) {
 
 void MarkupRules::open(const Element& element) {
   const bool is_template = element.tag == "template"_tag && element.space == Namespace::kHtml;
+  if (template_depth_ == 0) read_references(element, open_.back().in_shadow);
   // The contents of a template are not shown, unless it is the first shadow root of its parent.
   if (unread_depth_ > 0 || (is_template && !(declares_shadow_root(element) &&
                                              std::exchange(open_.back().may_host_shadow, false)))) {
     ++unread_depth_;
+    if (is_template && template_depth_ == 0) template_depth_ = unread_depth_;
     return;
   }
   if (open_.size() - 1 > options_.nesting)
@@ -93,8 +96,11 @@ void MarkupRules::open(const Element& element) {
   open_.push_back(frame);
 }
 
-void MarkupRules::text(std::string_view text, size_t) {
-  if (unread_depth_ == 1 && aside_ != Aside::kNone) aside_text_ += text;
+void MarkupRules::text(std::string_view text, size_t position) {
+  if (unread_depth_ == 1 && aside_ != Aside::kNone) {
+    if (aside_text_.empty()) aside_position_ = position;
+    aside_text_ += text;
+  }
   if (unread_depth_ > 0) return;
   const Frame& frame = open_.back();
   if (frame.anchor != kNoAnchor && !frame.hidden_in_link) {
@@ -108,6 +114,7 @@ void MarkupRules::text(std::string_view text, size_t) {
 
 void MarkupRules::close() {
   if (unread_depth_ > 0) {
+    if (unread_depth_ == template_depth_) template_depth_ = 0;
     if (--unread_depth_ == 0 && aside_ != Aside::kNone) end_aside();
     return;
   }
@@ -138,7 +145,21 @@ Markup MarkupRules::finish() {
   return std::move(markup_);
 }
 
+void MarkupRules::read_references(const Element& element, bool in_shadow) {
+  if (element.attributes.empty()) return;
+  read_assets(element, markup_.assets);
+  // A fragment cannot reach into a shadow root.
+  if (in_shadow) return;
+  const auto add_id = [this](std::string_view id) {
+    if (!id.empty()) markup_.ids.append(id).push_back('\0');
+  };
+  add_id(element.attribute("id"));
+  if (element.tag == "a"_tag && element.space == Namespace::kHtml)
+    add_id(element.attribute("name"));
+}
+
 void MarkupRules::read_element(const Element& element, Frame& frame) {
+  if (holds_css(element)) aside_ = Aside::kStyle;
   const bool is_html = element.space == Namespace::kHtml;
   if (!is_html && element.tag != "a"_tag && element.tag != "title"_tag) return;
   // What speaks for the whole document counts for nothing inside a shadow root.
@@ -188,7 +209,10 @@ void MarkupRules::read_element(const Element& element, Frame& frame) {
 
 void MarkupRules::read_link(const Element& element) {
   const std::string_view href = element.attribute("href");
-  if (!markup_.canonical && has_relation(element, "canonical")) markup_.canonical = href;
+  if (!markup_.canonical && has_relation(element, "canonical")) {
+    markup_.canonical = href;
+    markup_.canonical_position = href.empty() ? element.position : element.lookup("href")->position;
+  }
   // A feed in another language is no page.
   const std::string_view type = element.attribute("type");
   const bool is_translation = element.find("hreflang") && has_relation(element, "alternate") &&
@@ -209,8 +233,8 @@ void MarkupRules::read_meta(const Element& element, const Frame& frame) {
 }
 
 void MarkupRules::add_anchor(const Element& element, std::string_view address, Frame& frame) {
-  const std::optional<std::string_view> href = element.find(address);
-  if (!href) return;
+  const Attribute* href = element.lookup(address);
+  if (href == nullptr) return;
   // A misnested <a> is opened again for each block that it spans, but it is one link.
   const auto [known, is_new] =
       anchor_at_position_.try_emplace(element.position, markup_.anchors.size());
@@ -222,9 +246,9 @@ void MarkupRules::add_anchor(const Element& element, std::string_view address, F
   }
   if (markup_.anchors.size() == options_.links)
     throw OverLimit("more than {} (limits.links)", counted(options_.links, "link"));
-  markup_.anchors.push_back({std::string(*href), "",
+  markup_.anchors.push_back({std::string(href->value), "",
                              LinkKind(frame.placement.region, has_relation(element, "nofollow")),
-                             frame.placement.in_main});
+                             frame.placement.in_main, address == "src", href->position});
   std::string named = tidied(element.attribute("aria-label"));
   if (named.empty()) named = tidied(element.attribute("title"));
   fallbacks_.push_back({std::string(element.attribute("alt")), std::move(named)});
@@ -249,6 +273,7 @@ void MarkupRules::offer_alternative(std::string_view text, const Frame& frame) {
 
 void MarkupRules::end_aside() {
   if (aside_ == Aside::kLinkedData) trails_.read_linked_data(aside_text_);
+  if (aside_ == Aside::kStyle) read_css_assets(aside_text_, aside_position_, markup_.assets);
   if (aside_ == Aside::kDrawingTitle) offer_alternative(aside_text_, open_.back());
   if (aside_ == Aside::kPageTitle && markup_.text.title.empty())
     markup_.text.title = tidied(aside_text_);

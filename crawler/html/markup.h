@@ -11,6 +11,7 @@
 #include "crawler/html/events.h"
 #include "crawler/html/list_reader.h"
 #include "crawler/html/page_words.h"
+#include "crawler/html/references.h"
 #include "crawler/html/regions.h"
 #include "crawler/html/trail_reader.h"
 #include "crawler/options.h"
@@ -29,6 +30,8 @@ struct Markup {
     std::string text;
     LinkKind kind;
     bool is_in_main;
+    bool is_frame;
+    size_t position;  // Of the attribute that holds the address.
   };
   // An image, a video, a sound or an embedded document.
   struct Medium {
@@ -45,12 +48,15 @@ struct Markup {
       related;  // The pages that a <link> names as a translation, or as next or previous.
   std::optional<std::string> base;
   std::optional<std::string> canonical;
+  size_t canonical_position = 0;
   std::string refresh;
   std::string robots;  // The contents of the robots meta tags, a line each.
   bool has_scripts = false;
   bool asks_for_password = false;
   std::string heading;
   std::vector<WrittenList> lists;
+  std::vector<WrittenAsset> assets;
+  std::string ids;  // As in PageReferences.
 };
 
 // open() throws OverLimit for too many links or too deep a nesting.
@@ -88,8 +94,9 @@ class MarkupRules final : public HtmlEvents {
   };
 
   // An element whose text is read, though it is not among the page's words.
-  enum class Aside { kNone, kPageTitle, kDrawingTitle, kLinkedData };
+  enum class Aside { kNone, kPageTitle, kDrawingTitle, kLinkedData, kStyle };
 
+  void read_references(const Element& element, bool in_shadow);
   void read_element(const Element& element, Frame& frame);
   void read_link(const Element& element);
   void read_meta(const Element& element, const Frame& frame);
@@ -108,8 +115,10 @@ class MarkupRules final : public HtmlEvents {
   std::vector<Frame> open_{Frame()};  // The first stands for the document.
   // How many elements are open from the outermost one that holds no text, such as <script>.
   size_t unread_depth_ = 0;
+  size_t template_depth_ = 0;   // The unread depth at which a <template> is open, or 0.
   Aside aside_ = Aside::kNone;  // The one that is open.
   std::string aside_text_;
+  size_t aside_position_ = 0;
   std::vector<Fallbacks> fallbacks_;  // By anchor.
   std::unordered_map<size_t, size_t> anchor_at_position_;
 };

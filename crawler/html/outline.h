@@ -8,6 +8,7 @@
 
 #include "base/codec.h"
 #include "crawler/html/fingerprint.h"
+#include "crawler/html/references.h"
 #include "graph/link_kind.h"
 #include "graph/tree_clues.h"
 
@@ -15,7 +16,7 @@ namespace sitepath {
 
 // Raise this whenever the same bytes would give another outline or other words. A later crawl then
 // reads every page anew, and does not take the documents of the last for unchanged.
-constexpr int kReaderVersion = 3;
+constexpr int kReaderVersion = 4;
 
 struct Outline {
   struct Link {
@@ -41,12 +42,17 @@ struct Outline {
   Fingerprint fingerprint;
   std::string heading;
   std::vector<LinkList> lists;  // Their targets are in `targets`.
+  std::vector<AssetUse> assets;
+  std::string refresh_fragment;
+  bool has_invalid_canonical = false;
+  uint64_t gist = 0;  // See gist_of().
 
   static auto fields(auto& self) {
     return std::tuple(std::tie(self.title, self.targets, self.links, self.invalid_links,
                                self.canonical, self.refresh, self.nofollow, self.has_scripts),
                       since<2>(self.noindex, self.asks_for_password, self.related, self.fingerprint,
-                               self.heading, self.lists));
+                               self.heading, self.lists, self.assets, self.refresh_fragment,
+                               self.gist, self.has_invalid_canonical));
   }
 };
 

@@ -1,10 +1,13 @@
 #include "crawler/html/page.h"
 
-#include <unordered_map>
+#include <algorithm>
 
-#include "base/unicode.h"
+#include "base/ascii.h"
+#include "base/sorted.h"
+#include "crawler/html/address_book.h"
 #include "crawler/html/directives.h"
 #include "crawler/html/encoding.h"
+#include "crawler/html/fragments.h"
 #include "crawler/html/gumbo_reader.h"
 #include "crawler/html/link_lists.h"
 #include "crawler/html/markup.h"
@@ -15,7 +18,6 @@
 namespace sitepath {
 namespace {
 
-constexpr size_t kLongestInvalidLink = 200;
 constexpr size_t kMostInvalidLinks = 100;
 
 // Whether the URL is that page's, perhaps with more parameters.
@@ -25,54 +27,121 @@ bool is_variant_of(std::string_view url, std::string_view page) {
           std::string_view("?&;").find(url[page.size()]) != std::string_view::npos);
 }
 
-class LinkResolver {
+// Turns what a page says as written into its outline, its text and its references.
+class PageResolver {
  public:
-  LinkResolver(Url base, QueryEncoder encode_query, Outline& outline)
-      : base_(std::move(base)), encode_query_(std::move(encode_query)), outline_(outline) {}
+  PageResolver(const PageHeaders& headers, Markup markup, std::string_view html,
+               std::string_view encoding)
+      : headers_(headers),
+        markup_(std::move(markup)),
+        has_main_(!markup_.main_text.empty()),
+        book_(headers.url, html, base_url(), query_encoder(encoding)) {}
 
-  // Empty if it is not a valid http or https URL.
-  std::string resolve(std::string_view href) const {
-    const std::optional<Url> url = parse_url(href, &base_, encode_query_);
-    return url ? url->page() : "";
-  }
-
-  // Returns the target, until the next call, or "" if it has none. The anchor must outlive the
-  // resolver.
-  std::string_view add(const Markup::Anchor& anchor) {
-    const auto [known, is_new] = targets_.try_emplace(without_fragment(anchor.href));
-    if (is_new) known->second = add_target(anchor.href);
-    if (is_new && !known->second && !has_other_scheme(anchor.href) &&
-        outline_.invalid_links.size() < kMostInvalidLinks)
-      outline_.invalid_links.emplace_back(utf8_prefix(anchor.href, kLongestInvalidLink));
-    if (!known->second) return "";
-    outline_.links.push_back({*known->second, anchor.text, anchor.kind});
-    return outline_.targets[*known->second];
-  }
-
-  // The same for an address that need not be a link's, and adds no link.
-  std::optional<uint32_t> target_of(std::string_view address) {
-    const auto [known, is_new] = targets_.try_emplace(without_fragment(address));
-    if (is_new) known->second = add_target(address);
-    return known->second;
+  ParsedPage run(bool ignores_robots) {
+    const RobotsDirectives robots = robots_directives(markup_.robots + headers_.robots);
+    Outline& outline = page_.outline = {.title = markup_.text.title,
+                                        .nofollow = robots.nofollow && !ignores_robots,
+                                        .has_scripts = markup_.has_scripts,
+                                        .noindex = robots.noindex,
+                                        .asks_for_password = markup_.asks_for_password,
+                                        .heading = markup_.heading};
+    MainContent content{markup_.text.title, markup_.heading,
+                        has_main_ ? markup_.main_text : markup_.text.body};
+    read_canonical();
+    read_links(content);
+    read_assets(content);
+    read_other_pages();
+    outline.fingerprint = fingerprint_of(content);
+    outline.gist = gist_of(content, outline.fingerprint, headers_.url);
+    outline.lists =
+        resolve_lists(markup_, [&](std::string_view address) { return book_.target_of(address); });
+    outline.targets = book_.take_targets();
+    outline.assets = book_.take_assets();
+    page_.references.ids = std::move(markup_.ids);
+    if (!robots.noindex || ignores_robots) page_.text = std::move(markup_.text);
+    return std::move(page_);
   }
 
  private:
-  // Most links of a page differ from another only in their fragment.
-  static std::string_view without_fragment(std::string_view address) {
-    return address.substr(0, std::min(address.find('#'), address.size() - 1) + 1);
+  Url base_url() const {
+    const Url own = parse_url(headers_.url).value_or(Url());
+    return markup_.base ? parse_url(*markup_.base, &own).value_or(own) : own;
   }
 
-  std::optional<uint32_t> add_target(std::string_view href) {
-    std::string url = resolve(href);
-    if (url.empty()) return std::nullopt;
-    outline_.targets.push_back(std::move(url));
-    return outline_.targets.size() - 1;
+  void read_canonical() {
+    page_.outline.canonical =
+        markup_.canonical ? book_.resolve(*markup_.canonical) : headers_.canonical;
+    if (!markup_.canonical) return;
+    page_.references.canonical_line = book_.line_at(markup_.canonical_position);
+    page_.outline.has_invalid_canonical = page_.outline.canonical.empty();
+    if (page_.outline.has_invalid_canonical)
+      page_.references.invalid_canonical = shortened_address(*markup_.canonical);
   }
 
-  Url base_;
-  QueryEncoder encode_query_;
-  Outline& outline_;
-  std::unordered_map<std::string_view, std::optional<uint32_t>> targets_;
+  void read_links(MainContent& content) {
+    Outline& outline = page_.outline;
+    for (Markup::Anchor& anchor : markup_.anchors) {
+      if (outline.nofollow) anchor.kind.set_nofollow();
+      std::optional<Reference> reference =
+          book_.refer_to_page(anchor.is_frame ? Reference::Kind::kFrame : Reference::Kind::kLink,
+                              anchor.href, anchor.position);
+      std::string_view target;
+      if (reference && reference->is_valid) {
+        target = book_.target(reference->target);
+        outline.links.push_back({reference->target, anchor.text, anchor.kind});
+      } else if (reference && outline.invalid_links.size() < kMostInvalidLinks &&
+                 !contains(outline.invalid_links, reference->fragment)) {
+        outline.invalid_links.push_back(reference->fragment);
+      }
+      const bool leads_away =
+          target != headers_.url &&
+          !is_variant_of(target, outline.canonical.empty() ? headers_.url : outline.canonical);
+      if (leads_away && anchor.kind.region() == Region::kContent &&
+          (anchor.is_in_main || !has_main_))
+        content.link_texts.emplace_back(anchor.text);
+      if (reference && !(target == headers_.url && has_part(reference->fragment)))
+        page_.references.list.push_back(std::move(*reference));
+    }
+  }
+
+  bool has_part(std::string_view fragment) {
+    const std::string_view id = wanted_id(fragment);
+    if (id.empty()) return true;
+    if (!ids_) ids_.emplace(markup_.ids);
+    return ids_->has(id);
+  }
+
+  void read_assets(MainContent& content) {
+    for (const WrittenAsset& asset : markup_.assets) {
+      if (std::optional<Reference> reference = book_.refer_to_asset(asset))
+        page_.references.list.push_back(std::move(*reference));
+    }
+    for (const Markup::Medium& medium : markup_.media) {
+      if (medium.is_in_main || !has_main_)
+        content.media.push_back({medium.address, medium.description});
+    }
+  }
+
+  // Those that the page names without a link.
+  void read_other_pages() {
+    Outline& outline = page_.outline;
+    for (const std::string& href : markup_.related) {
+      if (std::string url = book_.resolve(href); !url.empty() && url != headers_.url)
+        outline.related.push_back(std::move(url));
+    }
+    const std::string_view address = refresh_address(markup_.refresh);
+    if (std::string url = address.empty() ? "" : book_.resolve(address); url != headers_.url) {
+      outline.refresh = std::move(url);
+      outline.refresh_fragment = fragment_of(address);
+    }
+  }
+
+  const PageHeaders& headers_;
+  Markup markup_;
+  bool has_main_;
+  AddressBook book_;
+  std::optional<IdSet> ids_;  // It is made when a link first needs it.
+  ParsedPage page_;
 };
 
 }  // namespace
@@ -85,52 +154,7 @@ ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseO
   if (is_xhtml) html = xhtml_as_html(html);
   MarkupRules rules(options);
   read_with_gumbo(html, options.memory_bytes, rules);
-  Markup markup = rules.finish();
-
-  const RobotsDirectives robots = robots_directives(markup.robots + headers.robots);
-  ParsedPage page{{.title = markup.text.title,
-                   .nofollow = robots.nofollow && !options.ignore_robots,
-                   .has_scripts = markup.has_scripts,
-                   .noindex = robots.noindex,
-                   .asks_for_password = markup.asks_for_password},
-                  {}};
-
-  const Url own = parse_url(headers.url).value_or(Url());
-  LinkResolver resolver(markup.base ? parse_url(*markup.base, &own).value_or(own) : own,
-                        query_encoder(encoding), page.outline);
-  page.outline.canonical =
-      markup.canonical ? resolver.resolve(*markup.canonical) : headers.canonical;
-  const bool has_main = !markup.main_text.empty();
-  MainContent content{markup.text.title, markup.heading,
-                      has_main ? markup.main_text : markup.text.body};
-  for (Markup::Anchor& anchor : markup.anchors) {
-    if (page.outline.nofollow) anchor.kind.set_nofollow();
-    const std::string_view target = resolver.add(anchor);
-    const bool leads_away =
-        target != headers.url &&
-        !is_variant_of(target,
-                       page.outline.canonical.empty() ? headers.url : page.outline.canonical);
-    if (leads_away && anchor.kind.region() == Region::kContent && (anchor.is_in_main || !has_main))
-      content.link_texts.emplace_back(anchor.text);
-  }
-  for (const Markup::Medium& medium : markup.media) {
-    if (medium.is_in_main || !has_main)
-      content.media.push_back({medium.address, medium.description});
-  }
-  page.outline.fingerprint = fingerprint_of(content);
-  page.outline.heading = markup.heading;
-  page.outline.lists =
-      resolve_lists(markup, [&](std::string_view address) { return resolver.target_of(address); });
-  if (!robots.noindex || options.ignore_robots) page.text = std::move(markup.text);
-
-  for (const std::string& href : markup.related) {
-    if (std::string url = resolver.resolve(href); !url.empty() && url != headers.url)
-      page.outline.related.push_back(std::move(url));
-  }
-  if (const std::string_view address = refresh_address(markup.refresh); !address.empty())
-    page.outline.refresh = resolver.resolve(address);
-  if (page.outline.refresh == headers.url) page.outline.refresh.clear();
-  return page;
+  return PageResolver(headers, rules.finish(), html, encoding).run(options.ignore_robots);
 }
 
 }  // namespace sitepath

@@ -26,6 +26,7 @@ struct PageHeaders {
 struct ParsedPage {
   Outline outline;
   PageText text;  // Empty if the page asks not to be indexed.
+  PageReferences references;
 };
 
 // Runs gumbo: see gumbo_reader.h. Throws OverLimit.

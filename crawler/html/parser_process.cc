@@ -74,7 +74,7 @@ ParseResult parse_here(const PageHeaders& headers, std::string body, const Parse
   try {
     limit_time(options.seconds);
     const ParsedPage page = parse_page(headers, std::move(body), options);
-    return {PackedDocument::pack(encode(page.outline), page.text), {}};
+    return {PackedDocument::pack(encode(page.outline), page.text, encode(page.references)), {}};
   } catch (const OverLimit& error) {
     return {std::nullopt, {Problem::kLimit, error.what()}};
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/ascii.h"
+#include "crawler/html/lines.h"
 
 namespace sitepath {
 namespace {
@@ -38,6 +39,9 @@ std::string xhtml_as_html(std::string_view xhtml) {
         html += c == '<' ? "&lt;" : c == '&' ? "&amp;" : std::string(1, c);
     } else if (xhtml.starts_with("<!--")) {
       piece = through(xhtml, "-->");
+      // Only its line breaks are kept, so that what follows stays on its line.
+      const uint32_t breaks = LineFinder(piece).line_at(piece.size()) - 1;
+      if (breaks > 0) html += "<!--" + std::string(breaks, '\n') + "-->";
     } else if (xhtml.size() > 1 && xhtml[0] == '<' && is_letter(xhtml[1])) {
       piece = start_tag(xhtml);
       html += piece;

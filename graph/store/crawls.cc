@@ -90,6 +90,10 @@ void write_notes(const Database& database, int64_t crawl, const CrawlNotes& note
     content.run(crawl, url, fmt::format("{:016x}", hash), unless_empty(canonical));
   Statement problem(database, "INSERT INTO problem_rows VALUES (?, ?, ?, ?)");
   for (const auto& [kind, url, detail] : notes.problems) problem.run(crawl, kind, url, detail);
+  Statement asset(database, "INSERT INTO asset_rows VALUES (?, ?, ?, ?, ?)");
+  for (const auto& [url, status, type, bytes] : notes.assets)
+    asset.run(crawl, url, status ? to_value(*status) : Value(), unless_empty(type),
+              bytes ? to_value(*bytes) : Value());
 }
 
 }  // namespace
@@ -141,7 +145,7 @@ void finish_crawl(const Database& database, int64_t id, const Graph& graph, cons
 void delete_crawl(const Database& database, int64_t id) {
   delete_structures(database, id);
   for (const char* table : {"visits", "page_rows", "text_rows", "link_rows", "content_rows",
-                            "redirect_rows", "problem_rows", "tree_rows"}) {
+                            "redirect_rows", "problem_rows", "tree_rows", "asset_rows"}) {
     database.run(fmt::format("DELETE FROM {} WHERE crawl = ?", table), id);
   }
   database.run("DELETE FROM crawls WHERE id = ?", id);

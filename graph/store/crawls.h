@@ -42,9 +42,17 @@ struct CrawlNotes {
     auto operator<=>(const Problem&) const = default;
   };
 
+  struct Asset {
+    std::string url;
+    std::optional<int> status;  // At the end of its redirects.
+    std::string content_type;
+    std::optional<uint64_t> bytes;
+  };
+
   std::vector<Redirect> redirects;
   std::vector<Content> contents;
   std::vector<Problem> problems;
+  std::vector<Asset> assets;
 };
 
 // Newest first.

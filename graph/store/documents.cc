@@ -9,28 +9,32 @@
 
 namespace sitepath {
 
-PackedDocument PackedDocument::pack(std::string_view outline, const PageText& text) {
+PackedDocument PackedDocument::pack(std::string_view outline, const PageText& text,
+                                    std::string_view references) {
   return {compress(outline), compress(encode(text)), folded_words(text.title),
-          folded_words(text.body)};
+          folded_words(text.body), compress(references)};
 }
 
 DocumentStore::DocumentStore(const Database& database)
     : database_(database),
-      insert_(database, "INSERT INTO documents(outline, text, version) VALUES (?, ?, ?)"),
+      insert_(database, "INSERT INTO documents(outline, text, version, refs) VALUES (?, ?, ?, ?)"),
       index_(database, "INSERT INTO words(rowid, title, body) VALUES (?, ?, ?)"),
-      select_(database, "SELECT outline, version FROM documents WHERE id = ?") {}
+      select_outline_(database, "SELECT outline, version FROM documents WHERE id = ?"),
+      select_references_(database, "SELECT refs, version FROM documents WHERE id = ?") {}
 
 uint32_t DocumentStore::add(const PackedDocument& document) {
-  insert_.run(Blob{document.outline}, Blob{document.text}, kRecordVersion);
+  insert_.run(Blob{document.outline}, Blob{document.text}, kRecordVersion,
+              Blob{document.references});
   const auto id = static_cast<uint32_t>(database_.last_row());
   index_.run(id, document.title_words, document.body_words);
   return id;
 }
 
-StoredRecord DocumentStore::outline(uint32_t id) {
-  if (!select_.with(id).next()) database_.fail_damaged("a page is missing");
-  StoredRecord record{decompress(select_.bytes(0)), static_cast<int>(select_.integer(1))};
-  select_.reset();
+StoredRecord DocumentStore::read(Statement& select, uint32_t id) {
+  if (!select.with(id).next()) database_.fail_damaged("a page is missing");
+  StoredRecord record{select.is_null(0) ? "" : decompress(select.bytes(0)),
+                      static_cast<int>(select.integer(1))};
+  select.reset();
   return record;
 }
 

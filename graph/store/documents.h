@@ -7,6 +7,7 @@
 #include <tuple>
 #include <vector>
 
+#include "base/codec.h"
 #include "graph/ids.h"
 #include "graph/store/database.h"
 
@@ -26,10 +27,13 @@ struct PackedDocument {
   std::string text;
   std::string title_words;
   std::string body_words;
+  std::string references;  // Another record of the crawler, which it needs only at the end.
 
-  static PackedDocument pack(std::string_view outline, const PageText& text);
+  static PackedDocument pack(std::string_view outline, const PageText& text,
+                             std::string_view references = "");
   static auto fields(auto& self) {
-    return std::tie(self.outline, self.text, self.title_words, self.body_words);
+    return std::tuple(std::tie(self.outline, self.text, self.title_words, self.body_words),
+                      since<2>(self.references));
   }
 };
 
@@ -45,13 +49,18 @@ class DocumentStore {
 
   // The document's id, which is never 0.
   uint32_t add(const PackedDocument& document);
-  StoredRecord outline(uint32_t id);
+  StoredRecord outline(uint32_t id) { return read(select_outline_, id); }
+  // Its bytes are empty in a document of format 1.
+  StoredRecord references(uint32_t id) { return read(select_references_, id); }
 
  private:
+  StoredRecord read(Statement& select, uint32_t id);
+
   const Database& database_;
   Statement insert_;
   Statement index_;
-  Statement select_;
+  Statement select_outline_;
+  Statement select_references_;
 };
 
 PageText load_page_text(const Database& database, uint32_t id);

@@ -187,7 +187,8 @@ void migrate_from_format_1(const Database& database) {
     DROP TABLE structures;
     DROP TABLE definitions;
     ALTER TABLE visits ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
-    ALTER TABLE documents ADD COLUMN version INTEGER NOT NULL DEFAULT 1;)sql");
+    ALTER TABLE documents ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
+    ALTER TABLE documents ADD COLUMN refs BLOB;)sql");
   create_tables_of_format_2(database);
   definitions.save(database);
   {

@@ -35,6 +35,16 @@ std::map<PageId, std::string> unanswered_pages(const Database& database, int64_t
   return pages;
 }
 
+std::map<std::string, std::string, std::less<>> stored_canonicals(const Database& database,
+                                                                  int64_t crawl) {
+  std::map<std::string, std::string, std::less<>> canonicals;
+  Statement row = database.query(
+      "SELECT url, canonical FROM content_rows WHERE crawl = ? AND canonical IS NOT NULL", crawl);
+  for (; row.next(); note_work())
+    canonicals.emplace_hint(canonicals.end(), row.text(0), row.text(1));
+  return canonicals;
+}
+
 std::vector<DuplicatePage> duplicate_pages(const Database& database, int64_t crawl) {
   constexpr std::string_view kSql = R"sql(
     WITH alike(same, shared, url) AS (

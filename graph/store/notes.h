@@ -23,6 +23,10 @@ std::vector<CrawlNotes::Problem> stored_problems(const Database& database, int64
 std::map<PageId, std::string> unanswered_pages(const Database& database, int64_t crawl,
                                                const Graph& graph);
 
+// By URL, for the pages that name one.
+std::map<std::string, std::string, std::less<>> stored_canonicals(const Database& database,
+                                                                  int64_t crawl);
+
 // A page that has the same content, or the same title, as some other.
 struct DuplicatePage {
   std::string same;    // "content" or "title".

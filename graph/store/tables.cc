@@ -13,7 +13,7 @@ CREATE TABLE visits(
   record BLOB NOT NULL, version INTEGER NOT NULL DEFAULT 1);
 CREATE TABLE documents(
   id INTEGER PRIMARY KEY, outline BLOB NOT NULL, text BLOB NOT NULL,
-  version INTEGER NOT NULL DEFAULT 1);
+  version INTEGER NOT NULL DEFAULT 1, refs BLOB);
 CREATE VIRTUAL TABLE words USING fts5(title, body, content = '', tokenize = 'ascii');
 
 CREATE TABLE chunks(id INTEGER PRIMARY KEY, data BLOB NOT NULL);
@@ -72,7 +72,13 @@ CREATE TABLE structures(
 CREATE TABLE tree_rows(
   crawl INTEGER NOT NULL, id INTEGER NOT NULL, parent INTEGER, level INTEGER, name TEXT NOT NULL,
   evidence TEXT, PRIMARY KEY(crawl, id)) WITHOUT ROWID;
--- The owner of a file of format 1 may have given this name to a table or view, which then stays.
+CREATE TABLE asset_rows(
+  crawl INTEGER NOT NULL, url TEXT NOT NULL, status INTEGER, content_type TEXT, bytes INTEGER,
+  PRIMARY KEY(crawl, url)) WITHOUT ROWID;
+
+-- The owner of a file of format 1 may have given these names to tables or views, which then stay.
+CREATE VIEW IF NOT EXISTS assets AS
+  SELECT url, status, content_type, bytes FROM asset_rows WHERE crawl = (SELECT crawl FROM newest);
 CREATE VIEW IF NOT EXISTS tree AS
   SELECT p.url AS url, q.url AS parent, t.level AS level, t.name AS name, t.evidence AS evidence
   FROM tree_rows t

@@ -35,7 +35,7 @@ class SimulatedWeb : public Fetcher {
   }
   void wake() override {}
   double now() const override { return now_; }
-  bool is_live() const override { return true; }
+  bool is_live(std::string_view) const override { return true; }
 
  private:
   double now_ = 0;

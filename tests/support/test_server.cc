@@ -38,8 +38,10 @@ struct TestServer::State {
   }
 
   void serve(const httplib::Request& request, httplib::Response& response) {
-    const Reply reply = reply_to(
-        {request.target, {request.headers.begin(), request.headers.end()}, request.remote_port});
+    const Reply reply = reply_to({request.target,
+                                  {request.headers.begin(), request.headers.end()},
+                                  request.remote_port,
+                                  request.method});
     response.status = reply.status;
     for (const auto& [name, value] : reply.headers) response.set_header(name, value);
     // With a provider, the library sends the bytes as they are and does not compress them.

@@ -15,6 +15,7 @@ struct Asked {
   std::string target;
   Headers headers;
   int port;  // The client's, which tells its connections apart.
+  std::string method;
 
   std::string header(const std::string& name) const {
     return headers.contains(name) ? headers.at(name) : "";

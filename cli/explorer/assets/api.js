@@ -8,8 +8,9 @@
  * @typedef {object} Site
  * @property {string} source
  * @property {number} pages
-  * @property {number} real_pages
+ * @property {number} real_pages
  * @property {boolean} has_tree
+ * @property {boolean} has_audit
  * @property {number} links
  * @property {string[]} roots
  * @property {string[]} labels
@@ -46,7 +47,7 @@ export async function get(route, parameters = {}) {
 
 /** @type {Site} Filled in before any view is made. */
 export const site = {
-  source: "", pages: 0, real_pages: 0, has_tree: false, links: 0,
+  source: "", pages: 0, real_pages: 0, has_tree: false, has_audit: false, links: 0,
   roots: [], labels: [], schemas: [], examples: [], reports: [],
 };
 

@@ -1,5 +1,6 @@
 // Shows the view that the address names, as in #query?q=..., so that every view can be linked to.
 import {site, withSite} from "./api.js";
+import {auditView} from "./audit.js";
 import {counted, errorCard} from "./elements.js";
 import {pageView} from "./page.js";
 import {queryView} from "./query.js";
@@ -9,7 +10,7 @@ import {searchView} from "./search.js";
 import {treeView} from "./tree.js";
 
 const VIEWS = new Map([
-  ["tree", treeView], ["query", queryView], ["search", searchView],
+  ["tree", treeView], ["audit", auditView], ["query", queryView], ["search", searchView],
   ["schema", schemaView], ["report", reportView], ["page", pageView]]);
 
 /** @type {(selector: string) => HTMLElement} */
@@ -22,6 +23,7 @@ const firstView = () => (site.has_tree ? "tree" : "query");
 async function makeView(name, parameters) {
   find("#site").textContent = `${site.source} · ${counted(site.real_pages, "page")} · ${counted(site.links, "link")}`;
   find("nav a[href='#tree']").hidden = !site.has_tree;
+  find("nav a[href='#audit']").hidden = !site.has_audit;
   return (VIEWS.get(name || firstView()) || queryView)(parameters);
 }
 

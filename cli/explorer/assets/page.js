@@ -1,12 +1,13 @@
 // One page, with its links in and out.
 import {get} from "./api.js";
+import {faultCards} from "./audit.js";
 import {breadcrumb, card, clickPath, counted, make, sectionLink, tableOf} from "./elements.js";
 
 /** @typedef {import("./api.js").Table & {total: number}} Links */
 /**
  * @typedef {{url: string, title: string, text: string, status: number | null, depth: number | null,
  *   content_type: string, internal: boolean, path: import("./api.js").ClickPath, in: Links, out: Links,
- *   breadcrumb: import("./api.js").Branch[]}} Page
+ *   breadcrumb: import("./api.js").Branch[], faults: Links}} Page
  */
 
 /** @type {(parameters: import("./api.js").Parameters) => Promise<Element[]>} */
@@ -25,6 +26,7 @@ export async function pageView({url = ""}) {
   return [
     make("section", {}, place ? breadcrumb(page.breadcrumb) : "", make("h1", {}, page.title || page.url), make("p", {}, original),
       make("p.faint", {}, facts.filter(Boolean).join(" · "), ...below), make("p", {}, page.text), clickPath(page.path)),
+    ...faultCards(page.faults),
     make("div.columns.even", {},
       card(`${counted(page.in.total, "link")} in`, tableOf(page.in, ["url"])),
       card(`${counted(page.out.total, "link")} out`, tableOf(page.out, ["url"])))];

@@ -1,0 +1,84 @@
+#include "crawler/html/address_book.h"
+
+#include <algorithm>
+
+#include "base/unicode.h"
+#include "crawler/fetch/address.h"
+
+namespace sitepath {
+namespace {
+
+// The '#' stays, since spaces before it are part of the address and spaces at the end are not.
+std::string_view up_to_fragment(std::string_view address) {
+  return address.substr(0, std::min(address.find('#'), address.size() - 1) + 1);
+}
+
+std::optional<Reference> reference_to(std::optional<uint32_t> number, Reference::Kind kind,
+                                      std::string_view address, uint32_t line) {
+  if (number)
+    return Reference{
+        .kind = kind, .line = line, .target = *number, .fragment = fragment_of(address)};
+  if (has_other_scheme(address)) return std::nullopt;
+  return Reference{
+      .kind = kind, .is_valid = false, .line = line, .fragment = shortened_address(address)};
+}
+
+}  // namespace
+
+AddressBook::AddressBook(std::string_view holder, std::string_view text, Url base,
+                         QueryEncoder encode_query)
+    : is_secure_(holder.starts_with("https:")),
+      lines_(text),
+      base_(std::move(base)),
+      encode_query_(std::move(encode_query)) {}
+
+std::string AddressBook::resolve(std::string_view address) const {
+  const std::optional<Url> url = parse_url(address, &base_, encode_query_);
+  return url ? url->page() : "";
+}
+
+std::optional<uint32_t> AddressBook::target_of(std::string_view address) {
+  const auto [known, is_new] = target_numbers_.try_emplace(up_to_fragment(address));
+  if (std::string url = is_new ? resolve(address) : ""; !url.empty()) {
+    known->second = targets_.size();
+    targets_.push_back(std::move(url));
+  }
+  return known->second;
+}
+
+// Browsers trust a loopback address, whatever its scheme.
+bool AddressBook::is_insecure(std::string_view url) const {
+  return is_secure_ && url.starts_with("http:") && !is_loopback_host(host_of(url));
+}
+
+std::optional<Reference> AddressBook::refer_to_page(Reference::Kind kind, std::string_view address,
+                                                    size_t position) {
+  const std::optional<uint32_t> number = target_of(address);
+  std::optional<Reference> reference = reference_to(number, kind, address, line_at(position));
+  if (number && kind == Reference::Kind::kFrame)
+    reference->is_insecure = is_insecure(targets_[*number]);
+  return reference;
+}
+
+std::optional<Reference> AddressBook::refer_to_asset(const WrittenAsset& asset) {
+  const auto [known, is_new] = asset_numbers_.try_emplace(up_to_fragment(asset.address));
+  if (std::string url = is_new ? resolve(asset.address) : ""; !url.empty()) {
+    known->second = assets_.size();
+    assets_.push_back({std::move(url)});
+  }
+  std::optional<Reference> reference = reference_to(known->second, asset.kind, asset.address,
+                                                    line_at(asset.position) + asset.lines_below);
+  if (known->second) {
+    AssetUse& use = assets_[*known->second];
+    use.is_style_sheet = use.is_style_sheet || asset.kind == Reference::Kind::kStyleSheet;
+    reference->is_insecure = is_insecure(use.url);
+  }
+  return reference;
+}
+
+std::string shortened_address(std::string_view address) {
+  constexpr size_t kLongestInvalidAddress = 200;
+  return std::string(utf8_prefix(address, kLongestInvalidAddress));
+}
+
+}  // namespace sitepath

@@ -1,0 +1,57 @@
+// Makes the addresses in one page or style sheet absolute, and numbers the distinct ones. Most
+// links of a page differ from another only in their fragment, so each spelling is parsed once.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "crawler/html/lines.h"
+#include "crawler/html/references.h"
+#include "graph/url.h"
+
+namespace sitepath {
+
+class AddressBook {
+ public:
+  // `holder` is the URL of the page or sheet, and `text` is what positions count in.
+  AddressBook(std::string_view holder, std::string_view text, Url base, QueryEncoder encode_query);
+
+  // Empty if it is not a valid http or https URL.
+  std::string resolve(std::string_view address) const;
+
+  // The number of an address among the targets, if it is valid. The text must outlive the book.
+  std::optional<uint32_t> target_of(std::string_view address);
+  const std::string& target(uint32_t number) const { return targets_[number]; }
+
+  // Nothing for an address of another scheme, such as mailto:. The text must outlive the book.
+  std::optional<Reference> refer_to_page(Reference::Kind kind, std::string_view address,
+                                         size_t position);
+  std::optional<Reference> refer_to_asset(const WrittenAsset& asset);
+
+  uint32_t line_at(size_t position) const { return lines_.line_at(position); }
+
+  std::vector<std::string> take_targets() { return std::move(targets_); }
+  std::vector<AssetUse> take_assets() { return std::move(assets_); }
+
+ private:
+  using Numbers = std::unordered_map<std::string_view, std::optional<uint32_t>>;
+
+  bool is_insecure(std::string_view url) const;
+
+  bool is_secure_;
+  LineFinder lines_;
+  Url base_;
+  QueryEncoder encode_query_;
+  Numbers target_numbers_;
+  Numbers asset_numbers_;
+  std::vector<std::string> targets_;
+  std::vector<AssetUse> assets_;
+};
+
+// As much of an invalid address as is worth keeping.
+std::string shortened_address(std::string_view address);
+
+}  // namespace sitepath

@@ -1,0 +1,42 @@
+// Learns what a site shows for an address that it does not have, by asking for one. Many answer 200
+// with an apology or with their start page, or redirect there, so a dead link looks alive.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "crawler/explore/findings.h"
+
+namespace sitepath {
+
+class NotFoundPage {
+ public:
+  // Both must outlive it.
+  NotFoundPage(const Scope& scope, const Findings& findings) : scope_(scope), findings_(findings) {}
+
+  // The first request, and then one for each of its redirects. `outline` may be null.
+  std::optional<Task> begin();
+  std::optional<Task> record(const Visit& visit, const Outline* outline);
+
+  // Whether the site answers an unknown address with a page, and so with no error.
+  bool exists() const { return identity_ != 0; }
+  // Whether a link to `linked`, which ends at the page `reached`, gets what any unknown address
+  // gets. If that is a page in its own right, such as the start page, its own addresses are sound.
+  bool is_shown_for(UrlId linked, UrlId reached) const;
+
+  // Why dead links may go unnoticed, or "".
+  const std::string& doubt() const { return doubt_; }
+
+ private:
+  void learn(const Visit& visit, const Outline& outline);
+
+  const Scope& scope_;
+  const Findings& findings_;
+  std::vector<std::string> asked_;       // The unknown address, and the hops of its redirects.
+  std::vector<std::string> sound_keys_;  // Of twin_key().
+  uint64_t identity_ = 0;
+  uint64_t gist_ = 0;
+  std::string doubt_;
+};
+
+}  // namespace sitepath

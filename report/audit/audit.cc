@@ -1,0 +1,173 @@
+#include "report/audit/audit.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/bounds.h"
+#include "base/error.h"
+#include "graph/url.h"
+#include "graph/url_glob.h"
+#include "report/audit/baseline.h"
+#include "report/audit/causes.h"
+#include "report/audit/page_findings.h"
+#include "report/checks.h"
+
+namespace sitepath {
+namespace {
+
+Audit empty_audit(const Job& job) {
+  Audit audit;
+  const auto severity_of = [&](std::string_view rule, Severity usual) {
+    const auto set = job.audit.severities.find(rule);
+    return set == job.audit.severities.end() ? usual : set->second;
+  };
+  for (const AuditRule& rule : kAuditRules)
+    audit.rules.push_back(
+        {std::string(rule.name), std::string(rule.summary), severity_of(rule.name, rule.severity)});
+  for (const CheckRule& check : job.checks)
+    audit.rules.push_back(
+        {check.name, check.query, severity_of(check.name, Severity::kError), true});
+  return audit;
+}
+
+// Those of one page, or all if `page` is empty.
+void add_stored_faults(std::string_view page, Audit& audit) {
+  const Inspection& inspection = audit.graph.inspection;
+  for (const Fault& fault : inspection.faults.all()) {
+    note_work();
+    if (!page.empty() && inspection.texts[fault.page] != page) continue;
+    audit.findings.push_back({number_of_rule(inspection.texts[fault.rule]),
+                              inspection.texts[fault.page], fault.line,
+                              inspection.texts[fault.target], inspection.texts[fault.detail]});
+  }
+  for (const Doubt& doubt : inspection.doubts) {
+    RuleOutcome& rule = audit.rules[number_of_rule(doubt.rule)];
+    rule.doubts.push_back(doubt.detail);
+    rule.is_unjudged = rule.is_unjudged || doubt.is_total;
+  }
+}
+
+void add_check_findings(const Site& site, const CheckRule& check, size_t number, Audit& audit) {
+  RuleOutcome& rule = audit.rules[number];
+  if (rule.severity == Severity::kOff) return;
+  const CheckResult result = run_check(site, check, {});
+  const auto kept = [&](std::string_view text) -> std::string_view {
+    return audit.texts[audit.texts.intern(text)];
+  };
+  for (const auto& [row, path, pages] : result.offenders) {
+    audit.findings.push_back({number, pages.empty() ? "" : audit.graph.urls[pages[0]], 0,
+                              pages.size() < 2 ? "" : audit.graph.urls[pages[1]], kept(row),
+                              kept(path)});
+  }
+  if (result.error.empty()) return;
+  rule.doubts.push_back(result.error);
+  rule.is_unjudged = true;
+  if (result.outcome == CheckResult::Outcome::kBadQuery)
+    audit.bad_checks.push_back(fmt::format("in the check '{}': {}", check.name, result.error));
+  audit.has_unfinished_check =
+      audit.has_unfinished_check || result.outcome == CheckResult::Outcome::kUnfinished;
+}
+
+// A glob that starts with '/' speaks of the site's own paths, and so hides nothing on other hosts.
+bool fits_ignored(const std::string& written, const UrlGlob& glob, std::string_view url,
+                  const AuditFinding& finding) {
+  if (written.empty()) return true;
+  if (url.empty() || (written.starts_with('/') && origin_of(url) != origin_of(finding.page)))
+    return false;
+  return url == written || glob.matches(url) || glob.matches(without_fragment(url));
+}
+
+void apply_settings(const AuditSettings& settings, Audit& audit) {
+  std::erase_if(audit.findings, [&](const AuditFinding& each) {
+    return audit.rule_of(each).severity == Severity::kOff;
+  });
+  for (const IgnoredFindings& ignored : settings.ignored) {
+    const UrlGlob page(ignored.page);
+    const UrlGlob target(ignored.target);
+    audit.ignored += std::erase_if(audit.findings, [&](const AuditFinding& each) {
+      note_work();
+      const bool fits = (ignored.rule.empty() || ignored.rule == audit.rule_of(each).name) &&
+                        fits_ignored(ignored.page, page, each.page, each) &&
+                        fits_ignored(ignored.target, target, each.target, each);
+      audit.rules[each.rule].set_aside += fits ? 1 : 0;
+      return fits;
+    });
+  }
+}
+
+void conclude_audit(Audit& audit) {
+  for (const AuditFinding& finding : audit.findings) ++audit.rules[finding.rule].findings;
+  // If the crawl saw too little, then no rule has passed.
+  const bool is_incomplete = audit.rules[number_of_rule(kIncomplete.name)].findings > 0;
+  for (RuleOutcome& rule : audit.rules) {
+    rule.is_unjudged = rule.is_unjudged || is_incomplete;
+    if (rule.severity == Severity::kOff) rule.doubts.clear();
+  }
+  group_by_cause(audit);
+}
+
+}  // namespace
+
+std::string_view RuleOutcome::result() const {
+  if (severity == Severity::kOff) return "off";
+  if (findings > 0) return "fail";
+  if (is_unjudged) return "not-judged";
+  return doubts.empty() ? "pass" : "partly-judged";
+}
+
+size_t Audit::count(Severity severity) const {
+  size_t count = 0;
+  for (const RuleOutcome& rule : rules) count += rule.severity == severity ? rule.findings : 0;
+  return count;
+}
+
+std::string_view Audit::origin() const {
+  return graph.roots.empty() ? "" : origin_of(graph.urls[graph.roots[0]]);
+}
+
+std::string_view Audit::short_url(std::string_view url) const {
+  return origin_of(url) == origin() ? url.substr(origin().size()) : url;
+}
+
+Audit run_audit(const Site& site, const Job& job, const Baseline* baseline) {
+  if (site.graph.imported)
+    throw InputError(
+        "an imported graph has no pages to audit; 'sitepath check' runs a job's rules on it");
+  site.graph.require_standings("what an audit needs");
+  Audit audit = empty_audit(job);
+  audit.graph = site.graph;
+  audit.source = site.crawl.source;
+  add_gap_findings(audit);
+  add_stored_faults("", audit);
+  add_page_findings(audit);
+  for (size_t i = 0; i < job.checks.size(); ++i)
+    add_check_findings(site, job.checks[i], kAuditRules.size() + i, audit);
+  apply_settings(job.audit, audit);
+  if (baseline != nullptr) baseline->set_aside_known(audit);
+  conclude_audit(audit);
+  return audit;
+}
+
+Audit audit_references_of(const Site& site, const Job& job, std::string_view page) {
+  Audit audit = empty_audit(job);
+  audit.graph = site.graph;
+  add_stored_faults(page, audit);
+  apply_settings(job.audit, audit);
+  std::erase_if(audit.findings, [](const AuditFinding& each) { return each.target.empty(); });
+  std::ranges::stable_partition(audit.findings, [&](const AuditFinding& each) {
+    return audit.rule_of(each).severity == Severity::kError;
+  });
+  return audit;
+}
+
+Audit audit_of_lost_crawl(std::string source, std::string_view reason) {
+  Audit audit = empty_audit({});
+  audit.source = std::move(source);
+  audit.findings.push_back({.rule = number_of_rule(kIncomplete.name),
+                            .detail = audit.texts[audit.texts.intern(reason)]});
+  conclude_audit(audit);
+  return audit;
+}
+
+}  // namespace sitepath

@@ -1,0 +1,20 @@
+// What differs between two versions of a page's text, in few enough words for a cell of a table.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace sitepath {
+
+struct ChangedWords {
+  std::string removed;
+  std::string added;
+};
+
+// Nothing if the texts differ only in their spaces and line breaks. Otherwise each side has the
+// blocks that the other lacks, from the first word that differs to the last, and a word or two
+// around them. It takes time linear in the texts.
+std::optional<ChangedWords> changed_words(std::string_view before, std::string_view after);
+
+}  // namespace sitepath
