@@ -120,4 +120,11 @@ std::string folded_words(std::string_view text) {
   return words;
 }
 
+size_t count_words(std::string_view text) {
+  size_t count = 0;
+  // A marker takes up no text.
+  for_each_word(text, [&](const Word& word) { count += word.end > word.begin ? 1 : 0; });
+  return count;
+}
+
 }  // namespace sitepath

@@ -20,6 +20,8 @@ struct Word {
 
 void for_each_word(std::string_view text, const std::function<void(const Word&)>& visit);
 
+size_t count_words(std::string_view text);
+
 // The folded words, joined by spaces.
 std::string folded_words(std::string_view text);
 

@@ -87,6 +87,20 @@ void read_page(const Response& response, const std::string& body, Visit& visit) 
   keep_validator(response.last_modified, task.last_modified);
 }
 
+void read_sitemap(const std::string& body, Visit& visit) {
+  Sitemap sitemap = parse_sitemap(body, visit.task.url);
+  // A page without a doctype looks like broken XML. Some real sitemaps are sent as HTML too, so the
+  // type decides only where nothing is listed.
+  visit.is_page_for_sitemap =
+      sitemap.is_page || (is_html_type(visit.content_type) && !sitemap.fault.empty() &&
+                          sitemap.pages.empty() && sitemap.sitemaps.empty());
+  if (visit.is_page_for_sitemap) return;
+  visit.listed_pages = std::move(sitemap.pages);
+  visit.listed_lines = std::move(sitemap.lines);
+  visit.listed_sitemaps = std::move(sitemap.sitemaps);
+  if (!sitemap.fault.empty()) visit.problem = {Problem::kSitemap, sitemap.fault};
+}
+
 void read_not_modified(const Response& response, Visit& visit) {
   Task& task = visit.task;
   // A 304 that no validator asked for says nothing about what we hold.
@@ -139,12 +153,7 @@ Visit read_response(Task task, const Response& response) {
   } else if (response.body && reads_page(visit.task)) {
     read_page(response, *response.body, visit);
   } else if (response.body && visit.task.kind == Task::Kind::kSitemap) {
-    Sitemap sitemap = parse_sitemap(*response.body, visit.task.url);
-    visit.listed_pages = std::move(sitemap.pages);
-    visit.listed_lines = std::move(sitemap.lines);
-    visit.listed_sitemaps = std::move(sitemap.sitemaps);
-    visit.is_page_for_sitemap = sitemap.is_page;
-    if (!sitemap.fault.empty()) visit.problem = {Problem::kSitemap, sitemap.fault};
+    read_sitemap(*response.body, visit);
   } else if (response.body && visit.task.kind == Task::Kind::kStyleSheet &&
              !is_html_type(visit.content_type)) {
     visit.style_sheet = parse_style_sheet(visit.task.url, response.content_type, *response.body);

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "base/error.h"
+#include "base/interner.h"
 #include "base/wording.h"
 
 namespace sitepath {
@@ -54,6 +55,12 @@ std::optional<size_t> Strings::find(std::string_view text) const {
     }
   }
   return low < size() && (*this)[low] == text ? std::optional(low) : std::nullopt;
+}
+
+Strings strings_of(const Interner& texts) {
+  ListsBuilder<char> builder;
+  for (size_t i = 0; i < texts.size(); ++i) builder.add(texts[i]);
+  return {builder.finish()};
 }
 
 }  // namespace sitepath

@@ -147,4 +147,8 @@ struct Strings : Lists<char> {
   std::optional<size_t> find(std::string_view text) const;
 };
 
+class Interner;
+// In the order of their numbers.
+Strings strings_of(const Interner& texts);
+
 }  // namespace sitepath

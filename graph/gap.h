@@ -10,6 +10,8 @@ namespace sitepath {
 struct Gap {
   static constexpr const char* kScripts = "scripts";  // The site's links are made in the browser.
   static constexpr const char* kSitemap = "sitemap";  // One could not be read.
+  // One is on another host or lists another, as when a site is tried before it is deployed.
+  static constexpr const char* kForeignSitemap = "foreign-sitemap";
   static constexpr const char* kNoSitemap =
       "no-sitemap";  // Nothing lists the pages, so orphans are unknown.
   static constexpr const char* kScope = "scope";    // Some of the site may lie outside the scope.

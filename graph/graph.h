@@ -11,6 +11,7 @@
 #include "graph/gap.h"
 #include "graph/inspection.h"
 #include "graph/link_kind.h"
+#include "graph/page_details.h"
 #include "graph/statistics.h"
 #include "graph/tree.h"
 
@@ -81,6 +82,7 @@ struct Graph {
   Column<DocumentPage> documents;  // Sorted by document.
   Aliases aliases;
   Column<PageStanding> standings;  // Empty in an imported graph, and in a crawl of format 1.
+  PageDetails details;
   std::vector<Gap> gaps;
   Inspection inspection;
 
@@ -171,6 +173,7 @@ struct Graph {
     member("documents", self.documents);
     member("aliases", self.aliases);
     member("standings", self.standings);
+    member("details", self.details);
     member("gaps", self.gaps);
     member("inspection", self.inspection);
     member("links", self.links);

@@ -147,6 +147,28 @@ std::vector<PageStanding> numbered_standings(const GraphDraft& draft,
   return standings;
 }
 
+PageDetails numbered_details(const GraphDraft& draft, const std::vector<PageId>& ids) {
+  std::vector<const PageDraft*> pages(ids.size());
+  for (size_t i = 0; i < ids.size(); ++i) pages[ids[i]] = &draft.pages[i];
+  ListsBuilder<char> canonicals;
+  ListsBuilder<char> descriptions;
+  ListsBuilder<char> headings;
+  std::vector<PageMeasures> measures;
+  Interner languages;
+  for (const PageDraft* page : pages) {
+    canonicals.add(page->canonical);
+    descriptions.add(page->about.description);
+    headings.add(page->heading);
+    measures.push_back({page->bytes ? static_cast<int64_t>(*page->bytes) : PageMeasures::kUnknown,
+                        page->about.words, languages.intern(page->about.language)});
+  }
+  return {{canonicals.finish()},
+          {descriptions.finish()},
+          {headings.finish()},
+          Column(std::move(measures)),
+          strings_of(languages)};
+}
+
 Aliases sorted_aliases(GraphDraft& draft, const std::vector<PageId>& ids) {
   std::ranges::sort(draft.aliases);
   ListsBuilder<char> urls;
@@ -171,6 +193,7 @@ Graph build_graph(GraphDraft draft, TreeClues* clues) {
     *clues = std::move(draft.clues);
     for (PageId& page : clues->page_at) page = page.exists() ? ids[page] : page;
   }
+  if (!graph.imported) graph.details = numbered_details(draft, ids);
   graph.gaps = std::move(draft.gaps);
   graph.inspection = std::move(draft.inspection);
   draft.pages = std::vector<PageDraft>();

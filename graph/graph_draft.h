@@ -2,6 +2,7 @@
 // pages, merges equal links, and works out depths and directions, in O(m log m).
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,10 @@ struct PageDraft {
   bool internal = true;
   uint32_t document = 0;  // Its row in the word index, or 0.
   PageStanding standing;  // Its `copy_of` is a position in GraphDraft::pages.
+  std::string canonical;
+  std::string heading;
+  PageDescription about;
+  std::optional<uint64_t> bytes;
 };
 
 // Pages are positions in GraphDraft::pages.

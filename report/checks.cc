@@ -58,6 +58,7 @@ std::string reason_to_skip(const Site& site, const CheckRule& rule) {
   const Gap* gap = site.graph.find_gap(Gap::kNoSitemap);
   // The orphans may be in the very sitemap that could not be read.
   if (gap == nullptr) gap = site.graph.find_gap(Gap::kSitemap);
+  if (gap == nullptr) gap = site.graph.find_gap(Gap::kForeignSitemap);
   const bool lacks_statuses = site.graph.imported && is_standard(rule);
   if (!lacks_statuses && (gap == nullptr || rule.query.find("orphan") == std::string::npos))
     return "";

@@ -20,7 +20,7 @@ BLOCK = re.compile(r"^```sh\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.S | re.
 SH_FENCE = re.compile(r"^[ \t]*(?:```|~~~)+ *(?:sh|shell|console)\b", re.M)
 LINK = re.compile(r"\]\((?!http)([\w./-]*)#?([\w-]*)\)")
 DOCS_WITH_EXAMPLES = {"cookbook.md", "query-language.md", "optimizer.md", "reports.md",
-                      "explorer.md"}
+                      "explorer.md", "audit.md"}
 
 
 class Docs(unittest.TestCase):
@@ -71,9 +71,11 @@ class Docs(unittest.TestCase):
         for command in ("sitepath explain ", "sitepath view add "):
             self.assertTrue(any(example.startswith(command) for example in examples), command)
         for example in examples:
-            if not re.search(r"^sitepath (serve|worker)|crawl (http|--config)", example):
+            if not re.search(r"^sitepath (serve|worker)|(crawl|audit) (http|--config)", example):
+                # The sample site has a broken link.
+                fails = example.startswith(("sitepath check", "sitepath audit"))
                 with self.subTest(example=example):
-                    self.shell(example, (1,) if example.startswith("sitepath check") else (0,))
+                    self.shell(example, (1,) if fails else (0,))
 
     def test_links(self):
         self.assertTrue(LINK.search(DOCS[0].read_text()), "the README has no links")

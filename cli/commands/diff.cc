@@ -68,7 +68,7 @@ Command diff_command(Context& context) {
   return {
       "diff",
       "What changed between two kept crawls, or in a query's answer",
-      {"diff", "diff '*.Guide via tree' --from 1 --to 2"},
+      {"diff", "diff '*.Guide via tree' --from 2 --to 3"},
       context.for_writing(query_options(
           given->options,
           {{"QUERY", "", "Compare this query's rows, not the graphs", set_query},

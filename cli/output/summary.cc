@@ -109,9 +109,10 @@ std::vector<std::string> warnings_of(const CrawlResult& result) {
   size_t traps = 0;
   for (const Gap& gap : result.derivation.site.graph.gaps) {
     // The other gaps are what the job or the site asked for, or are counted below.
-    const bool is_surprise = contains(std::array{Gap::kScripts, Gap::kSitemap, Gap::kScope,
-                                                 Gap::kSource, Gap::kOldReader, Gap::kSignIn},
-                                      gap.kind);
+    const bool is_surprise =
+        contains(std::array{Gap::kScripts, Gap::kSitemap, Gap::kForeignSitemap, Gap::kScope,
+                            Gap::kSource, Gap::kOldReader, Gap::kSignIn},
+                 gap.kind);
     if (is_surprise || (gap.kind == Gap::kTrap && ++traps <= kMostTrapWarnings))
       warnings.push_back(gap.detail);
   }

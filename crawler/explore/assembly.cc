@@ -72,7 +72,11 @@ class Assembler {
                                  scope_.contains(findings_.urls[url]),
                                  answer.document,
                                  {.is_noindex = answer.is_noindex,
-                                  .has_failed = loops || answer.problem.kind == Problem::kError}});
+                                  .has_failed = loops || answer.problem.kind == Problem::kError},
+                                 answer.canonical,
+                                 std::move(answer.heading),
+                                 std::move(answer.about),
+                                 answer.status / 100 == 2 ? answer.length : std::nullopt});
     return pages_[url] = static_cast<uint32_t>(site_.draft.pages.size() - 1);
   }
 

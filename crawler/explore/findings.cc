@@ -67,6 +67,8 @@ UrlId Findings::add_answer(const Visit& visit, uint32_t document, const Outline*
   answer.document = document;
   answer.content_hash = visit.content_hash;
   answer.gist = outline->gist;
+  answer.heading = outline->heading;
+  answer.about = outline->about;
   answer.title = outline->title;
   answer.canonical = outline->canonical;
   answer.has_invalid_canonical = outline->has_invalid_canonical;

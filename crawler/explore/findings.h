@@ -43,6 +43,8 @@ struct Answered {
   uint64_t wording = 0;    // Of its title and main content without their numbers and ids.
   std::string title;
   std::string canonical;
+  std::string heading;
+  PageDescription about;
   Problem problem;
   std::vector<uint32_t> phrases;  // Those of its Fingerprint, until it has been judged.
 };

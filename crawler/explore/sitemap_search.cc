@@ -55,6 +55,7 @@ void SitemapSearch::seek(const std::string& url, bool is_named, bool may_be_anyw
   } else if (may_be_anywhere || scope_.is_on_site_host(url)) {
     step.tasks.push_back({Task::Kind::kSitemap, url});
   } else {
+    sought.is_foreign = true;
     sought.absence = "it is on another host; name it with --sitemap to read it";
   }
 }
@@ -92,28 +93,31 @@ SitemapSearch::Step SitemapSearch::record(const Visit& visit) {
 
 void SitemapSearch::add_problems(Findings& findings) const {
   size_t unread = 0;
+  bool has_failure = false;
   for (const auto& [url, sought] : sought_) {
     const std::string& trouble =
         sought.fault.empty() && sought.is_named ? sought.absence : sought.fault;
     if (trouble.empty()) continue;
     findings.other_problems.push_back({Problem::kSitemap, url, trouble});
+    has_failure = has_failure || !sought.is_foreign;
     if (++unread <= kMostSitemapGaps)
       findings.gaps.push_back(
-          {Gap::kSitemap,
+          {sought.is_foreign ? Gap::kForeignSitemap : Gap::kSitemap,
            fmt::format(
                "the sitemap {} could not be read, so pages that only it lists are missing: {}", url,
                trouble)});
   }
   if (unread > kMostSitemapGaps)
     findings.gaps.push_back(
-        {Gap::kSitemap,
+        {has_failure ? Gap::kSitemap : Gap::kForeignSitemap,
          fmt::format("{} more could not be read; 'sitepath report skipped' lists them",
                      counted(unread - kMostSitemapGaps, "sitemap"))});
   // A folder lists its own files, and is often read at another address than it will have.
   if (listed_ == 0 && !first_foreign_page_.empty() && !options_.is_folder) {
     findings.gaps.push_back(
-        {Gap::kSitemap, fmt::format("the sitemap lists no page of this site, but ones such as {}",
-                                    first_foreign_page_)});
+        {Gap::kForeignSitemap,
+         fmt::format("the sitemap lists no page of this site, but ones such as {}",
+                     first_foreign_page_)});
   }
 }
 

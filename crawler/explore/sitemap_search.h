@@ -36,8 +36,9 @@ class SitemapSearch {
  private:
   struct Sought {
     bool is_named = false;
-    std::string absence;  // Why there is none here, which matters only if it is named.
-    std::string fault;    // Why one that may well be here could not be read.
+    bool is_foreign = false;  // It is on another host, and was not asked for.
+    std::string absence;      // Why there is none here, which matters only if it is named.
+    std::string fault;        // Why one that may well be here could not be read.
     std::string redirect;
   };
 

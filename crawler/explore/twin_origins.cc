@@ -74,9 +74,10 @@ size_t TwinOrigins::settle_listed() {
   }
   if (forwarded < listed_.size())
     findings_.gaps.push_back(
-        {Gap::kSitemap, fmt::format("the sitemap lists {} under another name of this host, which "
-                                    "did not lead back into the site",
-                                    counted(listed_.size() - forwarded, "address", "addresses"))});
+        {Gap::kForeignSitemap,
+         fmt::format("the sitemap lists {} under another name of this host, which "
+                     "did not lead back into the site",
+                     counted(listed_.size() - forwarded, "address", "addresses"))});
   return forwarded;
 }
 

@@ -187,6 +187,10 @@ void MarkupRules::read_element(const Element& element, Frame& frame) {
           markup_.asks_for_password ||
           (to_lower(element.attribute("type")) == "password" && !frame.hidden);
       return;
+    case "html"_tag:
+      markup_.language =
+          to_lower(tidied(element.find("lang").value_or(element.attribute("xml:lang"))));
+      return;
     case "meta"_tag:
       return read_meta(element, frame);
     case "script"_tag:
@@ -225,6 +229,7 @@ void MarkupRules::read_link(const Element& element) {
 void MarkupRules::read_meta(const Element& element, const Frame& frame) {
   const std::string name = to_lower(trim(element.attribute("name")));
   const std::string_view content = element.attribute("content");
+  if (name == "description" && markup_.description.empty()) markup_.description = tidied(content);
   if (name == "robots" || name == "sitepath")
     markup_.robots.append(collapse_spaces(content)).append("\n");
   if (markup_.refresh.empty() && !frame.in_noscript &&

@@ -49,6 +49,8 @@ struct Markup {
   std::optional<std::string> base;
   std::optional<std::string> canonical;
   size_t canonical_position = 0;
+  std::string description;
+  std::string language;
   std::string refresh;
   std::string robots;  // The contents of the robots meta tags, a line each.
   bool has_scripts = false;

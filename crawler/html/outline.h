@@ -10,6 +10,7 @@
 #include "crawler/html/fingerprint.h"
 #include "crawler/html/references.h"
 #include "graph/link_kind.h"
+#include "graph/page_details.h"
 #include "graph/tree_clues.h"
 
 namespace sitepath {
@@ -45,6 +46,7 @@ struct Outline {
   std::vector<AssetUse> assets;
   std::string refresh_fragment;
   bool has_invalid_canonical = false;
+  PageDescription about;
   uint64_t gist = 0;  // See gist_of().
 
   static auto fields(auto& self) {
@@ -52,7 +54,7 @@ struct Outline {
                                self.canonical, self.refresh, self.nofollow, self.has_scripts),
                       since<2>(self.noindex, self.asks_for_password, self.related, self.fingerprint,
                                self.heading, self.lists, self.assets, self.refresh_fragment,
-                               self.gist, self.has_invalid_canonical));
+                               self.gist, self.has_invalid_canonical, self.about));
   }
 };
 

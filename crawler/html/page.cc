@@ -4,6 +4,7 @@
 
 #include "base/ascii.h"
 #include "base/sorted.h"
+#include "base/words.h"
 #include "crawler/html/address_book.h"
 #include "crawler/html/directives.h"
 #include "crawler/html/encoding.h"
@@ -39,12 +40,15 @@ class PageResolver {
 
   ParsedPage run(bool ignores_robots) {
     const RobotsDirectives robots = robots_directives(markup_.robots + headers_.robots);
-    Outline& outline = page_.outline = {.title = markup_.text.title,
-                                        .nofollow = robots.nofollow && !ignores_robots,
-                                        .has_scripts = markup_.has_scripts,
-                                        .noindex = robots.noindex,
-                                        .asks_for_password = markup_.asks_for_password,
-                                        .heading = markup_.heading};
+    Outline& outline =
+        page_.outline = {.title = markup_.text.title,
+                         .nofollow = robots.nofollow && !ignores_robots,
+                         .has_scripts = markup_.has_scripts,
+                         .noindex = robots.noindex,
+                         .asks_for_password = markup_.asks_for_password,
+                         .heading = markup_.heading,
+                         .about = {markup_.description, markup_.language,
+                                   static_cast<uint32_t>(count_words(markup_.text.body))}};
     MainContent content{markup_.text.title, markup_.heading,
                         has_main_ ? markup_.main_text : markup_.text.body};
     read_canonical();

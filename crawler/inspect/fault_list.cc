@@ -47,9 +47,7 @@ void FaultList::finish(Inspection& inspection) {
   };
   std::ranges::stable_sort(faults_, {}, key);
   faults_.erase(std::ranges::unique(faults_, {}, key).begin(), faults_.end());
-  ListsBuilder<char> texts;
-  for (size_t i = 0; i < texts_.size(); ++i) texts.add(texts_[i]);
-  inspection.texts = {texts.finish()};
+  inspection.texts = strings_of(texts_);
   inspection.faults = Column(std::move(faults_));
   inspection.doubts = std::move(doubts_);
 }

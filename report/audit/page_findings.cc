@@ -27,6 +27,19 @@ void add_finding(const AuditRule& rule, std::string_view page, std::string_view 
                             .detail = audit.texts[audit.texts.intern(detail)]});
 }
 
+bool leaves_too_little(const Gap& gap, const Graph& graph) {
+  constexpr uint32_t kFewestWordsOfWholeSite = 50;
+  // A site may be one page of prose with a script on it, and then there is nothing more to see.
+  if (gap.kind == Gap::kScripts)
+    return graph.real_count() > 1 ||
+           graph.details.measures[graph.roots[0]].words < kFewestWordsOfWholeSite;
+  // A robots.txt or a nofollow has let nothing but the start be read.
+  if (gap.kind == Gap::kRobots) return graph.parsed_count <= graph.roots.size();
+  // A folder lists its own pages.
+  if (gap.kind == Gap::kSitemap) return graph.inspection.folder.path.empty();
+  return contains(std::array{Gap::kSignIn, Gap::kSource, Gap::kOldReader}, gap.kind);
+}
+
 // Search engines ask owners to put up such a file. It is no page, and nothing is to link to it.
 bool proves_ownership(std::string_view url) {
   static const Pattern names = Pattern::regex(
@@ -46,13 +59,10 @@ size_t number_of_rule(std::string_view name) {
 void add_gap_findings(Audit& audit) {
   const Graph& graph = audit.graph;
   for (const Gap& gap : graph.gaps) {
-    const bool is_failure = contains(
-        std::array{Gap::kScripts, Gap::kSignIn, Gap::kSitemap, Gap::kSource, Gap::kOldReader},
-        gap.kind);
-    // A robots.txt or a nofollow that lets nothing but the start be read leaves nothing to judge.
-    const bool is_shut_out = gap.kind == Gap::kRobots && graph.parsed_count <= graph.roots.size();
-    if (is_failure || is_shut_out) {
+    if (leaves_too_little(gap, graph)) {
       add_finding(kIncomplete, graph.urls[graph.roots[0]], gap.detail, audit);
+    } else if (gap.kind == Gap::kForeignSitemap || gap.kind == Gap::kSitemap) {
+      doubt_rule(kBadSitemapEntry, gap.detail, false, audit);
     } else if (gap.kind == Gap::kNoSitemap) {
       doubt_rule(kOrphan, gap.detail, true, audit);
     } else {

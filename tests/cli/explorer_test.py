@@ -221,6 +221,19 @@ class Browser(Served):
             "return performance.getEntriesByType('resource').map(each => new URL(each.name).host)")
         self.assertEqual(set(loaded), {f"127.0.0.1:{self.port}"})
 
+    def test_shows_the_audit_and_a_pages_faults_first(self):
+        Path(self.folder, "job.toml").write_text('[audit]\nseverity = { broken-link = "warning" }')
+        self.serve("--config", "job.toml")
+        self.open("audit")
+        self.shows("no errors and 5 warnings (2 causes)")
+        self.assertEqual(self.find(".cause h2").text, "broken-link /missing.html 4 pages")
+        self.browser.find_element("link text", "and 1 more").click()
+        self.shows("/guide/3.html, line 1")
+        self.find(".cause li a").click()
+        self.shows("1 reference to mend")
+        self.assertIn("/missing.html", self.find("main > section + section").text)
+        self.assertEqual(self.browser.get_log("browser"), [])
+
     def test_opens_on_the_tree(self):
         run("crawl", SAMPLE_SITE, cwd=self.folder)
         self.serve()

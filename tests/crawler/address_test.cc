@@ -28,7 +28,8 @@ std::vector<bool> permissions_after_start(bool start_is_private) {
   Exploration exploration({.start = {"http://site.test/"}, .check_external = true}, {});
   std::vector<bool> permissions;
   const Outline outline{.targets = {"http://site.test/a", "http://other.test/"},
-                        .links = {{0}, {1}}};
+                        .links = {{0}, {1}},
+                        .assets = {{"http://site.test/s.css", true}, {"http://other.test/i.png"}}};
   exploration.record({.task = exploration.take().at(0),
                       .status = 302,
                       .location = "http://site.test/home",
@@ -65,9 +66,9 @@ TEST(AddressGuard, JudgesHostsThatNeedNoLookup) {
   EXPECT_FALSE(is_loopback_host("10.0.0.1"));
 }
 
-TEST(AddressGuard, CoversRedirectsLinksAndSitemapsOfAPublicStart) {
-  EXPECT_EQ(permissions_after_start(false), std::vector(5, false));
-  EXPECT_EQ(permissions_after_start(true), std::vector(5, true));
+TEST(AddressGuard, CoversRedirectsLinksSitemapsAndAssetsOfAPublicStart) {
+  EXPECT_EQ(permissions_after_start(false), std::vector(8, false));
+  EXPECT_EQ(permissions_after_start(true), std::vector(8, true));
 }
 
 TEST(Credentials, GoOnlyToTheStartOrigin) {

@@ -32,7 +32,7 @@ TEST(Sitemap, KeepsWhatCameBeforeAFault) {
       "image:image></url><url><loc>/b&c",
       "http://h/s");
   EXPECT_THAT(sitemap.pages, ElementsAre("http://h/a"));
-  EXPECT_THAT(sitemap.fault, HasSubstr("line 1"));
+  EXPECT_THAT(sitemap.fault, HasSubstr("line 2"));
 }
 
 TEST(Sitemap, ExpandsNoEntitiesAndIgnoresAPage) {

@@ -171,11 +171,12 @@ TEST_F(Reports, DiffShowsPagesLinksStatusesAndDepths) {
   server.page("/listed", "");
   crawl();
   EXPECT_THAT(local(rows("diff")),
-              ElementsAre("depth\t/deep\t\t2\t3", "page-removed\t/gone\t\t404\t",
-                          "status\t/listed\t\t404\t200", "page-added\t/new\t\t\t200",
-                          "depth\thttps://example.org/\t\t3\t4", "moved\t/deep\t\t/a\t/new",
-                          "link-removed\t/a\t/deep\tDeep\t", "link-removed\t/a\t/gone\tLost\t",
-                          "link-added\t/a\t/new\t\tNew", "link-added\t/new\t/deep\t\tDeep"));
+              ElementsAre("words\t/a\t\tLostDeepB\tNewB", "depth\t/deep\t\t2\t3",
+                          "page-removed\t/gone\t\t404\t", "status\t/listed\t\t404\t200",
+                          "page-added\t/new\t\t\t200", "depth\thttps://example.org/\t\t3\t4",
+                          "moved\t/deep\t\t/a\t/new", "link-removed\t/a\t/deep\tDeep\t",
+                          "link-removed\t/a\t/gone\tLost\t", "link-added\t/a\t/new\t\tNew",
+                          "link-added\t/new\t/deep\t\tDeep"));
   EXPECT_THAT(local(rows("diff '\"A\"._'")),
               ElementsAre("removed\t/deep", "removed\t/gone", "added\t/new"));
   EXPECT_THAT(rows("diff --from 2 --to 2"), IsEmpty());

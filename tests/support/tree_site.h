@@ -11,7 +11,7 @@ namespace sitepath {
 
 inline Reply tree_page(const Asked& asked, int pages) {
   if (asked.target.starts_with("/to/")) return Reply::redirect("/" + asked.target.substr(4));
-  if (asked.target.find('.') != std::string::npos) return {.status = 404};
+  if (asked.target.find_first_not_of("/0123456789") != std::string::npos) return {.status = 404};
   const int page = asked.target == "/" ? 0 : std::stoi(asked.target.substr(1));
   std::vector<std::string> links{page < 4 ? "/" : fmt::format("/{}", (page - 1) / 3),
                                  fmt::format("/to/{}", page * 7 % (pages - 1) + 1)};
