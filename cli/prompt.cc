@@ -31,8 +31,8 @@ constexpr std::string_view kHelp =
 std::vector<std::string> known_words(const Graph& graph) {
   std::vector<std::string> words;
   for (const std::string& name : graph.alphabet.usable_names()) words.push_back(print_name(name));
-  for (const std::string_view word :
-       tokens("select where via matches not like DB page text tree under"))
+  for (const std::string_view word : tokens("select where via matches not like DB page text tree "
+                                            "under count order by asc desc limit"))
     words.emplace_back(word);
   for (const Named<Field>& field : kFields) words.emplace_back(field.name);
   return words;

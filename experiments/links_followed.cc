@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/wording.h"
+#include "experiments/ideal_pruning.h"
 #include "optimizer/engine.h"
 #include "query/parser.h"
 #include "query/printer.h"
@@ -56,6 +57,14 @@ std::optional<Savings> savings_by(const Schema& schema, const Site& site, const 
                  extents.stats.edges};
 }
 
+// Null for a query that is more than one path from the roots or from a page.
+Value ideal_links(const ResolvedQuery& query, const Graph& graph) {
+  if (query.paths.size() != 1 || !query.paths[0].is_anchored() ||
+      !query.paths[0].text_variables.empty() || query.top.paths.empty())
+    return Null();
+  return to_value(links_on_paths_to_answers(query.paths[0], graph));
+}
+
 void add_rows(Table& table, const Site& site, const std::string& text, const std::string& name) {
   const Query query = parse_query(text);
   Query paths = query;
@@ -71,10 +80,11 @@ void add_rows(Table& table, const Site& site, const std::string& text, const std
   }
   if (inferred) shown.push_back(*inferred);
   if (shown.empty()) shown.push_back({"none", naive.stats.edges, naive.stats.edges});
+  const Value ideal = ideal_links(naive.plan.written, site.graph);
   const Value hits = keyword_hits(site, query);
   const size_t rows = counting(site, query).count;
   for (const auto& [schema, pruned, extents] : shown)
-    table.add(name, schema, hits, rows, naive.stats.edges, pruned, extents);
+    table.add(name, schema, hits, rows, naive.stats.edges, pruned, extents, ideal);
 }
 
 ExperimentResult links_result(const Site& site, std::string name, std::string title) {
@@ -84,9 +94,10 @@ ExperimentResult links_result(const Site& site, std::string name, std::string ti
                       "filter its pages.",
                       counted(site.graph.page_count(), "URL"),
                       counted(site.graph.link_count(), "link")),
-          Table({"query", "schema", "keyword_hits", "with_path", "naive", "pruned", "extents"}),
+          Table({"query", "schema", "keyword_hits", "with_path", "naive", "pruned", "extents",
+                 "ideal"}),
           2,
-          {"naive", "pruned", "extents"}};
+          {"naive", "pruned", "ideal", "extents"}};
 }
 
 }  // namespace
@@ -104,7 +115,7 @@ ExperimentResult figure_16(const Site& lab) {
   result.note =
       "Their site is gone. Ours is synthetic, so compare proportions, not counts. " + result.note;
   const auto add = [&](const std::string& path, std::string_view words, const auto&... published) {
-    result.table.add(path, "published", published...);
+    result.table.add(path, "published", published..., Null());
     add_rows(result.table, lab, fmt::format("select p where {}.p in DB, p matches {}", path, words),
              path);
   };
@@ -141,6 +152,9 @@ std::vector<std::string> section_queries(const Site& site) {
   labels.resize(std::min<size_t>(labels.size(), 3));
   std::vector<std::string> queries;
   for (const std::string& label : labels) {
+    // A section's label holds all the way down the tree, so nothing need follow it there.
+    if (site.graph.tree.exists())
+      queries.push_back(fmt::format("*.{} via tree", print_name(label)));
     for (const char* via : {" via down", ""})
       queries.push_back(fmt::format("*.{}.*{}", print_name(label), via));
   }

@@ -18,7 +18,7 @@ ExperimentResult figure_16(const Site& lab);
 // One query on each line; `#` starts a comment line. Throws InputError, naming the line.
 std::vector<std::string> read_queries(const std::string& path, const Site& site);
 
-// For the site's three largest sections, `via down` and on all links.
+// For the site's three largest sections, `via tree`, `via down` and on all links.
 std::vector<std::string> section_queries(const Site& site);
 
 }  // namespace sitepath

@@ -54,7 +54,7 @@ constexpr AuditRule kDuplicateContent{"duplicate-content", Severity::kWarning,
 constexpr AuditRule kDuplicateTitle{"duplicate-title", Severity::kWarning, "Pages share a title"};
 
 // The worst first.
-constexpr std::array kAuditRules{
+inline constexpr std::array kAuditRules{
     kIncomplete,   kBrokenLink,      kBrokenAsset,    kSoft404,          kBrokenFragment,
     kOutsideBase,  kMixedContent,    kUnverifiedLink, kOrphan,           kRedirectChain,
     kBadCanonical, kBadSitemapEntry, kMissingTitle,   kDuplicateContent, kDuplicateTitle};

@@ -14,7 +14,7 @@ namespace sitepath {
 // As a page was read.
 struct PageDescription {
   std::string description;
-  std::string language;  // In lower case.
+  std::string language;  // As its <html> names it.
   uint32_t words = 0;    // As the word index splits them, and without the site's frame.
 
   static auto fields(auto& self) { return std::tie(self.description, self.language, self.words); }

@@ -2,6 +2,7 @@
 
 #include "base/stopwatch.h"
 #include "optimizer/execution/counting.h"
+#include "optimizer/execution/grouping.h"
 #include "optimizer/execution/listing.h"
 #include "optimizer/execution/rows.h"
 #include "optimizer/execution/witness.h"
@@ -10,20 +11,62 @@
 namespace sitepath {
 namespace {
 
-// Fills `rows`, unless only a count is wanted, and returns the count.
-size_t find_rows(const QueryOptions& options, Solver& solver, RowCollector& rows) {
-  const Plan& plan = solver.plan();
-  const size_t most_counted = options.counts_all ? QueryOptions().limit : options.limit;
+// How many rows the table gets at most, and how many are counted at most.
+RowCollector::Limits limits_of(const QueryOptions& options, const ResolvedQuery& query) {
+  const size_t all = query.limit.value_or(QueryOptions().limit);
+  const size_t first = std::min(all, options.limit);
+  return {.counted = options.counts_all ? all : first, .kept = options.count_only ? 0 : first};
+}
+
+// Nothing if the query has no solution.
+std::optional<Bindings> enter_query(Solver& solver) {
   Bindings bindings = solver.unconstrained();
-  if (!plan.remarks.why_empty.empty() || most_counted == 0 ||
-      !solver.enter(plan.query.top, bindings) ||
-      !solver.propagate(bindings, VariableSet::of(rows.variables())))
-    return 0;
-  if (!options.count_only) {
-    list_rows(solver, bindings, rows);
-    if (!options.counts_all || !rows.is_full()) return rows.count();
+  const bool may_have_rows =
+      solver.plan().remarks.why_empty.empty() && solver.enter(solver.plan().query.top, bindings);
+  return may_have_rows ? std::optional(std::move(bindings)) : std::nullopt;
+}
+
+// `ids_of` gives the values of `variables` for a row.
+template <class IdsOf>
+void add_paths(const Graph& graph, std::span<const VariableId> variables, const IdsOf& ids_of,
+               Answer& answer) {
+  answer.paths.resize(answer.rows.size());
+  if (answer.paths.empty() || variables.empty()) return;
+  Meter meter;  // The links that it follows are not the plan's.
+  WitnessFinder finder(answer.plan, graph, meter);
+  for (size_t row = 0; row < answer.paths.size(); ++row)
+    answer.paths[row] = finder.paths_for(variables, ids_of(row));
+}
+
+void add_plain_rows(const QueryOptions& options, Solver& solver, Answer& answer) {
+  const ResolvedQuery& query = solver.plan().query;
+  const auto [counted, kept] = limits_of(options, query);
+  RowCollector rows(solver, all_columns(query), {.counted = kept, .kept = kept});
+  std::optional<Bindings> bindings = counted == 0 ? std::nullopt : enter_query(solver);
+  if (bindings && solver.propagate(*bindings, VariableSet::of(rows.variables()))) {
+    list_rows(solver, *bindings, rows);
+    answer.count =
+        rows.is_full() && counted > kept ? count_rows(solver, *bindings, counted) : rows.count();
   }
-  return count_rows(solver, bindings, most_counted);
+  answer.rows = rows.take_table();
+  for (size_t column = 0; column < query.columns.size(); ++column)
+    answer.pages.push_back(answer.types[column] == ColumnType::kPage ? rows.pages_in(column)
+                                                                     : PageList());
+  if (options.with_paths)
+    add_paths(
+        solver.graph(), rows.variables(), [&](size_t row) { return rows.ids_of(row); }, answer);
+}
+
+void add_grouped_rows(const QueryOptions& options, Solver& solver, Answer& answer) {
+  const auto [counted, kept] = limits_of(options, solver.plan().query);
+  GroupedRows rows = group_rows(solver, counted == 0 ? std::nullopt : enter_query(solver), kept);
+  answer.count = std::min(rows.count, counted);
+  answer.rows = std::move(rows.table);
+  answer.pages = std::move(rows.pages);
+  if (options.with_paths)
+    add_paths(
+        solver.graph(), rows.variables, [&](size_t row) { return std::span(rows.ids[row]); },
+        answer);
 }
 
 Answer answer_to(const Site& site, std::string_view text, const QueryOptions& options) {
@@ -35,21 +78,9 @@ Answer answer_to(const Site& site, std::string_view text, const QueryOptions& op
   const double plan_ms = clock.milliseconds();
 
   Solver solver(plan, graph, meter);
-  RowCollector rows(solver, all_columns(plan.query),
-                    {.counted = options.limit, .kept = options.limit});
-  answer.count = find_rows(options, solver, rows);
-  answer.rows = rows.take_table();
-  for (size_t column = 0; column < plan.query.columns.size(); ++column) {
-    answer.types.push_back(plan.query.type_of(plan.query.columns[column]));
-    answer.pages.push_back(answer.types.back() == ColumnType::kPage ? rows.pages_in(column)
-                                                                    : PageList());
-  }
-  if (options.with_paths && answer.rows.size() > 0) {
-    Meter path_meter;  // The links that it follows are not the plan's.
-    WitnessFinder finder(plan, graph, path_meter);
-    for (size_t row = 0; row < answer.rows.size(); ++row)
-      answer.paths.push_back(finder.paths_for(rows.variables(), rows.ids_of(row)));
-  }
+  for (const ResultColumn& column : plan.query.columns)
+    answer.types.push_back(plan.query.type_of(column));
+  (plan.query.needs_grouping() ? add_grouped_rows : add_plain_rows)(options, solver, answer);
   const uint64_t edges = meter.followed_in(graph.links) + meter.followed_in(graph.tree.edges);
   answer.stats = {plan.technique(), edges,
                   meter.followed_anywhere() - edges + plan.remarks.schema_edges, plan_ms,

@@ -58,8 +58,9 @@ Explanation explain_plan(const Site& site, const Plan& plan, const PlanOptions& 
   add_notes(plan.remarks, explanation);
 
   // Checking bindings is only a baseline, and two phases add nothing for a single condition.
-  std::vector<Technique> listed{Technique::kBackward, Technique::kPrune, Technique::kTwoPhase,
-                                Technique::kExtents,  Technique::kViews, Technique::kIndex};
+  std::vector<Technique> listed{Technique::kBackward, Technique::kFlood,   Technique::kPrune,
+                                Technique::kTwoPhase, Technique::kExtents, Technique::kViews,
+                                Technique::kIndex};
   if (explanation.paths.size() < 2) std::erase(listed, Technique::kTwoPhase);
   std::set<Technique> needed(listed.begin(), listed.end());
   needed.insert(pruning_to_show(options));

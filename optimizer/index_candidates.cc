@@ -101,7 +101,7 @@ void collect_chains(const ResolvedQuery& query, const Block& block, Chains by_va
                     Chains& by_path) {
   extend_chains(query, block, by_variable);
   for (const size_t path : block.paths) by_path[path] = by_variable[query.paths[path].source];
-  for (const Block& inner : block.negations) collect_chains(query, inner, by_variable, by_path);
+  for (const Block& inner : block.inner) collect_chains(query, inner, by_variable, by_path);
 }
 
 }  // namespace

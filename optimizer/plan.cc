@@ -20,7 +20,7 @@ Technique Plan::technique() const {
 
 std::vector<size_t> used_paths(const Block& block) {
   std::vector<size_t> all = block.paths;
-  for (const Block& inner : block.negations) {
+  for (const Block& inner : block.inner) {
     const std::vector<size_t> own = used_paths(inner);
     all.insert(all.end(), own.begin(), own.end());
   }

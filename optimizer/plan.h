@@ -70,6 +70,8 @@ struct Plan {
   PageList unanswered;  // For PageFields, if the query reads the field `broken`.
   // Whether some path is on the tree. Only then can a label variable be a name that no link has.
   bool sees_names = false;
+  // Whether a count of what lies below a page of the tree is taken from the size of its branch.
+  bool counts_by_branches = false;
 
   // The strongest one in use.
   Technique technique() const;

@@ -7,6 +7,8 @@
 
 #include "graph/store/notes.h"
 #include "optimizer/containment/redundancy.h"
+#include "optimizer/execution/branch_sizes.h"
+#include "optimizer/flood_candidates.h"
 #include "optimizer/index_candidates.h"
 #include "optimizer/pruning/two_phase.h"
 #include "optimizer/schema_candidates.h"
@@ -38,7 +40,7 @@ class Chooser {
     if (wants(Technique::kBackward)) take(backward_candidates(query_));
     if (is_automatic() || traits_of(*options_.technique).narrows_checks) narrow_automata();
     if (wants(Technique::kIndex)) try_indexes();
-    if (is_automatic()) take(flood_candidates(query_));
+    if (wants(Technique::kFlood)) take(flood_candidates(query_));
     if (wants(Technique::kExtents) || traits_of(*options_.technique).prunes) try_schemas();
     if (wants(Technique::kViews)) try_views();
     for (PathPlan& path : choices_.paths) choose(path);
@@ -179,6 +181,27 @@ class Chooser {
   Choices choices_;
 };
 
+// Throws InputError if the query reads a field that the crawl has not recorded.
+void require_fields(const ResolvedQuery& query, const Graph& graph) {
+  if (query.reads(Field::kCopyOf)) graph.require_standings("which pages are copies");
+  for (const Field field : {Field::kParent, Field::kLevel, Field::kName}) {
+    if (query.reads(field)) graph.alphabet.require_tree();
+  }
+  for (const Field field :
+       {Field::kCanonical, Field::kNoindex, Field::kInSitemap, Field::kDescription, Field::kHeading,
+        Field::kLang, Field::kWords, Field::kBytes}) {
+    if (query.reads(field))
+      graph.require_standings(fmt::format("the field '{}'", name_in(kFields, field)));
+  }
+}
+
+bool counts_a_branch(const ResolvedQuery& query, const Alphabet& alphabet) {
+  return query.has_counts() && std::ranges::any_of(used_paths(query.top), [&](size_t path) {
+           return !query.paths[path].is_anchored() &&
+                  levels_to_whole_branch(query.paths[path], alphabet);
+         });
+}
+
 }  // namespace
 
 Plan plan_query(const Site& site, std::string_view text, const PlanOptions& options) {
@@ -196,10 +219,13 @@ Plan plan_query(const Site& site, std::string_view text, const PlanOptions& opti
   }
   for (const WordCondition& condition : plan.query.words)
     plan.word_hits.push_back(site.words().matching(condition.words));
-  if (plan.written.reads(Field::kCopyOf)) site.graph.require_standings("which pages are copies");
-  for (const Field field : {Field::kParent, Field::kLevel, Field::kName}) {
-    if (plan.written.reads(field)) site.graph.alphabet.require_tree();
-  }
+  require_fields(plan.written, site.graph);
+  plan.counts_by_branches =
+      options.technique != Technique::kNaive && counts_a_branch(plan.query, site.graph.alphabet);
+  if (plan.counts_by_branches)
+    plan.remarks.notes.emplace_back(
+        "a count of all that lies below a page is taken from the size of its branch, where no "
+        "other path ties it");
   plan.sees_names = std::ranges::any_of(plan.written.paths, &PathCondition::is_on_tree);
   if (site.database && plan.written.reads(Field::kBroken)) {
     for (const auto& [page, reason] : unanswered_pages(*site.database, site.crawl.id, site.graph))

@@ -61,7 +61,8 @@ class PruningSource {
         candidates_.remarks.why_empty = fmt::format("the schema '{}' proves the answer empty: {}",
                                                     schema_.name, why_empty(pruner));
       for (const size_t path : sized_.used) {
-        if (is_empty) pruned[path] = {};
+        // A selected count may have a value although the query has no matches.
+        if (is_empty && !query_.has_counts()) pruned[path] = {};
         if (wants_extents() && !is_empty) offer_extents(path, pruned[path]);
         // A proof of emptiness counts as a use of whichever technique was asked for.
         offer_traversal(is_empty ? request_.technique.value_or(technique) : technique, path,

@@ -56,7 +56,7 @@ void size_block(SizedQuery& sized, const Block& block, std::vector<double> sizes
     }
     sizes[condition.target] = std::min(sizes[condition.target], path.naive.answers);
   }
-  for (const Block& inner : block.negations) size_block(sized, inner, sizes);
+  for (const Block& inner : block.inner) size_block(sized, inner, sizes);
 }
 
 }  // namespace

@@ -8,7 +8,17 @@
 
 namespace sitepath {
 
-enum class Technique { kNaive, kBackward, kPrune, kBindings, kTwoPhase, kExtents, kViews, kIndex };
+enum class Technique {
+  kNaive,
+  kBackward,
+  kPrune,
+  kBindings,
+  kTwoPhase,
+  kExtents,
+  kViews,
+  kIndex,
+  kFlood
+};
 
 struct TechniqueTraits {
   Technique technique;
@@ -22,38 +32,43 @@ struct TechniqueTraits {
   bool prunes = false;          // Its candidates are the path itself, pruned by a schema.
 };
 
-constexpr std::array<TechniqueTraits, 8> kTechniques{{
+constexpr std::array<TechniqueTraits, 9> kTechniques{{
     {Technique::kNaive, "naive", 0},
     {Technique::kBackward, "backward", 1},
     {.technique = Technique::kPrune,
      .name = "prune",
-     .strength = 2,
+     .strength = 3,
      .narrows_checks = true,
      .prunes = true},
     {.technique = Technique::kBindings,
      .name = "bindings",
-     .strength = 3,
+     .strength = 4,
      .narrows_checks = true,
      .prunes = true},
     {.technique = Technique::kTwoPhase,
      .name = "two-phase",
-     .strength = 4,
+     .strength = 5,
      .narrows_checks = true,
      .simplifies = true,
      .prunes = true},
     {.technique = Technique::kExtents,
      .name = "extents",
-     .strength = 5,
+     .strength = 6,
      .narrows_checks = true,
      .simplifies = true},
     {.technique = Technique::kViews,
      .name = "views",
-     .strength = 6,
+     .strength = 7,
      .narrows_checks = true,
      .simplifies = true},
     {.technique = Technique::kIndex,
      .name = "index",
-     .strength = 7,
+     .strength = 8,
+     .narrows_checks = true,
+     .simplifies = true},
+    {.technique = Technique::kFlood,
+     .name = "flood",
+     .strength = 2,
      .narrows_checks = true,
      .simplifies = true},
 }};

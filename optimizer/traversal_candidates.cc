@@ -1,6 +1,5 @@
 #include "optimizer/traversal_candidates.h"
 
-#include "optimizer/extents/direct_answer.h"
 #include "query/automaton_ops.h"
 
 namespace sitepath {
@@ -35,24 +34,6 @@ Candidates backward_candidates(const SizedQuery& query) {
                hits != nullptr ? "start from the word index's pages and check the path backwards"
                                : "start from the target's pages and check the path backwards",
                cost, condition.automaton});
-  }
-  return candidates;
-}
-
-Candidates flood_candidates(const SizedQuery& query) {
-  // The share of a flood that passes before a menu leads back to the roots.
-  constexpr double kShareBeforeMenu = 0.02;
-  Candidates candidates;
-  for (const size_t path : query.used) {
-    const PathCondition& condition = query.resolved.paths[path];
-    if (!condition.is_rooted() || !condition.text_variables.empty()) continue;
-    std::optional<Access> flood = flood_access(query.paths[path].automaton, query.graph);
-    if (!flood) continue;
-    const Cost& naive = query.paths[path].naive.cost;
-    // After that, every page is listed once as a start and once as an answer.
-    flood->cost = {kShareBeforeMenu * naive.links,
-                   kShareBeforeMenu * naive.steps + 2 * kStepsPerPage * query.link_costs.pages()};
-    candidates.add(path, std::move(*flood));
   }
   return candidates;
 }

@@ -13,8 +13,4 @@ Candidates naive_candidates(const SizedQuery& query);
 // towards the anchor.
 Candidates backward_candidates(const SizedQuery& query);
 
-// For a rooted path that ends in a `*` over all links: a traversal that stops as soon as that star
-// is back at the roots.
-Candidates flood_candidates(const SizedQuery& query);
-
 }  // namespace sitepath

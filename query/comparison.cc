@@ -1,11 +1,9 @@
 #include "query/comparison.h"
 
 #include <algorithm>
-#include <array>
 
 #include "base/ascii.h"
 #include "base/error.h"
-#include "base/sorted.h"
 #include "base/unicode.h"
 #include "graph/percent.h"
 #include "graph/url.h"
@@ -42,7 +40,26 @@ bool starts_with_scheme(std::string_view value) {
          });
 }
 
+Value text_or_null(std::string_view text) { return text.empty() ? Value() : Value(text); }
+
+// For the fields that PageDetails holds.
+Value detail_of(const Graph& graph, PageId page, Field field) {
+  const PageDetails& details = graph.details;
+  if (!details.exist()) return {};
+  if (field == Field::kCanonical) return text_or_null(details.canonicals[page]);
+  if (field == Field::kDescription) return text_or_null(details.descriptions[page]);
+  if (field == Field::kHeading) return text_or_null(details.headings[page]);
+  const PageMeasures& measures = details.measures[page];
+  if (field == Field::kLang) return text_or_null(details.languages[measures.language]);
+  if (field == Field::kBytes) return measures.known_bytes();
+  return graph.facts[page].parsed ? to_value(measures.words) : Value();
+}
+
 }  // namespace
+
+bool passes(const CountTest& test, size_t count) {
+  return holds(test.op, static_cast<int64_t>(count), test.number);
+}
 
 TextComparison::TextComparison(Subject subject, Operator op, const std::string& value,
                                size_t offset)
@@ -74,18 +91,17 @@ bool TextComparison::passes_as_written(std::string_view text) const {
 }
 
 Value PageFields::of(PageId page, Field field) const {
-  const auto text = [](std::string_view value) { return value.empty() ? Value() : Value(value); };
   switch (field) {
     case Field::kUrl:
       return graph.urls[page];
     case Field::kTitle:
-      return text(graph.titles[page]);
+      return text_or_null(graph.titles[page]);
     case Field::kStatus:
       return graph.facts[page].known_status();
     case Field::kDepth:
       return graph.facts[page].known_depth();
     case Field::kContentType:
-      return text(graph.content_type(page));
+      return text_or_null(graph.content_type(page));
     case Field::kInternal:
       return graph.facts[page].internal;
     case Field::kInlinks:
@@ -103,7 +119,18 @@ Value PageFields::of(PageId page, Field field) const {
     case Field::kLevel:
       return graph.tree.branches[page].known_level();
     case Field::kName:
-      return text(graph.tree.names[page]);
+      return text_or_null(graph.tree.names[page]);
+    case Field::kNoindex:
+      return !graph.imported && graph.standings[page].is_noindex;
+    case Field::kInSitemap:
+      return !graph.imported && graph.standings[page].is_in_sitemap;
+    case Field::kCanonical:
+    case Field::kDescription:
+    case Field::kHeading:
+    case Field::kLang:
+    case Field::kWords:
+    case Field::kBytes:
+      return detail_of(graph, page, field);
     case Field::kOutlinks:
       break;
   }
@@ -112,9 +139,8 @@ Value PageFields::of(PageId page, Field field) const {
 
 FieldTest::FieldTest(const FieldComparison& comparison) : comparison_(comparison) {
   if (const auto* text = std::get_if<std::string>(&comparison.value)) {
-    const bool holds_url =
-        contains(std::array{Field::kUrl, Field::kCopyOf, Field::kParent}, comparison.field);
-    text_.emplace(holds_url ? TextComparison::Subject::kUrl : TextComparison::Subject::kOther,
+    text_.emplace(holds_url(comparison.field) ? TextComparison::Subject::kUrl
+                                              : TextComparison::Subject::kOther,
                   comparison.op, *text, comparison.offset);
   }
 }

@@ -13,6 +13,8 @@
 
 namespace sitepath {
 
+bool passes(const CountTest& test, size_t count);
+
 class TextComparison {
  public:
   enum class Subject {

@@ -16,11 +16,6 @@ namespace {
 constexpr size_t kMostConditions = 200;
 constexpr size_t kMostTemplateParts = 16;
 
-bool holds_text(Field field) {
-  return field == Field::kUrl || field == Field::kTitle || field == Field::kContentType ||
-         field == Field::kCopyOf || field == Field::kParent || field == Field::kName;
-}
-
 class Parser : public PathParser {
  public:
   using PathParser::PathParser;
@@ -34,7 +29,12 @@ class Parser : public PathParser {
     take();
     Query query;
     if (accept("(")) {
-      query.subquery.push_back(this->query());
+      const size_t offset = peek().offset;
+      const Query& inner = query.subquery.emplace_back(this->query());
+      if (!inner.order.empty() || inner.limit)
+        throw LocatedError(
+            offset,
+            "a subquery has no order or limit of its own; put them at the end of the whole query");
       expect(")");
     } else {
       if (peek().is("where") && !peek(1).is("where")) fail("a variable to select");
@@ -42,7 +42,21 @@ class Parser : public PathParser {
     }
     expect("where");
     query.conditions = conditions();
+    order_and_limit(query);
     return query;
+  }
+
+  // A path where no query will do.
+  ViaPath lone_path() {
+    const size_t start = peek().offset;
+    ViaPath route = via_path();
+    const bool is_select = route.path.kind == Path::Kind::kTest &&
+                           route.path.test.value == "select" && peek().kind != Token::Kind::kEnd;
+    if (is_select || peek().is("order") || peek().is("limit"))
+      throw LocatedError(
+          is_select ? start : peek().offset,
+          "only a path can stand here, and no query with select, count, order by or limit");
+    return route;
   }
 
   ViaPath via_path() {
@@ -86,9 +100,28 @@ class Parser : public PathParser {
       throw LocatedError(peek().offset, "a condition goes after 'select {} where'",
                          printable(peek(1).text));
     }
-    return {.items = {{.variable = "p"}},
-            .conditions = {{.variable = "p", .route = std::move(route)}},
-            .is_short = true};
+    Query query{.items = {{.variable = "p"}},
+                .conditions = {{.variable = "p", .route = std::move(route)}},
+                .is_short = true};
+    order_and_limit(query);
+    return query;
+  }
+
+  // Nothing else can follow the conditions, so these words are free to be names elsewhere.
+  void order_and_limit(Query& query) {
+    if (accept("order")) {
+      expect("by");
+      query.order = list(",", [this] {
+        OrderKey key{item()};
+        key.is_descending = !accept("asc") && accept("desc");
+        return key;
+      });
+      if (query.order.size() > kMostConditions)
+        throw LocatedError(peek().offset, "an order has at most {} keys", kMostConditions);
+    }
+    if (accept("limit")) query.limit = number();
+    if (query.limit && peek().is("order"))
+      throw LocatedError(peek().offset, "'order by' goes before 'limit'");
   }
 
   std::string variable() {
@@ -107,15 +140,49 @@ class Parser : public PathParser {
                        suggestion(peek().text, known));
   }
 
-  Item item() {
-    Item item{.offset = peek().offset};
-    if (accept("$")) {
-      item.variable = "$" + name("a name after '$'");
-    } else {
-      item.variable = variable();
-      if (accept(".")) item.field = field();
+  std::string any_variable() { return accept("$") ? "$" + name("a name after '$'") : variable(); }
+
+  // No name can be followed by a bracket, so `count` is free to be one.
+  bool is_at_count() const { return peek().is("count") && peek(1).is("("); }
+
+  Item count() {
+    const Nesting nesting(*this);
+    Item item{.offset = take().offset, .kind = Item::Kind::kGroupCount};
+    take();
+    if (peek().is("*")) fail("the variable whose values to count, as in count(p)");
+    item.variable = any_variable();
+    if (accept("where")) {
+      item.kind = Item::Kind::kRowCount;
+      item.inner = conditions();
     }
+    if (peek().is(".") && item.inner.empty())
+      fail("')' or 'where', since only a variable can be counted");
+    expect(")");
     return item;
+  }
+
+  Item item() {
+    if (is_at_count()) return count();
+    Item item{.offset = peek().offset};
+    item.variable = any_variable();
+    if (!item.variable.starts_with('$') && accept(".")) item.field = field();
+    return item;
+  }
+
+  Condition count_condition() {
+    Item counted = count();
+    if (counted.inner.empty())
+      throw LocatedError(
+          counted.offset,
+          "a count in a condition has conditions of its own, as in count(q where _.q in p) > 2");
+    const Operator op = operator_at(0).value_or(Operator::kLike);
+    if (op == Operator::kLike || op == Operator::kRegex)
+      fail("a comparison of the count with a number");
+    take();
+    return {.kind = Condition::Kind::kCount,
+            .variable = counted.variable,
+            .inner = std::move(counted.inner),
+            .count_test = {op, accept("-") ? -number() : number()}};
   }
 
   std::vector<Condition> conditions() {
@@ -132,8 +199,10 @@ class Parser : public PathParser {
     if (peek().is("not") && peek(1).is("(")) {
       take();
       take();
-      condition = {.kind = Condition::Kind::kNot, .negated = conditions()};
+      condition = {.kind = Condition::Kind::kNot, .inner = conditions()};
       expect(")");
+    } else if (is_at_count()) {
+      condition = count_condition();
     } else if (peek(1).is("matches")) {
       condition = {.kind = Condition::Kind::kMatches, .variable = variable()};
       take();
@@ -229,7 +298,7 @@ auto parse_all(std::string_view text, Rule rule) {
 }  // namespace
 
 Query parse_query(std::string_view text) { return parse_all(text, &Parser::query); }
-ViaPath parse_path(std::string_view text) { return parse_all(text, &Parser::via_path); }
+ViaPath parse_path(std::string_view text) { return parse_all(text, &Parser::lone_path); }
 Test parse_test(std::string_view text) { return parse_all(text, &Parser::test); }
 
 Test parse_checked_test(std::string_view text) {

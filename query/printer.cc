@@ -166,7 +166,11 @@ std::string print(const Condition& condition) {
   const std::string variable = print_name(condition.variable);
   switch (condition.kind) {
     case Condition::Kind::kNot:
-      return "not (" + print_list(condition.negated) + ")";
+      return "not (" + print_list(condition.inner) + ")";
+    case Condition::Kind::kCount:
+      return fmt::format("count({} where {}) {} {}", print_variable(condition.variable),
+                         print_list(condition.inner), name_in(kOperators, condition.count_test.op),
+                         condition.count_test.number);
     case Condition::Kind::kMatches:
       return variable + " matches " + print(condition.words);
     case Condition::Kind::kField:
@@ -181,15 +185,23 @@ std::string print(const Condition& condition) {
 }
 
 std::string print(const Item& item) {
+  if (item.kind != Item::Kind::kValue)
+    return fmt::format("count({}{})", print_variable(item.variable),
+                       item.inner.empty() ? "" : " where " + print_list(item.inner));
   return print_variable(item.variable) +
          (item.field ? fmt::format(".{}", name_in(kFields, *item.field)) : "");
 }
 
 std::string print(const Query& query) {
-  return fmt::format(
+  std::string text = fmt::format(
       "select {} where {}",
       query.subquery.empty() ? print_list(query.items) : "(" + print(query.subquery[0]) + ")",
       print_list(query.conditions));
+  if (!query.order.empty())
+    text += " order by " + print_all(query.order, ", ", [](const OrderKey& key) {
+              return print(key.item) + (key.is_descending ? " desc" : "");
+            });
+  return query.limit ? fmt::format("{} limit {}", text, *query.limit) : text;
 }
 
 std::string print(const std::vector<TemplatePart>& parts) {

@@ -55,26 +55,58 @@ class Resolver {
 
   ResolvedQuery run(const Query& outermost) {
     Scope scope;
+    std::vector<const Item*> items;
     for (const Query* query = &outermost; query != nullptr;
          query = query->subquery.empty() ? nullptr : query->subquery.data()) {
       for (const Item& item : query->items) {
-        const VariableId variable = declare(item.variable, scope);
-        result_.variables[variable].selected = true;
-        result_.columns.push_back({print(item), variable, item.field});
-        items_.push_back(&item);
+        if (item.kind != Item::Kind::kRowCount) declare(item.variable, scope);
+        items.push_back(&item);
       }
       add_conditions(query->conditions, scope, result_.top);
     }
-    for (size_t i = 0; i < items_.size(); ++i) {
-      const VariableId variable = result_.columns[i].variable;
-      if (result_.variables[variable].is_text() && result_.uses(variable, result_.top) == 0)
-        throw LocatedError(items_[i]->offset, "'{}' is selected, but occurs in no condition",
-                           items_[i]->variable);
+    for (const Item* item : items) result_.columns.push_back(column_for(*item, scope));
+    for (const OrderKey& key : outermost.order) {
+      const auto same = std::ranges::find(result_.columns, print(key.item), &ResultColumn::heading);
+      result_.order.push_back(
+          {same != result_.columns.end() ? *same : column_for(key.item, scope), key.is_descending});
     }
+    result_.limit = outermost.limit;
     return std::move(result_);
   }
 
  private:
+  // All conditions must have been added, so that `scope` has every variable.
+  ResultColumn column_for(const Item& item, const Scope& scope) {
+    if (item.kind == Item::Kind::kRowCount) {
+      const Block& block = result_.top.inner.emplace_back(
+          inner_block(item.inner, item.variable, scope, Block::Role::kColumn));
+      for (const VariableId variable : block.shared) result_.variables[variable].selected = true;
+      return {print(item), block.counted, std::nullopt, item.kind, result_.top.inner.size() - 1};
+    }
+    const auto found = scope.find(item.variable);
+    if (found == scope.end())
+      throw LocatedError(item.offset, "the query has no variable '{}' to order by", item.variable);
+    Variable& variable = result_.variables[found->second];
+    if (variable.is_text() && result_.uses(found->second, result_.top) == 0)
+      throw LocatedError(item.offset, "'{}' is selected, but occurs in no condition",
+                         item.variable);
+    variable.selected = true;
+    return {print(item), found->second, item.field, item.kind};
+  }
+
+  // It shares the variables of `scope`. The others, and perhaps the counted one, are its own.
+  Block inner_block(const std::vector<Condition>& conditions, const std::string& counted,
+                    const Scope& scope, Block::Role role) {
+    Scope inner_scope = scope;
+    Block inner{.role = role};
+    if (role != Block::Role::kPlain) inner.counted = declare(counted, inner_scope);
+    add_conditions(conditions, inner_scope, inner);
+    for (const auto& [name, variable] : scope) {
+      if (result_.uses(variable, inner) > 0) inner.shared.push_back(variable);
+    }
+    return inner;
+  }
+
   VariableId add_variable(const std::string& name) {
     std::string unique = name;
     const auto is_taken = [&] {
@@ -92,7 +124,8 @@ class Resolver {
     return found != scope.end() ? found->second : scope[name] = add_variable(name);
   }
 
-  // A `not` sees the variables of the conditions beside it, wherever they stand. Its own are local.
+  // A `not` or a count sees the variables of the conditions beside it, wherever they stand. Its own
+  // are local.
   void add_conditions(const std::vector<Condition>& conditions, Scope& scope, Block& block) {
     for (const Condition& condition : conditions) {
       if (condition.kind == Condition::Kind::kPath) {
@@ -107,14 +140,15 @@ class Resolver {
       }
     }
     for (const Condition& condition : conditions) {
-      if (condition.kind != Condition::Kind::kNot) continue;
-      Scope inner_scope = scope;
-      Block inner;
-      add_conditions(condition.negated, inner_scope, inner);
-      for (const auto& [name, variable] : scope) {
-        if (result_.uses(variable, inner) > 0) inner.shared.push_back(variable);
-      }
-      block.negations.push_back(std::move(inner));
+      if (condition.kind == Condition::Kind::kNot)
+        block.inner.push_back(inner_block(condition.inner, "", scope, Block::Role::kPlain));
+    }
+    // A count takes a search for each page, so the counts come last, when the fewest are left.
+    for (const Condition& condition : conditions) {
+      if (condition.kind != Condition::Kind::kCount) continue;
+      block.inner.push_back(
+          inner_block(condition.inner, condition.variable, scope, Block::Role::kCompared));
+      block.inner.back().test = condition.count_test;
     }
   }
 
@@ -151,7 +185,6 @@ class Resolver {
   const Alphabet& alphabet_;
   const Graph* graph_;
   ResolvedQuery result_;
-  std::vector<const Item*> items_;
 };
 
 std::vector<Condition> conditions_of(const ResolvedQuery& query, const Block& block) {
@@ -168,29 +201,52 @@ std::vector<Condition> conditions_of(const ResolvedQuery& query, const Block& bl
                           .variable = query.variables[variable].name,
                           .comparison = comparison});
   }
-  for (const Block& inner : block.negations)
-    conditions.push_back({.kind = Condition::Kind::kNot, .negated = conditions_of(query, inner)});
+  for (const Block& inner : block.inner) {
+    if (inner.role == Block::Role::kPlain)
+      conditions.push_back({.kind = Condition::Kind::kNot, .inner = conditions_of(query, inner)});
+    if (inner.role == Block::Role::kCompared)
+      conditions.push_back({.kind = Condition::Kind::kCount,
+                            .variable = query.variables[inner.counted].name,
+                            .inner = conditions_of(query, inner),
+                            .count_test = inner.test});
+  }
   return conditions;
 }
+
+Item item_of(const ResolvedQuery& query, const ResultColumn& column) {
+  Item item{.variable = query.variables[column.variable].name,
+            .field = column.field,
+            .kind = column.kind};
+  if (column.kind == Item::Kind::kRowCount)
+    item.inner = conditions_of(query, query.top.inner[column.block]);
+  return item;
+}
+
+bool has_count_in(const Block& block) {
+  return block.counted.exists() || std::ranges::any_of(block.inner, has_count_in);
+}
+
+bool is_count(const ResultColumn& column) { return column.kind != Item::Kind::kValue; }
 
 bool is_compared_in(const Block& block, Field field) {
   return std::ranges::any_of(
              block.fields,
              [&](const FieldCondition& each) { return each.comparison.field == field; }) ||
-         std::ranges::any_of(block.negations,
+         std::ranges::any_of(block.inner,
                              [&](const Block& inner) { return is_compared_in(inner, field); });
 }
 
 }  // namespace
 
 ColumnType ResolvedQuery::type_of(const ResultColumn& column) const {
+  if (is_count(column)) return ColumnType::kCount;
   if (variables[column.variable].is_text()) return ColumnType::kLinkText;
   return column.field.value_or(Field::kUrl) == Field::kUrl ? ColumnType::kPage : ColumnType::kField;
 }
 
 size_t ResolvedQuery::uses(VariableId variable, const Block& block) const {
   note_work(1 + block.paths.size());
-  size_t count = 0;
+  size_t count = block.counted == variable ? 1 : 0;
   for (const size_t index : block.paths) {
     const PathCondition& path = paths[index];
     count += std::ranges::count(std::array{path.source, path.target}, variable) +
@@ -199,14 +255,24 @@ size_t ResolvedQuery::uses(VariableId variable, const Block& block) const {
   count += std::ranges::count_if(block.words,
                                  [&](size_t index) { return words[index].variable == variable; });
   count += std::ranges::count(block.fields, variable, &FieldCondition::variable);
-  for (const Block& inner : block.negations) count += uses(variable, inner);
+  for (const Block& inner : block.inner) count += uses(variable, inner);
   return count;
 }
 
 bool ResolvedQuery::reads(Field field) const {
-  return is_compared_in(top, field) || std::ranges::any_of(columns, [&](const ResultColumn& each) {
-           return each.field == field;
-         });
+  return is_compared_in(top, field) ||
+         std::ranges::count(columns, field, &ResultColumn::field) > 0 ||
+         std::ranges::any_of(order,
+                             [&](const ResolvedKey& key) { return key.column.field == field; });
+}
+
+bool ResolvedQuery::needs_grouping() const {
+  return !order.empty() || std::ranges::any_of(columns, is_count);
+}
+
+bool ResolvedQuery::has_counts() const {
+  return has_count_in(top) || std::ranges::any_of(columns, is_count) ||
+         std::ranges::any_of(order, is_count, &ResolvedKey::column);
 }
 
 ResolvedQuery resolve(const Query& query, const Alphabet& alphabet, const Graph* graph) {
@@ -223,9 +289,10 @@ Condition to_syntax(const ResolvedQuery& query, const PathCondition& path) {
 }
 
 Query to_syntax(const ResolvedQuery& query) {
-  Query syntax{.conditions = conditions_of(query, query.top)};
-  for (const ResultColumn& column : query.columns)
-    syntax.items.push_back({query.variables[column.variable].name, column.field});
+  Query syntax{.conditions = conditions_of(query, query.top), .limit = query.limit};
+  for (const ResultColumn& column : query.columns) syntax.items.push_back(item_of(query, column));
+  for (const ResolvedKey& key : query.order)
+    syntax.order.push_back({item_of(query, key.column), key.is_descending});
   return syntax;
 }
 

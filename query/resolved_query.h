@@ -13,8 +13,8 @@
 namespace sitepath {
 
 struct Variable {
-  std::string name;  // Unique in the query. Empty for the stand-in of `DB` or `page(...)`.
-  bool selected = false;
+  std::string name;       // Unique in the query. Empty for the stand-in of `DB` or `page(...)`.
+  bool selected = false;  // The rows depend on its value, be it shown, counted or ordered by.
 
   // Whether it stands for the text of a link, as `$L` does, and not for a page. The language calls
   // this a label variable.
@@ -47,25 +47,42 @@ struct FieldCondition {
   FieldComparison comparison;
 };
 
-// A conjunction: the query itself, or the inside of a `not`.
+// A conjunction: the query itself, or the inside of a `not` or of a `count(... where ...)`.
 struct Block {
+  enum class Role {
+    kPlain,     // The query itself. Inside another block, a `not`.
+    kCompared,  // A count that is a condition.
+    kColumn,    // A count that is selected or ordered by. It is no condition on the rows.
+  };
+
   std::vector<size_t> paths;  // Into ResolvedQuery::paths.
   std::vector<size_t> words;  // Into ResolvedQuery::words.
   std::vector<FieldCondition> fields;
-  std::vector<Block> negations;
+  std::vector<Block> inner;
   std::vector<VariableId> shared;  // The variables of enclosing blocks that occur inside.
+  Role role = Role::kPlain;
+  VariableId counted = VariableId::none();
+  CountTest test;  // For Role::kCompared.
 };
 
 enum class ColumnType {
   kPage,      // `p` or `p.url`, shown as the page's URL.
   kLinkText,  // `$L`.
-  kField      // Any other field, such as `p.title`.
+  kField,     // Any other field, such as `p.title`.
+  kCount
 };
 
 struct ResultColumn {
   std::string heading;
   VariableId variable;
   std::optional<Field> field;
+  Item::Kind kind = Item::Kind::kValue;
+  size_t block = 0;  // For a kRowCount: its place in the top block's `inner`.
+};
+
+struct ResolvedKey {
+  ResultColumn column;
+  bool is_descending;
 };
 
 struct ResolvedQuery {
@@ -74,14 +91,21 @@ struct ResolvedQuery {
   std::vector<PathCondition> paths;
   std::vector<WordCondition> words;
   Block top;
+  std::vector<ResolvedKey> order;
+  std::optional<uint64_t> limit;
 
   ColumnType type_of(const ResultColumn& column) const;
 
   // How often the variable occurs in the conditions of a block and those inside it.
   size_t uses(VariableId variable, const Block& block) const;
 
-  // Whether the field is selected or compared anywhere.
+  // Whether the field is selected, compared or ordered by anywhere.
   bool reads(Field field) const;
+
+  // Whether all rows must be known before the first can be given, as for an order or a count.
+  bool needs_grouping() const;
+  // Whether there is a count of either kind, anywhere.
+  bool has_counts() const;
 };
 
 // Throws LocatedError for an unknown label or page. Without a graph, anchors stay empty.

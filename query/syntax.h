@@ -49,9 +49,17 @@ enum class Field {
   kOrphan,
   kParent,
   kLevel,
-  kName
+  kName,
+  kCanonical,
+  kNoindex,
+  kInSitemap,
+  kDescription,
+  kHeading,
+  kLang,
+  kWords,
+  kBytes
 };
-constexpr Names<Field, 15> kFields{{{Field::kUrl, "url"},
+constexpr Names<Field, 23> kFields{{{Field::kUrl, "url"},
                                     {Field::kTitle, "title"},
                                     {Field::kStatus, "status"},
                                     {Field::kDepth, "depth"},
@@ -65,11 +73,28 @@ constexpr Names<Field, 15> kFields{{{Field::kUrl, "url"},
                                     {Field::kOrphan, "orphan"},
                                     {Field::kParent, "parent"},
                                     {Field::kLevel, "level"},
-                                    {Field::kName, "name"}}};
+                                    {Field::kName, "name"},
+                                    {Field::kCanonical, "canonical"},
+                                    {Field::kNoindex, "noindex"},
+                                    {Field::kInSitemap, "in_sitemap"},
+                                    {Field::kDescription, "description"},
+                                    {Field::kHeading, "heading"},
+                                    {Field::kLang, "lang"},
+                                    {Field::kWords, "words"},
+                                    {Field::kBytes, "bytes"}}};
 
 constexpr bool holds_truth(Field field) {
   return field == Field::kInternal || field == Field::kBroken || field == Field::kReal ||
-         field == Field::kOrphan;
+         field == Field::kOrphan || field == Field::kNoindex || field == Field::kInSitemap;
+}
+constexpr bool holds_url(Field field) {
+  return field == Field::kUrl || field == Field::kCopyOf || field == Field::kParent ||
+         field == Field::kCanonical;
+}
+constexpr bool holds_text(Field field) {
+  return holds_url(field) || field == Field::kTitle || field == Field::kContentType ||
+         field == Field::kName || field == Field::kDescription || field == Field::kHeading ||
+         field == Field::kLang;
 }
 
 // A test on one link.
@@ -167,22 +192,42 @@ struct FieldComparison {
   size_t offset = 0;
 };
 
+// What a count is compared with.
+struct CountTest {
+  Operator op = Operator::kEqual;
+  int64_t number = 0;
+};
+
 struct Condition {
-  enum class Kind { kPath, kMatches, kField, kNot };
+  enum class Kind { kPath, kMatches, kField, kNot, kCount };
 
   Kind kind = Kind::kPath;
-  std::string variable;
+  std::string variable;  // Of a count, the one that is counted.
   ViaPath route;
   Source source;
   Words words;
   FieldComparison comparison;
-  std::vector<Condition> negated;
+  std::vector<Condition> inner;  // Those of a `not` or a count.
+  CountTest count_test;
 };
 
 struct Item {
+  enum class Kind {
+    kValue,
+    kGroupCount,  // count(p)
+    kRowCount,    // count(p where ...)
+  };
+
   std::string variable;  // With its '$', if it is a label variable.
   std::optional<Field> field;
   size_t offset = 0;
+  Kind kind = Kind::kValue;
+  std::vector<Condition> inner;  // Those of a kRowCount.
+};
+
+struct OrderKey {
+  Item item;
+  bool is_descending = false;
 };
 
 struct Query {
@@ -190,6 +235,8 @@ struct Query {
   std::vector<Query> subquery;  // One query in place of the items, or none.
   std::vector<Condition> conditions;
   bool is_short = false;  // It was written as a path by itself.
+  std::vector<OrderKey> order;
+  std::optional<uint64_t> limit;
 };
 
 // One path and variable of an index template.

@@ -1,11 +1,11 @@
 // Infers a deterministic schema to which the graph conforms.
 //
-// The schema is the DataGuide over label classes: each state is a set of pages, and each class
-// leads to the set that its links reach. That can be exponential, so once the states run out a new
-// set joins the state, entered by the same label, whose extent differs from it least. The pages
-// that this adds are pushed on through that state's edges, which keeps the graph conforming.
-// If even so the extents grow past a few times the graph, inference starts again with fewer
-// states, down to one for each label and then to a single one. The time is thus O(m log m).
+// The schema is the DataGuide over label classes, if that fits: each state is a set of pages, and
+// each class leads to the set that its links reach. It can be exponential, and on a site with
+// cycles it usually is. Then sets share a state if they have the same future (schema/futures.h),
+// which is all that pruning needs. If even so the extents grow past a few times the graph,
+// inference starts again with fewer states, down to one for each section and then to a single one.
+// The time is thus O(m log m).
 #pragma once
 
 #include <string>

@@ -188,8 +188,7 @@ void MarkupRules::read_element(const Element& element, Frame& frame) {
           (to_lower(element.attribute("type")) == "password" && !frame.hidden);
       return;
     case "html"_tag:
-      markup_.language =
-          to_lower(tidied(element.find("lang").value_or(element.attribute("xml:lang"))));
+      markup_.language = tidied(element.find("lang").value_or(element.attribute("xml:lang")));
       return;
     case "meta"_tag:
       return read_meta(element, frame);

@@ -80,6 +80,10 @@ class Comparer {
     Side side{text, pointing_into(text, [&] {
                 return resolve(parse_query(text), letters_.alphabet, nullptr);
               })};
+    if (side.query.has_counts() || !side.query.order.empty() || side.query.limit)
+      throw InputError(
+          "compare reasons about sets of rows, and so not about count, order by or limit: {}",
+          text);
     concatenate_conditions(side.query);
     return side;
   }
@@ -94,7 +98,7 @@ class Comparer {
     // with one there nothing can be proved. The bigger then gets a mark that no node has: it
     // matches no database, and so each is tried as a counterexample by running the real queries on
     // it.
-    const bool can_prove = bigger.query.top.negations.empty();
+    const bool can_prove = bigger.query.top.inner.empty();
     if (!can_prove) big.mark(big.pages.empty() ? VariableId(0) : big.pages[0], "not");
     const bool is_path_from_roots = small.atoms.size() == 1 &&
                                     smaller.query.paths[smaller.query.top.paths[0]].is_rooted() &&

@@ -98,12 +98,14 @@ void Vocabulary::add(const std::vector<Condition>& conditions) {
   for (const Condition& condition : conditions) {
     add(condition.route);
     if (condition.source.kind == Source::Kind::kPage) pages.push_back(condition.source.name);
-    add(condition.negated);
+    add(condition.inner);
   }
 }
 
 void Vocabulary::add(const Query& query) {
   add(query.conditions);
+  for (const Item& item : query.items) add(item.inner);
+  for (const OrderKey& key : query.order) add(key.item.inner);
   for (const Query& inner : query.subquery) add(inner);
 }
 

@@ -48,7 +48,7 @@ void drop_in(ResolvedQuery& query, Block& block, const Letters& letters, Budget&
     dropped.push_back(print(to_syntax(query, query.paths[index])));
     block.paths = std::move(others);
   }
-  for (Block& inner : block.negations) drop_in(query, inner, letters, budget, dropped);
+  for (Block& inner : block.inner) drop_in(query, inner, letters, budget, dropped);
 }
 
 }  // namespace

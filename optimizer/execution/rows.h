@@ -6,12 +6,19 @@
 #include <vector>
 
 #include "base/table.h"
-#include "optimizer/execution/solver.h"
+#include "optimizer/execution/id_rows.h"
 
 namespace sitepath {
 
 // The positions of all the columns of a query.
 std::vector<size_t> all_columns(const ResolvedQuery& query);
+
+// Whether each variable is first shown as itself, and not by a field such as its title. Rows of ids
+// then sort, and differ, exactly as their rows of values do.
+bool is_ordered_by_ids(const ResolvedQuery& query);
+
+// What a column of a variable shows for one of its values.
+Value shown_value(const Solver& solver, const ResultColumn& column, uint32_t id);
 
 class RowCollector {
  public:
@@ -24,12 +31,12 @@ class RowCollector {
   RowCollector(const Solver& solver, std::span<const size_t> columns, const Limits& limits);
 
   // The selected variables, in the order of their first columns.
-  const std::vector<VariableId>& variables() const { return variables_; }
+  const std::vector<VariableId>& variables() const { return pending_.variables(); }
 
   // Adds every combination of the selected variables' values.
   void add(const Bindings& solution);
   // Adds one row, from a page or a text for each VariableId.
-  void add_row(std::span<const uint32_t> ids);
+  void add_row(std::span<const uint32_t> ids) { pending_.add_row(ids); }
 
   // Finishes the rows added so far. All later ones must sort after them.
   void flush();
@@ -41,37 +48,24 @@ class RowCollector {
   Table take_table() { return std::move(table_); }
   // For each row of the table, the value of each of variables().
   std::span<const uint32_t> ids_of(size_t row) const {
-    return std::span(kept_ids_).subspan(row * variables_.size(), variables_.size());
+    return std::span(kept_ids_).subspan(row * variables().size(), variables().size());
   }
 
   // For each row of the table, the page in a column of type kPage.
   PageList pages_in(size_t column) const;
 
  private:
-  void compact();
   void check_room_for(size_t more_rows) const;
-  void take_in_new_rows(size_t first_new_row);
-  Value cell(std::span<const uint32_t> ids, size_t column) const;
-  std::span<const uint32_t> pending_row(size_t row) const {
-    return std::span(pending_).subspan(row * variables_.size(), variables_.size());
-  }
-  size_t pending_count() const { return pending_.size() / variables_.size(); }
+  Value cell(IdRows::Row ids, size_t column) const;
   void order_by_values();
 
   const Solver& solver_;
   const ResolvedQuery& query_;
-  const Graph& graph_;
-  PageFields fields_;
   std::vector<const ResultColumn*> columns_;
   Limits limits_;
-  std::vector<VariableId> variables_;
-  std::vector<size_t> slot_of_column_;
-  // Whether rows of ids sort, and differ, exactly as their rows of values do.
   bool ids_decide_;
-
-  std::vector<uint32_t> pending_;
-  bool pending_is_sorted_ = true;
-  size_t compact_at_;
+  IdRows pending_;
+  std::vector<size_t> slot_of_column_;
   std::vector<uint32_t> kept_ids_;
   Table table_;
   size_t count_ = 0;

@@ -1,11 +1,13 @@
 #include "optimizer/execution/solver.h"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <limits>
 
 #include "base/bounds.h"
 #include "base/sorted.h"
+#include "optimizer/execution/value_counter.h"
 
 namespace sitepath {
 namespace {
@@ -16,7 +18,7 @@ bool any_empty(const Bindings& bindings) {
 }
 
 bool occurs_in(VariableId variable, const Goal& goal) {
-  if (goal.route == nullptr) return contains(goal.negation->shared, variable);
+  if (goal.route == nullptr) return contains(goal.block->shared, variable);
   const PathCondition& path = goal.route->condition();
   return path.source == variable || path.target == variable ||
          contains(path.text_variables, variable);
@@ -40,7 +42,7 @@ size_t work_to_try(const Domain& values, VariableId variable, const Goal& goal,
 
 void drop_goal(Bindings& bindings, const Goal& goal) {
   std::erase_if(bindings.goals, [goal](const Goal& other) {
-    return other.route == goal.route && other.negation == goal.negation;
+    return other.route == goal.route && other.block == goal.block;
   });
 }
 
@@ -51,6 +53,15 @@ Solver::Solver(const Plan& plan, const Graph& graph, Meter& meter)
   for (size_t path = 0; path < query_.paths.size(); ++path)
     routes_.emplace_back(query_.paths[path], plan.paths[path].access(), graph, meter);
   for (const PageList& hits : plan.word_hits) word_hits_.emplace_back(hits);
+}
+
+Solver::~Solver() = default;
+
+Domain Solver::values_of(const Bindings& solution, VariableId variable) const {
+  if (!is_text(variable)) return solution.pages[variable];
+  const TextId text = solution.texts[variable];
+  if (text == kUnboundText) return every_text();
+  return Domain(text == kUnseenText ? PageList() : PageList{PageId(text)});
 }
 
 const Domain& Solver::every_text() const {
@@ -95,7 +106,7 @@ std::vector<VariableId> Solver::open_variables(const Bindings& bindings, const G
 
 bool Solver::has_open_text(const Bindings& bindings, const Goal& goal) const {
   const std::vector<VariableId>& variables =
-      goal.route != nullptr ? goal.route->condition().text_variables : goal.negation->shared;
+      goal.route != nullptr ? goal.route->condition().text_variables : goal.block->shared;
   return std::ranges::any_of(variables, [&](VariableId variable) {
     return is_text(variable) && is_open(bindings, variable);
   });
@@ -162,7 +173,9 @@ bool Solver::enter(const Block& block, Bindings& bindings) {
     }
     if (!backward) apply_fields(block, bindings);
   }
-  for (const Block& inner : block.negations) bindings.goals.push_back({.negation = &inner});
+  for (const Block& inner : block.inner) {
+    if (inner.role != Block::Role::kColumn) bindings.goals.push_back({.block = &inner});
+  }
   return !any_empty(bindings);
 }
 
@@ -194,30 +207,59 @@ Solver::Progress Solver::settle_path(Bindings& bindings, const VariableSet& want
                               bindings.texts));
 }
 
-// With at most one open variable, a `not` is a query of its own whose answer is taken away.
-Solver::Progress Solver::settle_negation(Bindings& bindings, VariableSet& narrowed) {
+Solver::Progress Solver::settle_block(Bindings& bindings, VariableSet& narrowed) {
   for (const Goal goal : bindings.goals) {
-    if (goal.negation == nullptr || has_open_text(bindings, goal)) continue;
-    const std::vector<VariableId> open = open_variables(bindings, goal);
-    if (open.size() > 1) continue;
+    if (goal.block == nullptr || has_open_text(bindings, goal)) continue;
+    const std::vector<VariableId> variables = open_variables(bindings, goal);
+    if (variables.size() > 1) continue;
     drop_goal(bindings, goal);
-    Bindings inner{bindings.pages, bindings.texts, {}};
-    if (!enter(*goal.negation, inner)) return Progress::kMade;
-    if (open.empty()) return has_solution(std::move(inner)) ? Progress::kFailed : Progress::kMade;
-    PageList excluded;
-    solve(std::move(inner), VariableSet::of(open), [&](const Bindings& solution) {
-      std::ranges::copy(*solution.pages[open[0]].list(), std::back_inserter(excluded));
-      meter_.tick(solution.pages[open[0]].size());
-      if (excluded.size() > 2 * graph_.page_count()) sort_unique(excluded);
-      return true;
-    });
-    sort_unique(excluded);
-    meter_.tick(bindings.pages[open[0]].size());
-    narrowed.insert(open[0]);
-    return narrow(bindings, open[0],
-                  Domain(difference<PageId>(*bindings.pages[open[0]].list(), excluded)));
+    const VariableId open = variables.empty() ? VariableId::none() : variables[0];
+    if (open.exists()) narrowed.insert(open);
+    return goal.block->role == Block::Role::kPlain ? settle_negation(*goal.block, open, bindings)
+                                                   : settle_count(*goal.block, open, bindings);
   }
   return Progress::kNone;
+}
+
+// A `not` is a query of its own, whose answer is taken away.
+Solver::Progress Solver::settle_negation(const Block& block, VariableId open, Bindings& bindings) {
+  Bindings inner{bindings.pages, bindings.texts, {}};
+  if (!enter(block, inner)) return Progress::kMade;
+  if (!open.exists()) return has_solution(std::move(inner)) ? Progress::kFailed : Progress::kMade;
+  PageList excluded;
+  solve(std::move(inner), VariableSet::of(std::array{open}), [&](const Bindings& solution) {
+    std::ranges::copy(*solution.pages[open].list(), std::back_inserter(excluded));
+    meter_.tick(solution.pages[open].size());
+    if (excluded.size() > 2 * graph_.page_count()) sort_unique(excluded);
+    return true;
+  });
+  sort_unique(excluded);
+  meter_.tick(bindings.pages[open].size());
+  return narrow(bindings, open, Domain(difference<PageId>(*bindings.pages[open].list(), excluded)));
+}
+
+// A count is worked out for each page of the open variable in turn.
+Solver::Progress Solver::settle_count(const Block& block, VariableId open, Bindings& bindings) {
+  std::unique_ptr<ValueCounter>& counter = counters_[&block];
+  if (!counter) counter = std::make_unique<ValueCounter>(*this, block);
+  const auto passes_with = [&](PageId page) {
+    const auto fix = [&](size_t, Bindings& inner) {
+      return std::ranges::all_of(block.shared, [&](VariableId variable) {
+        const uint32_t value = variable == open    ? uint32_t{page}
+                               : is_text(variable) ? uint32_t{bindings.texts[variable]}
+                                                   : uint32_t{bindings.pages[variable][0]};
+        return counter->fix_value(inner, variable, value);
+      });
+    };
+    return passes(block.test, counter->count(1, fix));
+  };
+  if (!open.exists()) return passes_with(PageId::none()) ? Progress::kMade : Progress::kFailed;
+  PageList passing;
+  for (size_t i = 0; i < bindings.pages[open].size(); ++i) {
+    meter_.tick();
+    if (passes_with(bindings.pages[open][i])) passing.push_back(bindings.pages[open][i]);
+  }
+  return narrow(bindings, open, Domain(std::move(passing)));
 }
 
 // A semi-join: it settles nothing, but spares the search values that lead nowhere.
@@ -283,7 +325,7 @@ bool Solver::propagate(Bindings& bindings, const VariableSet& wanted) {
   Progress progress = Progress::kMade;
   while (progress == Progress::kMade && !bindings.goals.empty()) {
     progress = settle_path(bindings, wanted, narrowed);
-    if (progress == Progress::kNone) progress = settle_negation(bindings, narrowed);
+    if (progress == Progress::kNone) progress = settle_block(bindings, narrowed);
     if (progress == Progress::kNone) progress = narrow_neighbour(bindings, narrowed);
     if (progress == Progress::kNone) progress = sift_loop(bindings, narrowed);
     if (progress == Progress::kNone && !wanted.empty())

@@ -11,6 +11,7 @@
 #include <deque>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -20,10 +21,12 @@ namespace sitepath {
 
 using VariableSet = BitSet<VariableId>;
 
-// A path or a `not` that is still to be satisfied.
+class ValueCounter;
+
+// A path, a `not` or a compared count that is still to be satisfied.
 struct Goal {
   Route* route = nullptr;
-  const Block* negation = nullptr;
+  const Block* block = nullptr;
   bool is_sifted = false;  // For a path back to its own source: RoundTrips has had its say.
 };
 
@@ -40,6 +43,9 @@ class Solver {
   using Emit = std::function<bool(const Bindings&)>;
 
   Solver(const Plan& plan, const Graph& graph, Meter& meter);
+  ~Solver();
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
 
   Bindings unconstrained() const;
 
@@ -57,6 +63,9 @@ class Solver {
   // Whether the variable may still take more than one value.
   bool is_open(const Bindings& bindings, VariableId variable) const;
   std::vector<VariableId> open_variables(const Bindings& bindings, const Goal& goal) const;
+
+  // Its pages or its texts in a solution. A text that no link has is none.
+  Domain values_of(const Bindings& solution, VariableId variable) const;
 
   // What a label variable ranges over. A Domain is a list of numbers, and serves for texts too.
   const Domain& every_text() const;
@@ -87,7 +96,10 @@ class Solver {
 
   void apply_fields(const Block& block, Bindings& bindings);
   Progress settle_path(Bindings& bindings, const VariableSet& wanted, VariableSet& narrowed);
-  Progress settle_negation(Bindings& bindings, VariableSet& narrowed);
+  Progress settle_block(Bindings& bindings, VariableSet& narrowed);
+  // `open` is the block's one open variable, or none.
+  Progress settle_negation(const Block& block, VariableId open, Bindings& bindings);
+  Progress settle_count(const Block& block, VariableId open, Bindings& bindings);
   static Progress narrow_neighbour(Bindings& bindings, VariableSet& narrowed);
   Progress sift_loop(Bindings& bindings, VariableSet& narrowed);
   Progress settle_unwanted_part(Bindings& bindings, const VariableSet& wanted);
@@ -107,6 +119,7 @@ class Solver {
   std::deque<Route> routes_;
   std::vector<Domain> word_hits_;
   std::map<const FieldCondition*, FieldTest> field_tests_;
+  std::map<const Block*, std::unique_ptr<ValueCounter>> counters_;
   mutable std::optional<Domain> every_text_;
   mutable std::vector<PageId> named_pages_;  // By text. Empty until it is needed.
 };

@@ -4,7 +4,6 @@
 #include <array>
 
 #include "base/error.h"
-#include "base/sorted.h"
 #include "optimizer/cost.h"
 #include "query/automaton_ops.h"
 
@@ -49,43 +48,6 @@ std::optional<Access> answer_from_extents(const ExtentRequest& request,
   }
   return access_from_extents(request, std::move(starts), Automaton(), cost,
                              inexact.empty() ? "exact states" : "a cut at the accepting states");
-}
-
-std::optional<Access> flood_access(const Automaton& path, const Graph& graph) {
-  if (!path.all_transitions([](const Transition& step) { return !step.mode.backward; }))
-    return std::nullopt;
-  Automaton probe = path;
-  for (const StateId state : probe.ids()) {
-    const Transition over_everything{graph.alphabet.link_classes(), state, {}};
-    probe.states[state].accepting =
-        path[state].accepting && contains(path[state].transitions, over_everything);
-  }
-  if (accepting_states(probe).empty()) return std::nullopt;
-  const auto starts = [probe, accepting = accepting_states(path)](const Terrain& terrain) {
-    const Column<PageFacts>& facts = terrain.graph->facts;
-    size_t roots_left = terrain.graph->roots.size();
-    Traversal traversal(probe, terrain);
-    traversal.run(terrain.graph->roots.all(), {.stop_at = [&](PageId page) {
-                    return facts[page].depth == 0 && --roots_left == 0;
-                  }});
-    std::vector<Position> found;
-    if (traversal.stopped()) {
-      for (const PageId page : Ids<PageId>(facts.size())) {
-        if (facts[page].depth != PageFacts::kNoDepth) found.push_back({page, StateId(0)});
-      }
-    } else {
-      for (const Position position : traversal.reached()) {
-        if (accepting.contains(position.state)) found.push_back({position.page, StateId(0)});
-      }
-    }
-    return found;
-  };
-  return Access{
-      Technique::kExtents,
-      "traverse until the last '*' is back at the roots, then take every page that they reach",
-      {},
-      empty_path(),
-      starts};
 }
 
 }  // namespace sitepath

@@ -76,7 +76,7 @@ void Pruner::prune_block(Method method, const Block& block, const std::vector<No
   for (size_t i = 0; i < block.paths.size(); ++i)
     pruned[block.paths[i]] =
         products_[block.paths[i]].between(states.of_path[i].from, states.of_path[i].to);
-  for (const Block& inner : block.negations) prune_block(method, inner, states.of_variable, pruned);
+  for (const Block& inner : block.inner) prune_block(method, inner, states.of_variable, pruned);
 }
 
 std::vector<Product::Pruned> Pruner::prune(Method method) {

@@ -11,7 +11,6 @@ namespace sitepath {
 namespace {
 
 constexpr size_t kNone = ~size_t{0};
-constexpr uint64_t kStepsPerAnnotation = 50;
 
 // A variable at one place in the least maximized conditions. Those that begin alike share their
 // annotations as far as they agree, so the annotations form a forest, parents first.
@@ -45,7 +44,8 @@ std::vector<Annotation> unfold(Pruner& pruner, const Block& block, const BlockSt
     for (size_t position = 0; position < block.paths.size(); ++position) {
       const PathCondition& path = pruner.query().paths[block.paths[position]];
       if (path.source != forest[next].variable) continue;
-      pruner.budget().spend(kStepsPerAnnotation);
+      // An annotation takes a copy of a set of states, and a look at each condition.
+      pruner.budget().spend(start.allowed[path.target].words().size() + block.paths.size());
       forest[next].is_last = false;
       forest.push_back({path.target, next, position, true, start.allowed[path.target]});
     }
@@ -117,7 +117,7 @@ bool concatenate_once(ResolvedQuery& query, Block& block) {
     block.paths.erase(second);
     return true;
   }
-  return std::ranges::any_of(block.negations,
+  return std::ranges::any_of(block.inner,
                              [&](Block& inner) { return concatenate_once(query, inner); });
 }
 

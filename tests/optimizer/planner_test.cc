@@ -1,4 +1,5 @@
 #include "optimizer/explanation.h"
+#include "optimizer/flood_candidates.h"
 #include "optimizer/schema_candidates.h"
 #include "optimizer/traversal_candidates.h"
 #include "tests/support/sites.h"

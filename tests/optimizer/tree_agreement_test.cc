@@ -74,7 +74,9 @@ TEST_P(TreeAgreement, EveryTechniqueIsUsedOnTheTree) {
                             {.plan = {plan}})
                       .stats.plan);
   });
-  EXPECT_EQ(used.size(), kTechniques.size());
+  // The flood is for paths over all links.
+  EXPECT_FALSE(used.contains(Technique::kFlood));
+  EXPECT_EQ(used.size(), kTechniques.size() - 1);
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, TreeAgreement, testing::Range(1U, 5U));

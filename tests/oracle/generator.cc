@@ -157,6 +157,11 @@ Condition Generator::words_condition(const std::string& variable) {
 Condition Generator::condition(const Graph& graph, const std::vector<std::string>& variables,
                                int depth) {
   const std::string target = pick(variables);
+  if (features_.counts && depth > 0 && one_in(5)) {
+    const Count counted = count(graph, variables, depth - 1);
+    const auto op = pick<std::string>({"=", "<", ">="});
+    return count_condition(counted, op, below(3));
+  }
   if (one_in(7)) return words_condition(target);
   if (one_in(12))
     return page_condition(target, ".status < 400",
@@ -181,6 +186,54 @@ Condition Generator::condition(const Graph& graph, const std::vector<std::string
   return path_condition(steps, target, source, via());
 }
 
+Count Generator::count(const Graph& graph, const std::vector<std::string>& variables, int depth) {
+  Count count{one_in(8) ? pick(variables) : "v"};
+  const std::string other = pick(variables);
+  // Most counts are of what a path reaches from one page, or of what reaches it.
+  if (features_.tree && one_in(3)) {
+    count.conditions.push_back(
+        path_condition(repeat(step(any_link()), below(3), -1), count.variable, other, on_tree()));
+  } else if (!one_in(4)) {
+    const Path steps = path(1);
+    const Test through = via();
+    count.conditions.push_back(one_in(2) ? path_condition(steps, count.variable, other, through)
+                                         : path_condition(steps, other, count.variable, through));
+  }
+  if (count.conditions.empty() || one_in(2))
+    count.conditions.push_back(condition(graph, {count.variable, pick(variables), "u"}, depth));
+  if (count.conditions[0].variables.contains("$L") && one_in(2)) count.variable = "$L";
+  return count;
+}
+
+void Generator::add_counts_and_order(const Graph& graph, const std::vector<std::string>& variables,
+                                     const std::vector<std::string>& items, Query& query) {
+  // A key may name only a variable that the query has.
+  std::set<std::string> known;
+  for (const Condition& condition : query.conditions)
+    known.insert(condition.variables.begin(), condition.variables.end());
+  const auto count_of = [&](const std::string& item) {
+    if (one_in(2)) return "count(" + item.substr(0, item.find('.')) + ")";
+    return query.counts.emplace_back(count(graph, variables, 1)).text();
+  };
+  if (one_in(4)) query.items.pop_back();
+  for (int more = below(2) + (query.items.empty() ? 1 : 0); more > 0; --more) {
+    const std::string item = count_of(pick(items));
+    query.items.insert(query.items.begin() + below(static_cast<int>(query.items.size()) + 1), item);
+  }
+  for (int keys = below(3); keys > 0; --keys) {
+    std::string key = pick(query.items);
+    if (const std::string other = pick(items);
+        one_in(2) && known.contains(other.substr(0, other.find('.'))))
+      key = one_in(3) ? count_of(other) : other;
+    query.order.emplace_back(key, one_in(2));
+  }
+  // The oracle does not know how texts sort beside a field, and so not which rows come first.
+  const auto is_field = [](const std::string& item) { return item.ends_with(".status"); };
+  if (one_in(3) &&
+      (std::ranges::count(query.items, "$L") == 0 || std::ranges::none_of(query.items, is_field)))
+    query.limit = below(5);
+}
+
 Query Generator::query(const Graph& graph) {
   std::vector<std::string> variables{"x", "y", "z"};
   variables.resize(1 + below(3));
@@ -197,6 +250,7 @@ Query Generator::query(const Graph& graph) {
     if (condition.variables.contains("$L")) items.emplace_back("$L");
   }
   for (int count = 1 + below(3); count > 0; --count) query.items.push_back(pick(items));
+  if (features_.counts) add_counts_and_order(graph, variables, items, query);
   return query;
 }
 

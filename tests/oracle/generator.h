@@ -24,7 +24,8 @@ struct Features {
   bool inverse = true;
   bool variables = true;
   bool comparisons = true;
-  bool tree = false;  // Graphs get a tree, and queries use it. They must be for the latest graph.
+  bool tree = false;    // Graphs get a tree, and queries use it. They must be for the latest graph.
+  bool counts = false;  // Queries count, and have orders and limits.
 };
 
 class Generator {
@@ -51,6 +52,10 @@ class Generator {
   Path simple_path();
   PageTest words(int depth);
   Condition condition(const Graph& graph, const std::vector<std::string>& variables, int depth);
+
+  Count count(const Graph& graph, const std::vector<std::string>& variables, int depth);
+  void add_counts_and_order(const Graph& graph, const std::vector<std::string>& variables,
+                            const std::vector<std::string>& items, Query& query);
 
   std::mt19937 random_;
   Features features_;

@@ -4,11 +4,28 @@
 #include <cctype>
 #include <map>
 #include <set>
+#include <variant>
 
 namespace oracle {
 namespace {
 
 using Check = std::function<bool(const Values&)>;
+using Cell = std::variant<int, std::string>;
+
+constexpr const char* kNoText = "a text that no link has";
+
+// "x" for "x", "x.status" and "count(x)".
+std::string variable_in(const std::string& item) {
+  return item.starts_with("count(") ? item.substr(6, item.size() - 7)
+                                    : item.substr(0, item.find('.'));
+}
+
+Cell cell_of(const Graph& graph, const std::string& item, const Values& values) {
+  const std::string name = variable_in(item);
+  if (name[0] == '$') return values.texts.at(name);
+  if (name == item) return name_of(values.pages.at(name));
+  return graph.pages[values.pages.at(name)].status;
+}
 
 Matrix identity(const Graph& graph) {
   Matrix matrix(graph.size());
@@ -76,19 +93,21 @@ bool search(const Graph& graph, std::set<std::string> variables, Values& values,
   for (const Link& edge : graph.tree) {
     if (values.sees_names) texts.insert(lower(edge.text));
   }
-  if (std::ranges::count(selected, name) == 0) texts.insert("a text that no link has");
+  if (std::ranges::count(selected, name) == 0) texts.insert(kNoText);
   return any_of(values.texts, texts);
 }
 
 struct Conjunction {
   std::string text;
   std::set<std::string> variables;
+  std::set<std::string> mentioned;  // Also inside a `not` or a count.
   std::vector<Condition> conditions;
 
   explicit Conjunction(const std::vector<Condition>& all) : conditions(all) {
     for (const Condition& condition : all) {
       text += (text.empty() ? "" : ", ") + condition.text;
       variables = united(variables, condition.variables);
+      mentioned = united(united(mentioned, condition.variables), condition.inside);
     }
   }
   Check on(const Graph& graph) const {
@@ -234,40 +253,143 @@ Condition page_condition(const std::string& variable, const std::string& rest,
 
 Condition negation(const std::vector<Condition>& conditions) {
   const Conjunction inner(conditions);
-  return {"not (" + inner.text + ")", {}, [inner](const Graph& graph) -> Check {
+  return {"not (" + inner.text + ")",
+          {},
+          [inner](const Graph& graph) -> Check {
             return [&graph, variables = inner.variables, check = inner.on(graph)](Values values) {
               return !search(graph, variables, values, {}, check);
             };
-          }};
+          },
+          inner.mentioned};
+}
+
+std::string Count::text() const {
+  return "count(" + variable + " where " + Conjunction(conditions).text + ")";
+}
+
+std::set<std::string> Count::mentioned() const {
+  return united(Conjunction(conditions).mentioned, {variable});
+}
+
+std::function<int(const Values&)> Count::on(const Graph& graph) const {
+  const Conjunction inner(conditions);
+  return [&graph, counted = variable, variables = united(inner.variables, {variable}),
+          check = inner.on(graph)](Values values) {
+    std::set<Cell> seen;
+    search(graph, variables, values, {counted}, [&](const Values& tried) {
+      if (check(tried)) seen.insert(cell_of(graph, counted, tried));
+      return false;
+    });
+    return static_cast<int>(seen.size() - seen.count(kNoText));
+  };
+}
+
+Condition count_condition(const Count& count, const std::string& op, int number) {
+  return {count.text() + " " + op + " " + std::to_string(number),
+          {},
+          [=](const Graph& graph) -> Check {
+            return [=, count_for = count.on(graph)](const Values& values) {
+              const int found = count_for(values);
+              return op == "=" ? found == number : op == "<" ? found < number : found >= number;
+            };
+          },
+          count.mentioned()};
 }
 
 std::string Query::text() const {
-  std::string list;
-  for (const std::string& item : items) list += (list.empty() ? "" : ", ") + item;
-  return "select " + list + " where " + Conjunction(conditions).text;
+  std::string text;
+  for (const std::string& item : items) text += (text.empty() ? "select " : ", ") + item;
+  text += " where " + Conjunction(conditions).text;
+  for (size_t i = 0; i < order.size(); ++i)
+    text += (i == 0 ? " order by " : ", ") + order[i].first + (order[i].second ? " desc" : "");
+  return limit < 0 ? text : text + " limit " + std::to_string(limit);
 }
 
 std::set<std::string> Query::rows(const Graph& graph) const {
+  const std::vector<std::string> all = ordered_rows(graph);
+  return {all.begin(), all.end()};
+}
+
+std::vector<std::string> Query::ordered_rows(const Graph& graph) const {
+  // The keys of the order come before the items, and the rows are sorted by all of these.
+  std::vector<std::pair<std::string, bool>> columns = order;
+  for (const std::string& item : items) columns.emplace_back(item, false);
+  std::map<std::string, std::function<int(const Values&)>> counters;
   const Conjunction all(conditions);
   std::set<std::string> variables = all.variables;
-  for (const std::string& item : items) variables.insert(item.substr(0, item.find('.')));
-  const Check holds = all.on(graph);
-  std::set<std::string> found;
-  Values none{.sees_names = all.text.find("via tree") != std::string::npos};
-  search(graph, variables, none, items, [&](const Values& values) {
-    if (!holds(values)) return false;
-    std::string row;
-    for (const std::string& item : items) {
-      const std::string name = item.substr(0, item.find('.'));
-      row += row.empty() ? "" : " ";
-      row += name[0] == '$' ? values.texts.at(name)
-             : name == item ? name_of(values.pages.at(name))
-                            : std::to_string(graph.pages[values.pages.at(name)].status);
+  std::vector<std::string> selected;
+  for (const auto& [column, descends] : columns) {
+    const auto count = std::ranges::find(counts, column, &Count::text);
+    if (count == counts.end()) {
+      variables.insert(selected.emplace_back(variable_in(column)));
+      continue;
     }
-    found.insert(row);
+    counters[column] = count->on(graph);
+    for (const std::string& name : count->mentioned()) selected.push_back(name);
+  }
+
+  // By what a row shows beside its count(x): for each column, the values that its solutions have.
+  std::map<std::vector<Cell>, std::vector<std::set<Cell>>> groups;
+  const auto is_of_group = [&](const std::string& column) {
+    return column.starts_with("count(") && !counters.contains(column);
+  };
+  const auto add = [&](const Values& values) {
+    std::vector<Cell> cells;
+    std::vector<Cell> shown;
+    for (size_t i = 0; i < columns.size(); ++i) {
+      const std::string& column = columns[i].first;
+      cells.push_back(
+          counters.contains(column)
+              ? counters[column](values)
+              : cell_of(graph, is_of_group(column) ? variable_in(column) : column, values));
+      if (i >= order.size() && !is_of_group(column)) shown.push_back(cells.back());
+    }
+    std::vector<std::set<Cell>>& group = groups.try_emplace(shown, columns.size()).first->second;
+    for (size_t i = 0; i < columns.size(); ++i) group[i].insert(cells[i]);
+  };
+  const Check holds = all.on(graph);
+  Values none{.sees_names = text().find("via tree") != std::string::npos};
+  search(graph, variables, none, selected, [&](const Values& values) {
+    if (holds(values)) add(values);
     return false;
   });
-  return found;
+
+  std::vector<std::vector<Cell>> table;
+  for (const auto& [shown, group] : groups) {
+    std::vector<Cell>& row = table.emplace_back();
+    for (size_t i = 0; i < columns.size(); ++i)
+      row.push_back(is_of_group(columns[i].first) ? static_cast<int>(group[i].size())
+                    : columns[i].second           ? *group[i].rbegin()
+                                                  : *group[i].begin());
+  }
+  // Counts by themselves always give a row. One that shares no variable has its value even then.
+  if (table.empty() && std::ranges::all_of(items, [](const std::string& item) {
+        return item.starts_with("count(");
+      })) {
+    std::vector<Cell>& row = table.emplace_back();
+    for (const auto& [column, descends] : columns) {
+      const auto count = std::ranges::find(counts, column, &Count::text);
+      const bool stands_alone =
+          count != counts.end() &&
+          std::ranges::none_of(count->mentioned(),
+                               [&](const std::string& name) { return variables.contains(name); });
+      row.emplace_back(stands_alone ? counters[column](none) : 0);
+    }
+  }
+  std::ranges::sort(table, [&](const std::vector<Cell>& a, const std::vector<Cell>& b) {
+    const size_t i = std::ranges::mismatch(a, b).in1 - a.begin();
+    return i < a.size() && (a[i] < b[i]) != columns[i].second;
+  });
+  if (limit >= 0) table.resize(std::min<size_t>(table.size(), limit));
+  std::vector<std::string> lines;
+  for (const std::vector<Cell>& row : table) {
+    std::string& line = lines.emplace_back();
+    for (size_t i = order.size(); i < row.size(); ++i)
+      line +=
+          (line.empty() ? "" : " ") + (row[i].index() == 0 ? std::to_string(std::get<int>(row[i]))
+                                                           : std::get<std::string>(row[i]));
+  }
+  return lines;
 }
 
 }  // namespace oracle

@@ -79,9 +79,10 @@ struct Values {
 
 struct Condition {
   std::string text;
-  std::set<std::string> variables;  // For a `not`: none, since it binds nothing.
+  std::set<std::string> variables;  // For a `not` or a count: none, since it binds nothing.
   // Called once for each graph, so that the answer may keep what it has worked out.
   std::function<std::function<bool(const Values&)>(const Graph&)> on;
+  std::set<std::string> inside;  // Every variable that stands inside a `not` or a count.
 };
 
 // `source` is "DB", a variable, or the name of a page.
@@ -91,13 +92,32 @@ Condition page_condition(const std::string& variable, const std::string& rest,
                          const std::function<bool(const Graph&, int)>& holds);
 Condition negation(const std::vector<Condition>& conditions);
 
-struct Query {
-  std::vector<std::string> items;  // Variables, or "x.status".
+// count(VARIABLE where CONDITIONS)
+struct Count {
+  std::string variable;
   std::vector<Condition> conditions;
+
+  std::string text() const;
+  std::set<std::string> mentioned() const;
+  std::function<int(const Values&)> on(const Graph& graph) const;
+};
+// `op` is "=", "<" or ">=".
+Condition count_condition(const Count& count, const std::string& op, int number);
+
+struct Query {
+  // Variables, "x.status", "count(x)", or the text of one of `counts`.
+  std::vector<std::string> items;
+  std::vector<Condition> conditions;
+  std::vector<Count> counts;
+  std::vector<std::pair<std::string, bool>> order;  // Like items, each with whether it descends.
+  int limit = -1;
 
   std::string text() const;
   // Cells are parted by spaces. Texts are in lower case.
   std::set<std::string> rows(const Graph& graph) const;
+  // The same in their order. Texts sort without regard to case, which is not always so in the
+  // product.
+  std::vector<std::string> ordered_rows(const Graph& graph) const;
 };
 
 }  // namespace oracle

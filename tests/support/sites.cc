@@ -68,6 +68,12 @@ Definitions with_defaults(const std::vector<AnyDefinition>& more) {
   return definitions;
 }
 
+bool has_texts_and_field(const oracle::Query& query) {
+  return contains(query.items, "$L") &&
+         std::ranges::any_of(query.items,
+                             [](const std::string& item) { return item.ends_with(".status"); });
+}
+
 }  // namespace
 
 std::vector<std::optional<Technique>> all_plans() {
@@ -162,14 +168,18 @@ std::string describe(const oracle::Graph& graph) {
 
 testing::AssertionResult all_plans_agree(const Site& site, const oracle::Graph& graph,
                                          const oracle::Query& query, const std::string& schema) {
-  const std::set<std::string> expected = query.rows(graph);
+  const Lines expected = query.ordered_rows(graph);
   const std::string text = query.text();
   std::optional<Lines> first;
   for (const std::optional<Technique> plan : all_plans()) {
     const Answer answer = run_query(site, text, {.plan = {plan, schema}});
     if (!first) first = rows_of(answer);
-    if (row_set(answer) == expected && answer.count == expected.size() && rows_of(answer) == *first)
-      continue;
+    Lines rows;
+    for (const std::string& row : rows_of(answer)) rows.push_back(oracle::lower(row));
+    // Beside a field, texts sort by their spelling, of which the oracle knows nothing.
+    const bool is_right =
+        has_texts_and_field(query) ? std::ranges::is_permutation(rows, expected) : rows == expected;
+    if (is_right && answer.count == expected.size() && rows_of(answer) == *first) continue;
     return testing::AssertionFailure()
            << text << "\nunder " << (plan ? name_of(*plan) : "auto") << " gives "
            << testing::PrintToString(rows_of(answer)) << "\nnot "
