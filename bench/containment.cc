@@ -11,7 +11,9 @@ namespace sitepath {
 namespace {
 
 void containment(benchmark::State& state) {
-  QueryPairs pairs(1);
+  // The procedure was developed on seed 1 and the tests' seeds. Tuning it on this one would spoil
+  // it.
+  QueryPairs pairs(20261220);
   std::vector<double> times;
   double decided = 0;
   double contained = 0;

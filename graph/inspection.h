@@ -23,6 +23,9 @@ struct Fault {
   uint32_t detail;
 };
 
+// How the detail of a fault begins if its target gave no answer.
+constexpr std::string_view kRequestFailed = "the request failed: ";
+
 // Something that a rule could not judge.
 struct Doubt {
   std::string rule;

@@ -12,9 +12,8 @@ struct ChangedWords {
   std::string added;
 };
 
-// Nothing if the texts differ only in their spaces and line breaks. Otherwise each side has the
-// blocks that the other lacks, from the first word that differs to the last, and a word or two
-// around them. It takes time linear in the texts.
+// Nothing if the texts differ only in their spaces and line breaks. Otherwise each side has its
+// first few passages that the other lacks, with a word or two around each.
 std::optional<ChangedWords> changed_words(std::string_view before, std::string_view after);
 
 }  // namespace sitepath

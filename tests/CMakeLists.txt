@@ -13,7 +13,13 @@ target_compile_definitions(tests PRIVATE SITEPATH_PROGRAM="$<TARGET_FILE:sitepat
 # Optimising the tests would take longer than it saves, and it is the product that the sanitizers
 # are to watch.
 target_compile_options(tests PRIVATE -O0 -fno-sanitize=all)
-gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+
+# The longest that a test may take.
+set(seconds 600)
+if(SITEPATH_SANITIZE)
+  set(seconds 1800)
+endif()
+gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT ${seconds})
 
 # The crawl tests again, through PostgreSQL and two workers. Those left out give the crawl command
 # what in a cluster is the workers' to have, or watch its own processes.
@@ -21,12 +27,12 @@ set(alone *.Secrets* *.APassword* *.GoesThroughAProxy *.VerifiesCertificates *.S
 list(JOIN alone : alone)
 gtest_discover_tests(tests DISCOVERY_MODE PRE_TEST TEST_PREFIX cluster/
                      TEST_FILTER "Crawl*:Scheduled.*-CrawlLoopTest.*:${alone}"
-                     PROPERTIES TIMEOUT 600 ENVIRONMENT SITEPATH_TEST_CLUSTER=1)
+                     PROPERTIES TIMEOUT ${seconds} ENVIRONMENT SITEPATH_TEST_CLUSTER=1)
 
 # The tests that need Debian's Python libraries as independent readers.
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.py)
 foreach(script IN LISTS scripts)
   add_test(NAME ${script} COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
-  set_tests_properties(${script} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT
+  set_tests_properties(${script} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT ${seconds} ENVIRONMENT
                        "SITEPATH=$<TARGET_FILE:sitepath>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}")
 endforeach()

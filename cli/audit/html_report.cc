@@ -6,6 +6,7 @@
 #include <map>
 
 #include "base/escaping.h"
+#include "base/unicode.h"
 #include "base/wording.h"
 #include "cli/audit/phrases.h"
 #include "cli/audit/report_style.h"
@@ -22,20 +23,24 @@ constexpr size_t kMostReportedBranches = 3000;
 constexpr size_t kMostReportedLevels = 12;
 constexpr size_t kMostCausesOfPage = 5;
 
+// Without line breaks, so that no text of a site can start a line of a log that the report is
+// printed to.
+std::string html_text(std::string_view text) { return xml_text(printable(text)); }
+
 class HtmlReport {
  public:
   explicit HtmlReport(const Audit& audit)
       : audit_(audit), tree_(audit.graph.tree), places_(audit) {}
 
   std::string write() {
-    const std::string title = "Audit of " + xml_text(audit_.source);
+    const std::string title = "Audit of " + html_text(audit_.source);
     html_ = fmt::format(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
         "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
         "'unsafe-inline'\">\n"
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
         "<title>{0}</title>\n<style>\n{1}</style>\n<h1>{0}</h1>\n<p>{2}</p>\n",
-        title, report_style("cli/audit/report.css"), xml_text(audit_summary(audit_)));
+        title, report_style("cli/audit/report.css"), html_text(audit_summary(audit_)));
     write_causes();
     write_doubts();
     if (tree_.exists()) write_tree();
@@ -51,11 +56,11 @@ class HtmlReport {
 
   // Every page has an http or https URL, so a link to one cannot run a script.
   static std::string link_to(std::string_view url, std::string_view text) {
-    return fmt::format(R"(<a href="{}" rel="noreferrer">{}</a>)", xml_text(url), xml_text(text));
+    return fmt::format(R"(<a href="{}" rel="noreferrer">{}</a>)", html_text(url), html_text(text));
   }
   static std::string badge(Severity severity, std::string_view text) {
     return fmt::format(R"(<span class="{}">{}</span>)", name_in(kSeverityNames, severity),
-                       xml_text(text));
+                       html_text(text));
   }
 
   void write_causes() {
@@ -75,8 +80,8 @@ class HtmlReport {
         "<table><tr><th>place<th>section<th>clicks from the start\n",
         number + 1,
         rule.severity == Severity::kError && cause.count <= kMostCausesOfPage ? " open" : "",
-        badge(rule.severity, rule.name), xml_text(cause_subject(audit_, cause)),
-        xml_text(cause_detail(audit_, cause)),
+        badge(rule.severity, rule.name), html_text(cause_subject(audit_, cause)),
+        html_text(cause_detail(audit_, cause)),
         cause.count > 1 ? "(" + cause_extent(cause) + ")" : "");
     for (const AuditFinding& finding :
          audit_.findings_of(cause).first(std::min(cause.count, kMostReportedPlaces))) {
@@ -85,9 +90,9 @@ class HtmlReport {
       const bool has_address = !finding.page.empty() && places_.file_of(finding).empty();
       html_ +=
           fmt::format("<tr><td><code>{}</code>{}<td>{}<td class=\"faint\">{}\n",
-                      has_address ? link_to(finding.page, location) : xml_text(location),
-                      rule.is_from_job ? "<br>" + xml_text(finding.detail) : "",
-                      xml_text(places_.section_of(finding)), xml_text(places_.path_to(finding)));
+                      has_address ? link_to(finding.page, location) : html_text(location),
+                      rule.is_from_job ? "<br>" + html_text(finding.detail) : "",
+                      html_text(places_.section_of(finding)), html_text(places_.path_to(finding)));
     }
     html_ += "</table>";
     if (cause.count > kMostReportedPlaces)
@@ -100,7 +105,7 @@ class HtmlReport {
     const std::vector<std::string> doubts = doubt_lines(audit_);
     if (doubts.empty()) return;
     html_ += "<h2>Not judged</h2>\n<ul>\n";
-    for (const std::string& doubt : doubts) html_ += "<li>" + xml_text(doubt) + "\n";
+    for (const std::string& doubt : doubts) html_ += "<li>" + html_text(doubt) + "\n";
     html_ += "</ul>\n";
   }
 
@@ -170,16 +175,16 @@ class HtmlReport {
     for (const size_t number : causes_of_page_[page]) {
       const RuleOutcome& rule = audit_.rule_of(audit_.findings[audit_.causes[number].first]);
       own += fmt::format(R"( <a class="{}" href="#cause-{}">{}</a>)",
-                         name_in(kSeverityNames, rule.severity), number + 1, xml_text(rule.name));
+                         name_in(kSeverityNames, rule.severity), number + 1, html_text(rule.name));
     }
     if (size == 1) {
-      html_ += "<li>" + xml_text(tree_.names[page]) + own + "\n";
+      html_ += "<li>" + html_text(tree_.names[page]) + own + "\n";
       return;
     }
     html_ += fmt::format(
         "<li><details{}><summary><b>{}</b> <span class=\"faint\">{}</span> {} {}</summary><ul>\n",
         level == 0 || (tally.errors > 0 && tally.errors <= kMostReportedPlaces) ? " open" : "",
-        xml_text(tree_.names[page]), counted(size, "page"),
+        html_text(tree_.names[page]), counted(size, "page"),
         tally.errors == 0 ? "" : badge(Severity::kError, counted(tally.errors, "error")),
         tally.warnings == 0 ? "" : badge(Severity::kWarning, counted(tally.warnings, "warning")));
     if (!own.empty()) html_ += "<li><span class=\"faint\">its own page</span>" + own + "\n";
@@ -191,11 +196,11 @@ class HtmlReport {
     html_ += "<h2>Rules</h2>\n<table><tr><th>rule<th>result<th>finds\n";
     for (const RuleOutcome& rule : audit_.rules)
       html_ += fmt::format(
-          "<tr><td>{}<td>{}<td class=\"faint\">{}\n", xml_text(rule.name),
+          "<tr><td>{}<td>{}<td class=\"faint\">{}\n", html_text(rule.name),
           rule.findings > 0
               ? badge(rule.severity, counted(rule.findings, name_in(kSeverityNames, rule.severity)))
               : std::string(rule.result()),
-          xml_text(rule.summary));
+          html_text(rule.summary));
     html_ += "</table>\n";
   }
 

@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <memory>
 
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/file.h"
 #include "base/stopwatch.h"
+#include "base/unicode.h"
 #include "base/wording.h"
 #include "cli/audit/ci_formats.h"
 #include "cli/audit/html_report.h"
@@ -61,7 +63,6 @@ Audit crawl_and_judge(const Context& context, const AuditArguments& given) {
       crawl = result.derivation.site.crawl.id;
     }
   } catch (const SignInLost& error) {
-    if (!given.new_baseline.empty()) throw;
     show_progress("");
     return audit_of_lost_crawl("a site that signed the crawl out", error.what());
   }
@@ -95,25 +96,48 @@ void write_audit(const Audit& audit, std::string_view format, const AuditArgumen
   if (!given.crawl.quiet) tell(audit_summary(audit));
 }
 
+// Returns false if the crawl saw too little for one.
+bool record_baseline(const Audit& audit, const AuditArguments& given) {
+  if (!std::ranges::all_of(audit.findings, [&](const AuditFinding& each) {
+        return Baseline::may_hold(audit, each);
+      })) {
+    warn("no baseline was written, since the crawl is incomplete");
+    return false;
+  }
+  write_file(given.new_baseline, Baseline::text_for(audit));
+  if (!given.crawl.quiet)
+    tell(fmt::format("Recorded {} in {}.", counted(audit.findings.size(), "finding"),
+                     given.new_baseline));
+  return true;
+}
+
+// Without --format, the ending of the output's name decides.
+std::string format_of(const Context& context, const AuditArguments& given) {
+  if (given.format) return *given.format;
+  for (const std::string_view format : {"html", "sarif", "json", "jsonl", "csv", "tsv"}) {
+    if (given.output.ends_with(fmt::format(".{}", format))) return std::string(format);
+  }
+  return given.output.ends_with(".xml") ? "junit"
+                                        : std::string(name_in(kTableFormats, context.format));
+}
+
 int audit(const Context& context, const AuditArguments& given) {
   if (!given.baseline.empty() && !given.new_baseline.empty())
     throw InputError("--write-baseline records all of today's findings, so it takes no --baseline");
   const Audit outcome = crawl_and_judge(context, given);
-  write_audit(outcome, given.format.value_or(std::string(name_in(kTableFormats, context.format))),
-              given);
+  write_audit(outcome, format_of(context, given), given);
   flush_out();
+  for (const auto& [rule, page, target] : outcome.idle_ignores) {
+    if (!given.crawl.quiet)
+      hint(fmt::format("no finding fits the entry of ignore for {}",
+                       collapse_spaces(join({rule, page, target}, " "))));
+  }
   for (const std::string& message : outcome.bad_checks)
     tell_labelled("error", Style::kRed, message);
   if (!outcome.bad_checks.empty()) return kBadInput;
-  if (!given.new_baseline.empty()) {
-    write_file(given.new_baseline, Baseline::text_for(outcome));
-    if (!given.crawl.quiet)
-      tell(fmt::format("Recorded {} in {}.", counted(outcome.findings.size(), "finding"),
-                       given.new_baseline));
-  } else if (outcome.count(Severity::kError) > 0 ||
-             (given.warnings_fail && outcome.count(Severity::kWarning) > 0)) {
-    return kAnswerIsNo;
-  }
+  const bool fails = outcome.count(Severity::kError) > 0 ||
+                     (given.warnings_fail && outcome.count(Severity::kWarning) > 0);
+  if (given.new_baseline.empty() ? fails : !record_baseline(outcome, given)) return kAnswerIsNo;
   return outcome.has_unfinished_check ? kCouldNotFinish : kDone;
 }
 

@@ -6,6 +6,7 @@
 #include "base/unicode.h"
 #include "cli/commands/commands.h"
 #include "cli/output/console.h"
+#include "experiments/area_sites.h"
 #include "experiments/index_sizes.h"
 #include "experiments/lab_site.h"
 #include "experiments/links_followed.h"
@@ -50,6 +51,7 @@ std::vector<ExperimentResult> as_published(const ExperimentsArguments& given) {
     if (given.wants(kMiloSuciu)) results.push_back(table_1(lab));
   }
   show_progress("Pruning");
+  if (given.wants(kFernandezSuciu)) results.push_back(pruning_of_areas({1, 2, 3, 4, 5}));
   for (const auto measure : {figure_7, figure_8, table_4}) {
     if (given.wants(kParkChung)) results.push_back(measure());
   }

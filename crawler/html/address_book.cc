@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/ascii.h"
 #include "base/unicode.h"
 #include "crawler/fetch/address.h"
 
@@ -13,12 +14,18 @@ std::string_view up_to_fragment(std::string_view address) {
   return address.substr(0, std::min(address.find('#'), address.size() - 1) + 1);
 }
 
+// "file:///a.png" and "C:\a.png" are on their author's own disk, which no page on the web may open.
+bool is_local_file(std::string_view address) {
+  address = trim(address);
+  return starts_with_ignoring_case(address, "file:") || (address.size() > 1 && address[1] == ':');
+}
+
 std::optional<Reference> reference_to(std::optional<uint32_t> number, Reference::Kind kind,
                                       std::string_view address, uint32_t line) {
   if (number)
     return Reference{
         .kind = kind, .line = line, .target = *number, .fragment = fragment_of(address)};
-  if (has_other_scheme(address)) return std::nullopt;
+  if (has_other_scheme(address) && !is_local_file(address)) return std::nullopt;
   return Reference{
       .kind = kind, .is_valid = false, .line = line, .fragment = shortened_address(address)};
 }

@@ -212,9 +212,10 @@ void MarkupRules::read_element(const Element& element, Frame& frame) {
 
 void MarkupRules::read_link(const Element& element) {
   const std::string_view href = element.attribute("href");
+  const size_t position = href.empty() ? element.position : element.lookup("href")->position;
   if (!markup_.canonical && has_relation(element, "canonical")) {
     markup_.canonical = href;
-    markup_.canonical_position = href.empty() ? element.position : element.lookup("href")->position;
+    markup_.canonical_position = position;
   }
   // A feed in another language is no page.
   const std::string_view type = element.attribute("type");
@@ -222,7 +223,7 @@ void MarkupRules::read_link(const Element& element) {
                               (type.empty() || type.find("html") != std::string_view::npos);
   if ((is_translation || has_relation(element, "next") || has_relation(element, "prev")) &&
       markup_.related.size() < options_.links)
-    markup_.related.emplace_back(href);
+    markup_.related.emplace_back(href, position);
 }
 
 void MarkupRules::read_meta(const Element& element, const Frame& frame) {

@@ -44,8 +44,8 @@ struct Markup {
   std::string main_text;  // Empty if the page marks no main content.
   std::vector<Anchor> anchors;
   std::vector<Medium> media;  // Those of the content region.
-  std::vector<std::string>
-      related;  // The pages that a <link> names as a translation, or as next or previous.
+  // The pages that a <link> names as a translation, or as next or previous, each with its position.
+  std::vector<std::pair<std::string, size_t>> related;
   std::optional<std::string> base;
   std::optional<std::string> canonical;
   size_t canonical_position = 0;

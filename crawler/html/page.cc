@@ -93,7 +93,8 @@ class PageResolver {
       if (reference && reference->is_valid) {
         target = book_.target(reference->target);
         outline.links.push_back({reference->target, anchor.text, anchor.kind});
-      } else if (reference && outline.invalid_links.size() < kMostInvalidLinks &&
+      } else if (reference && !has_other_scheme(anchor.href) &&
+                 outline.invalid_links.size() < kMostInvalidLinks &&
                  !contains(outline.invalid_links, reference->fragment)) {
         outline.invalid_links.push_back(reference->fragment);
       }
@@ -129,9 +130,13 @@ class PageResolver {
   // Those that the page names without a link.
   void read_other_pages() {
     Outline& outline = page_.outline;
-    for (const std::string& href : markup_.related) {
-      if (std::string url = book_.resolve(href); !url.empty() && url != headers_.url)
-        outline.related.push_back(std::move(url));
+    for (const auto& [href, position] : markup_.related) {
+      std::optional<Reference> reference =
+          book_.refer_to_page(Reference::Kind::kNamedPage, href, position);
+      if (!reference || (reference->is_valid && book_.target(reference->target) == headers_.url))
+        continue;
+      if (reference->is_valid) outline.related.push_back(book_.target(reference->target));
+      page_.references.list.push_back(std::move(*reference));
     }
     const std::string_view address = refresh_address(markup_.refresh);
     if (std::string url = address.empty() ? "" : book_.resolve(address); url != headers_.url) {

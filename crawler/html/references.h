@@ -19,18 +19,20 @@ struct AssetUse {
 
 struct Reference {
   // The values are stored. A frame is a link of the graph, but is loaded with its page. An
-  // embedded object is an asset, and unlike the others it may well be HTML.
-  enum class Kind : uint8_t { kLink, kFrame, kAsset, kStyleSheet, kEmbedded };
+  // embedded object is an asset, and unlike the others it may well be HTML. A named page is a
+  // translation, or the next or previous page, which a <link> names.
+  enum class Kind : uint8_t { kLink, kFrame, kAsset, kStyleSheet, kEmbedded, kNamedPage };
 
   Kind kind = Kind::kLink;
   bool is_valid = true;
   bool is_insecure = false;  // It is loaded by http into what was served by https.
   uint32_t line = 0;
-  uint32_t target =
-      0;  // In Outline::targets for a link or a frame, and otherwise among the assets.
+  uint32_t target = 0;   // In Outline::targets if it is_link(), and otherwise among the assets.
   std::string fragment;  // With its '#'. Of an invalid reference, this is all that was written.
 
-  bool is_link() const { return kind == Kind::kLink || kind == Kind::kFrame; }
+  bool is_link() const {
+    return kind == Kind::kLink || kind == Kind::kFrame || kind == Kind::kNamedPage;
+  }
 
   static auto fields(auto& self) {
     return std::tie(self.kind, self.is_valid, self.is_insecure, self.line, self.target,

@@ -10,19 +10,19 @@
 namespace sitepath {
 namespace {
 
-// An address that no link led to may have been asked for with the assets.
+// For an address that need not be a link's.
 Verdict judge_declared(const CrawlRecord& crawl, const std::string& url) {
   const UrlId linked = crawl.findings.find(url);
   const AssetId checked = crawl.assets.find(url);
   Verdict verdict{.kind = Verdict::Kind::kOutside};
-  if (linked.exists() && (crawl.findings.by_url[linked].is_admitted || !checked.exists())) {
+  if (linked.exists()) {
     verdict = judge_link(crawl, linked);
   } else if (checked.exists()) {
     verdict = judge_asset(crawl, checked);
   }
   if (verdict.kind == Verdict::Kind::kOutside)
     verdict.detail = crawl.scope.contains(url) ? "it was not asked for" : "it is outside the site";
-  // --check-external asks only for what links and assets name, so it is no help here.
+  // These are counted with the others whose answer is not known.
   if (verdict.kind == Verdict::Kind::kOutside || verdict.kind == Verdict::Kind::kUnverified)
     verdict.kind = Verdict::Kind::kUnknown;
   return verdict;

@@ -11,6 +11,12 @@ namespace sitepath {
 void FaultList::add(const AuditRule& rule, const Place& place, std::string_view detail) {
   faults_.push_back({texts_.intern(rule.name), texts_.intern(place.page), place.line,
                      texts_.intern(place.target), texts_.intern(detail)});
+  targets_.insert(faults_.back().target);
+}
+
+bool FaultList::has_target(std::string_view target) const {
+  const std::optional<uint32_t> text = texts_.find(target);
+  return text && targets_.contains(*text);
 }
 
 void FaultList::doubt(const AuditRule& rule, std::string detail, bool is_total) {

@@ -23,6 +23,8 @@ class FaultList {
   };
   void add(const AuditRule& rule, const Place& place, std::string_view detail);
 
+  bool has_target(std::string_view target) const;
+
   void doubt(const AuditRule& rule, std::string detail, bool is_total);
   // Counts an address whose verdict is kOutside or kUnknown. Each is to be given once for a rule.
   void doubt_address(const AuditRule& rule, std::string_view url, const Verdict& verdict);
@@ -41,6 +43,7 @@ class FaultList {
 
   Interner texts_;
   std::vector<Fault> faults_;
+  std::set<uint32_t> targets_;  // Of the faults.
   std::vector<Doubt> doubts_;
   std::map<std::pair<std::string_view, Verdict::Kind>, Tally> tallies_;  // By rule.
   std::set<std::string_view> unread_pages_;

@@ -46,24 +46,31 @@ void Inspector::note_sitemap(const Visit& visit) {
 
 void Inspector::begin() {
   next_unknown_ = not_found_.begin();
-  if (!crawl_.options.assets) return;
   for (const UrlId page : findings_.ids()) {
     if (!findings_.is_page(page)) continue;
+    // A folder has no server to spare, and a preview of a site often says nofollow on every page.
+    if (crawl_.options.is_folder && findings_.by_url[page].answer.is_nofollow) {
+      for (const LinkDraft& link : findings_.links_of(page))
+        want_status_unless_known(findings_.urls[link.target]);
+    }
+    if (!crawl_.options.assets) continue;
     assets_.want_those_of(page);
     want_status_unless_known(copies_.canonical_of(page));
   }
   // The sitemap of a folder that is read at another address than its own has led to no request.
   if (crawl_.listing.declared_base.empty()) return;
   for (const ReadSitemap& sitemap : sitemaps_) {
-    for (const SitemapEntry& entry : sitemap.entries)
-      want_status_unless_known(findings_.urls[entry.url]);
+    for (const SitemapEntry& entry : sitemap.entries) {
+      if (crawl_.scope.contains(findings_.urls[entry.url]))
+        want_status_unless_known(findings_.urls[entry.url]);
+    }
   }
 }
 
 void Inspector::want_status_unless_known(const std::string& url) {
   // Under these limits, a request for one more page is itself a fault.
   if (url.empty() || crawl_.options.max_pages || crawl_.options.max_depth ||
-      !crawl_.scope.contains(url))
+      !(crawl_.options.check_external || crawl_.scope.contains(url)))
     return;
   const UrlId known = findings_.find(url);
   if (!known.exists() || (!findings_.by_url[known].is_admitted &&
@@ -88,25 +95,42 @@ void Inspector::record(const Visit& visit, const Outline* outline) {
   next_unknown_ = not_found_.record(visit, outline);
 }
 
-Inspection Inspector::inspect() const {
-  std::vector<UrlId> pages;
-  std::vector<std::string_view> not_found_pages;
-  for (const UrlId page : findings_.ids()) {
-    if (!findings_.is_page(page) || findings_.by_url[page].copy_of.exists()) continue;
-    if (not_found_.is_shown_for(page, page)) {
-      not_found_pages.emplace_back(findings_.urls[page]);
-    } else {
-      pages.push_back(page);
-    }
-  }
-  std::ranges::sort(pages, [&](UrlId a, UrlId b) { return findings_.urls[a] < findings_.urls[b]; });
-  std::ranges::sort(not_found_pages);
-
-  FaultList faults;
+void Inspector::add_doubts(const std::vector<UrlId>& pages, FaultList& faults) const {
   if (!crawl_.options.assets)
     faults.doubt(kBrokenAsset, "the crawl was made with --no-assets", true);
   if (!not_found_.doubt().empty()) faults.doubt(kSoft404, not_found_.doubt(), true);
-  add_reference_faults(crawl_, pages, faults);
+  for (const UrlId page : pages) {
+    if (not_found_.resembles(page))
+      faults.doubt_address(
+          kSoft404, findings_.urls[page],
+          {.kind = Verdict::Kind::kUnknown,
+           .detail = "it has the title of the page for unknown addresses, but other words"});
+  }
+  const bool is_archive = crawl_.listing.name_of && !crawl_.options.is_folder;
+  if (is_archive)
+    faults.doubt(kOrphan, "an archive holds only the pages that its maker found", false);
+}
+
+Inspection Inspector::inspect() const {
+  std::vector<UrlId> pages;
+  std::vector<UrlId> copies;
+  std::vector<std::string_view> not_found_pages;
+  for (const UrlId page : findings_.ids()) {
+    if (!findings_.is_page(page)) continue;
+    if (not_found_.is_shown_for(page, page)) {
+      not_found_pages.emplace_back(findings_.urls[page]);
+    } else {
+      (findings_.by_url[page].copy_of.exists() ? copies : pages).push_back(page);
+    }
+  }
+  const auto by_url = [&](UrlId a, UrlId b) { return findings_.urls[a] < findings_.urls[b]; };
+  std::ranges::sort(pages, by_url);
+  std::ranges::sort(copies, by_url);
+  std::ranges::sort(not_found_pages);
+
+  FaultList faults;
+  add_doubts(pages, faults);
+  add_reference_faults(crawl_, pages, copies, faults);
   add_canonical_faults(crawl_, copies_, pages, faults);
   add_sitemap_faults(crawl_, sitemaps_, faults);
   add_duplicate_contents(findings_, std::move(pages), faults);

@@ -40,6 +40,7 @@ class Inspector {
 
  private:
   void begin();
+  void add_doubts(const std::vector<UrlId>& pages, FaultList& faults) const;
   void want_status_unless_known(const std::string& url);
 
   Findings& findings_;

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "base/ascii.h"
 #include "base/sorted.h"
 #include "crawler/explore/address_shape.h"
 #include "graph/url.h"
@@ -16,6 +19,11 @@ constexpr size_t kMostUnknownHops = 5;
 // With scripts and fewer words than this, a page is a shell that the browser fills in.
 constexpr uint32_t kFewestWordsWithoutShell = 3;
 
+bool owns_up(std::string_view text) {
+  const std::string lower = to_lower(text);
+  return lower.find("404") != std::string::npos || lower.find("not found") != std::string::npos;
+}
+
 std::string key_without_parameters(std::string_view url) {
   return twin_key(without_parameters(url));
 }
@@ -26,6 +34,9 @@ std::optional<Task> NotFoundPage::begin() {
   for (const UrlId start : findings_.starts) {
     const std::string& root = findings_.urls[findings_.destination(start)];
     sound_keys_.push_back(key_without_parameters(root));
+    // The top often redirects to a language's pages, and so does every unknown address.
+    sound_keys_.push_back(key_without_parameters(findings_.urls[start]));
+    sound_keys_.push_back(key_without_parameters(std::string(origin_of(root)) + "/"));
     sound_keys_.push_back(key_without_parameters(directory_of(root)));
   }
   // The job may include only some directories, so this takes the shallowest that has a page.
@@ -56,6 +67,9 @@ std::optional<Task> NotFoundPage::record(const Visit& visit, const Outline* outl
     learn(visit, *outline);
   } else if (visit.status == 0) {
     doubt_ = "what the site shows for an unknown address is not known: " + visit.problem.detail;
+  } else if (visit.failed || visit.status / 100 == 2) {
+    doubt_ = fmt::format("an unknown address answers {}, and with no page to know others by",
+                         visit.status);
   }
   return std::nullopt;
 }
@@ -64,22 +78,36 @@ void NotFoundPage::learn(const Visit& visit, const Outline& outline) {
   const bool was_redirected = asked_.size() > 1;
   if (outline.asks_for_password && was_redirected) {
     doubt_ = "an unknown address leads to a sign-in form, as a page for members would";
-  } else if (outline.has_scripts && outline.fingerprint.words < kFewestWordsWithoutShell &&
-             outline.links.empty()) {
+    return;
+  }
+  is_page_ = true;
+  if (outline.has_scripts && outline.fingerprint.words < kFewestWordsWithoutShell &&
+      outline.links.empty()) {
     doubt_ = "every address answers with a page that only scripts fill in";
   } else {
     identity_ = identity_of(outline, visit.content_hash);
     gist_ = outline.gist;
+    heading_ = outline.heading;
+    const auto has_title = [&](UrlId start) {
+      return findings_.by_url[findings_.destination(start)].answer.title == outline.title;
+    };
+    if (std::ranges::none_of(findings_.starts, has_title)) title_ = outline.title;
     if (was_redirected) sound_keys_.push_back(key_without_parameters(visit.task.url));
   }
 }
 
+bool NotFoundPage::resembles(UrlId page) const {
+  const Answered& answer = findings_.by_url[page].answer;
+  return !title_.empty() && answer.title == title_ && answer.heading == heading_;
+}
+
 bool NotFoundPage::is_shown_for(UrlId linked, UrlId reached) const {
+  if (identity_ == 0 || !findings_.is_page(reached)) return false;
   const Answered& answer = findings_.by_url[reached].answer;
-  if (!exists() || !findings_.is_page(reached) ||
-      (answer.identity != identity_ && answer.gist != gist_))
-    return false;
-  return !contains(sound_keys_, key_without_parameters(findings_.urls[linked]));
+  // A page that suggests others differs each time, but its title or heading still owns up.
+  const bool is_alike = answer.identity == identity_ || answer.gist == gist_ ||
+                        (resembles(reached) && owns_up(title_ + " " + heading_));
+  return is_alike && !contains(sound_keys_, key_without_parameters(findings_.urls[linked]));
 }
 
 }  // namespace sitepath

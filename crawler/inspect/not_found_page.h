@@ -19,10 +19,13 @@ class NotFoundPage {
   std::optional<Task> record(const Visit& visit, const Outline* outline);
 
   // Whether the site answers an unknown address with a page, and so with no error.
-  bool exists() const { return identity_ != 0; }
+  bool is_page() const { return is_page_; }
   // Whether a link to `linked`, which ends at the page `reached`, gets what any unknown address
   // gets. If that is a page in its own right, such as the start page, its own addresses are sound.
   bool is_shown_for(UrlId linked, UrlId reached) const;
+
+  // Whether a page that it is not shown for has its title and heading, so that it may be.
+  bool resembles(UrlId page) const;
 
   // Why dead links may go unnoticed, or "".
   const std::string& doubt() const { return doubt_; }
@@ -34,6 +37,10 @@ class NotFoundPage {
   const Findings& findings_;
   std::vector<std::string> asked_;       // The unknown address, and the hops of its redirects.
   std::vector<std::string> sound_keys_;  // Of twin_key().
+  bool is_page_ = false;
+  // These are set if its content tells dead links from others.
+  std::string title_;  // Unless a root has it too.
+  std::string heading_;
   uint64_t identity_ = 0;
   uint64_t gist_ = 0;
   std::string doubt_;

@@ -6,6 +6,7 @@
 #include <functional>
 #include <unordered_map>
 
+#include "base/unicode.h"
 #include "base/wording.h"
 #include "crawler/html/fragments.h"
 #include "crawler/html/media_type.h"
@@ -41,15 +42,20 @@ class ReferenceJudge {
     const Findings& findings = crawl_.findings;
     const Answered& answer = findings.by_url[page].answer;
     std::optional<Outline> outline;
-    const Holder holder{findings.urls[page], [&](const Reference& reference) {
+    const Holder holder{findings.urls[page],
+                        [&](const Reference& reference) {
                           if (!outline) outline = crawl_.documents.outline(answer.document);
                           return reference.is_link() ? outline->targets.at(reference.target)
                                                      : outline->assets.at(reference.target).url;
-                        }};
+                        },
+                        findings.by_url[page].copy_of.exists()};
     for (const Reference& reference : crawl_.documents.references(answer.document).list) {
       if (!is_worth_following(holder, reference)) continue;
       if (reference.is_link()) {
-        follow_link(holder, reference, findings.targets.at(answer.first_target + reference.target));
+        const UrlId target = findings.targets.at(answer.first_target + reference.target);
+        // A page that is only named is asked for only inside the site.
+        if (reference.kind != Reference::Kind::kNamedPage || findings.by_url[target].is_admitted)
+          follow_link(holder, reference, target);
       } else {
         follow_asset(holder, reference, crawl_.assets.used_by(page, reference.target));
       }
@@ -78,12 +84,16 @@ class ReferenceJudge {
     std::string_view url;
     // The URL of a valid reference as the holder has it, before the crawl gave it its own name.
     std::function<std::string(const Reference&)> written;
+    bool is_copy = false;
   };
 
   void add(const AuditRule& rule, const Holder& holder, const Reference& reference,
            std::string_view detail) {
     const std::string target =
         reference.is_valid ? holder.written(reference) + reference.fragment : reference.fragment;
+    if (holder.is_copy && (rule.severity != Severity::kError ||
+                           without_fragment(target) == holder.url || faults_.has_target(target)))
+      return;
     faults_.add(rule, {holder.url, reference.line, target}, detail);
   }
 
@@ -91,7 +101,8 @@ class ReferenceJudge {
   bool is_worth_following(const Holder& holder, const Reference& reference) {
     if (!reference.is_valid)
       add(reference.is_link() ? kBrokenLink : kBrokenAsset, holder, reference,
-          "it is not a valid address");
+          has_other_scheme(reference.fragment) ? "it names a file on the author's own disk"
+                                               : "it is not a valid address");
     if (reference.is_insecure)
       add(kMixedContent, holder, reference, "it is loaded by http into what is served by https");
     return reference.is_valid && (reference.is_link() || crawl_.options.assets);
@@ -125,13 +136,22 @@ class ReferenceJudge {
       verdict = judge_asset(crawl_, asset);
       complete(kBrokenAsset, url, verdict);
     }
-    // A wrong type alone proves nothing, since browsers sniff images. But a site that answers every
-    // unknown address with a page does so for a missing image too.
-    if (verdict.kind == Verdict::Kind::kSound && verdict.is_html && crawl_.not_found.exists() &&
-        reference.kind != Reference::Kind::kEmbedded && crawl_.scope.is_on_site_host(verdict.end))
-      return add(kBrokenAsset, holder, reference,
-                 "it answers with a page, as any unknown address does");
+    if (const std::string_view flaw = flaw_of_page_for(reference.kind, verdict); !flaw.empty())
+      return add(kBrokenAsset, holder, reference, flaw);
     report(kBrokenAsset, holder, reference, url, verdict);
+  }
+
+  // Why an asset that answers with HTML is broken, or "". The type alone proves nothing of an image
+  // or a script, since browsers go by their bytes, but they do refuse such a style sheet.
+  std::string_view flaw_of_page_for(Reference::Kind kind, const Verdict& verdict) const {
+    if (verdict.kind != Verdict::Kind::kSound || !verdict.is_html ||
+        kind == Reference::Kind::kEmbedded || !crawl_.scope.is_on_site_host(verdict.end))
+      return "";
+    if (crawl_.not_found.is_page()) return "it answers with a page, as any unknown address does";
+    if (verdict.redirects > 0) return "it redirects to a page";
+    return kind == Reference::Kind::kStyleSheet
+               ? "it is sent as HTML, which browsers refuse for a style sheet"
+               : "";
   }
 
   // What is done once for an address: it is counted if it is in doubt, and gets a suggestion if it
@@ -184,7 +204,7 @@ class ReferenceJudge {
     add(kBrokenFragment, holder, link,
         fmt::format("{} has no id '{}'{}",
                     was_redirected ? "it leads to " + end + ", which" : "the page",
-                    percent_decode(id),
+                    printable(percent_decode(id)),
                     known->second.empty() ? "" : "; did you mean #" + known->second + "?"));
   }
 
@@ -212,10 +232,11 @@ class ReferenceJudge {
 }  // namespace
 
 void add_reference_faults(const CrawlRecord& crawl, const std::vector<UrlId>& pages,
-                          FaultList& faults) {
+                          const std::vector<UrlId>& copies, FaultList& faults) {
   ReferenceJudge judge(crawl, pages, faults);
   for (const UrlId page : pages) judge.judge_page(page);
   for (const AssetId asset : crawl.assets.ids()) judge.judge_style_sheet(asset);
+  for (const UrlId copy : copies) judge.judge_page(copy);
 }
 
 }  // namespace sitepath

@@ -8,8 +8,10 @@
 
 namespace sitepath {
 
-// `pages` are the real ones, in order of URL.
+// `pages` are the real ones, in order of URL. A copy may lie in another directory than its
+// original, where a relative address leads elsewhere, so `copies` are judged for the errors that no
+// page has.
 void add_reference_faults(const CrawlRecord& crawl, const std::vector<UrlId>& pages,
-                          FaultList& faults);
+                          const std::vector<UrlId>& copies, FaultList& faults);
 
 }  // namespace sitepath

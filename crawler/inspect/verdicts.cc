@@ -36,9 +36,7 @@ bool looks_like_sign_in(std::string_view url) {
 
 bool misses_base(const CrawlRecord& crawl, std::string_view url) {
   const std::string& base = crawl.listing.folder.base_url;
-  // A host redirects "/project" to "/project/".
-  return !base.empty() && origin_of(url) == origin_of(base) && !url.starts_with(base) &&
-         std::string(without_parameters(url)) + "/" != base;
+  return !base.empty() && origin_of(url) == origin_of(base) && !url.starts_with(base);
 }
 
 // Sets the kind and the detail, given the redirects.
@@ -54,6 +52,8 @@ void judge_answer(const CrawlRecord& crawl, const LastAnswer& answer, Verdict& v
   const std::string answers = fmt::format("it answers {}", answer.status);
   // The scheduler gives up on a host that keeps asking it to wait, and says so with the status.
   const bool was_told_to_wait = problem.detail.starts_with(std::string(kHostGivenUp) + "status");
+  // A host redirects "/project" to "/project/".
+  if (std::string(without_parameters(verdict.end)) + "/" == crawl.listing.folder.base_url) return;
   if (misses_base(crawl, verdict.end)) {
     conclude(VerdictKind::kOutsideBase,
              fmt::format("it is not under {}, where the folder is served",
@@ -71,7 +71,7 @@ void judge_answer(const CrawlRecord& crawl, const LastAnswer& answer, Verdict& v
     const bool lacks_file = answer.status == 404 && crawl.options.is_folder && !is_foreign;
     conclude(VerdictKind::kBroken, lacks_file ? "the folder has no such file (404)" : answers);
   } else if (problem.kind == Problem::kError && !was_told_to_wait) {
-    conclude(VerdictKind::kBroken, "the request failed: " + problem.detail);
+    conclude(VerdictKind::kBroken, std::string(kRequestFailed) + problem.detail);
   } else if (answer.status == 0) {
     conclude(problem.kind.empty() ? VerdictKind::kOutside : VerdictKind::kUnknown, problem.detail);
   } else if (is_foreign && looks_like_sign_in(verdict.end) &&
@@ -88,6 +88,12 @@ Verdict endless_redirects() {
 
 Verdict judge_link(const CrawlRecord& crawl, UrlId url) {
   const Findings& findings = crawl.findings;
+  // An address that was not followed may have been asked for with the assets.
+  if (const AssetId checked = findings.by_url[url].is_admitted
+                                  ? AssetId::none()
+                                  : crawl.assets.find(findings.urls[url]);
+      checked.exists() && crawl.assets[checked].is_asked)
+    return judge_asset(crawl, checked);
   UrlId end = findings.destination(url);
   if (!end.exists()) return endless_redirects();
   Verdict verdict;

@@ -85,21 +85,25 @@ void apply_settings(const AuditSettings& settings, Audit& audit) {
   for (const IgnoredFindings& ignored : settings.ignored) {
     const UrlGlob page(ignored.page);
     const UrlGlob target(ignored.target);
-    audit.ignored += std::erase_if(audit.findings, [&](const AuditFinding& each) {
+    const size_t hidden = std::erase_if(audit.findings, [&](const AuditFinding& each) {
       note_work();
       const bool fits = (ignored.rule.empty() || ignored.rule == audit.rule_of(each).name) &&
                         fits_ignored(ignored.page, page, each.page, each) &&
                         fits_ignored(ignored.target, target, each.target, each);
-      audit.rules[each.rule].set_aside += fits ? 1 : 0;
+      audit.rules[each.rule].ignored += fits ? 1 : 0;
       return fits;
     });
+    audit.ignored += hidden;
+    if (hidden == 0) audit.idle_ignores.push_back(ignored);
   }
 }
 
 void conclude_audit(Audit& audit) {
   for (const AuditFinding& finding : audit.findings) ++audit.rules[finding.rule].findings;
   // If the crawl saw too little, then no rule has passed.
-  const bool is_incomplete = audit.rules[number_of_rule(kIncomplete.name)].findings > 0;
+  const bool is_incomplete = audit.rules[number_of_rule(kIncomplete.name)].findings +
+                                 audit.rules[number_of_rule(kIncomplete.name)].ignored >
+                             0;
   for (RuleOutcome& rule : audit.rules) {
     rule.is_unjudged = rule.is_unjudged || is_incomplete;
     if (rule.severity == Severity::kOff) rule.doubts.clear();

@@ -43,7 +43,7 @@ struct RuleOutcome {
   Severity severity;
   bool is_from_job = false;
   size_t findings = 0;
-  size_t set_aside = 0;             // More findings, which are ignored or in the baseline.
+  size_t ignored = 0;               // More findings, which the job hides.
   std::vector<std::string> doubts;  // What it could not judge.
   bool is_unjudged = false;         // Having no findings proves nothing at all.
 
@@ -58,8 +58,9 @@ struct Audit {
   std::vector<AuditFinding> findings;  // By cause, and then by page and line.
   std::vector<Cause> causes;           // The worst first.
   size_t ignored = 0;
-  size_t known = 0;                     // Findings that the baseline has.
-  size_t mended = 0;                    // Entries of the baseline that were not found again.
+  std::vector<IgnoredFindings> idle_ignores;  // The entries of the job that hid nothing.
+  size_t known = 0;                           // Findings that the baseline has.
+  size_t mended = 0;                          // Entries of the baseline that were not found again.
   std::vector<std::string> bad_checks;  // A message for each rule of the job that has an error.
   bool has_unfinished_check = false;
   Interner texts;  // Those of the findings that the graph does not hold.
@@ -69,7 +70,7 @@ struct Audit {
     return std::span(findings).subspan(cause.first, cause.count);
   }
   size_t count(Severity severity) const;
-  // The origin of the first root. Addresses there are shown, and kept in baselines, without it.
+  // The origin of the first root. Addresses there are shown without it.
   std::string_view origin() const;
   std::string_view short_url(std::string_view url) const;
 };

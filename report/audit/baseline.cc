@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "base/unicode.h"
 #include "graph/delimited_text.h"
+#include "graph/url.h"
 
 namespace sitepath {
 namespace {
@@ -14,26 +15,40 @@ namespace {
 constexpr size_t kLargestBaseline = 1'000'000'000;
 constexpr std::array<std::string_view, 4> kBaselineColumns{"rule", "page", "target", "detail"};
 
+// Where the site starts, with its last '/'.
+std::string_view top_of(const Audit& audit) {
+  const Graph& graph = audit.graph;
+  const std::string& base = graph.inspection.folder.base_url;
+  return base.empty() && !graph.roots.empty() ? directory_of(graph.urls[graph.roots[0]]) : base;
+}
+
 // A cell that comes back from the file as it went in. It has no control codes, no spaces at its
-// ends, and no quotes, which a reader of tables would take for its own.
-std::string baseline_cell(std::string_view text, std::string_view origin) {
+// ends, and no quotes, which a reader of tables would take for its own. The site's addresses start
+// from its top, and others on its origin from "//".
+std::string baseline_cell(std::string_view text, std::string_view top) {
   std::string cell = printable(text);
-  const std::string root = std::string(origin) + "/";
-  for (size_t at = 0; !origin.empty() && (at = cell.find(root, at)) != std::string::npos;)
-    cell.erase(at, origin.size());
+  const std::string host = std::string(origin_of(top)) + "/";
+  for (size_t at = 0; !origin_of(top).empty() && (at = cell.find(host, at)) != std::string::npos;) {
+    const bool is_inside = cell.compare(at, top.size(), top) == 0;
+    cell.replace(at, is_inside ? top.size() : host.size(), is_inside ? "/" : "//");
+  }
   std::ranges::replace(cell, '"', '\'');
   return std::string(trim(cell));
 }
 
 }  // namespace
 
+bool Baseline::may_hold(const Audit& audit, const AuditFinding& finding) {
+  return audit.rule_of(finding).name != kIncomplete.name;
+}
+
 Baseline::Entry Baseline::entry_for(const Audit& audit, const AuditFinding& finding) {
   const RuleOutcome& rule = audit.rule_of(finding);
   // Other details hold statuses, counts and suggestions, which may change while the fault stays.
-  const bool is_told_by_detail = rule.is_from_job || rule.name == kIncomplete.name;
-  const auto cell = [&](std::string_view text) { return baseline_cell(text, audit.origin()); };
+
+  const auto cell = [&](std::string_view text) { return baseline_cell(text, top_of(audit)); };
   return {cell(rule.name), cell(finding.page), cell(finding.target),
-          is_told_by_detail ? cell(finding.detail) : ""};
+          rule.is_from_job ? cell(finding.detail) : ""};
 }
 
 std::string Baseline::text_for(const Audit& audit) {
@@ -78,9 +93,7 @@ Baseline Baseline::read(const std::string& path) {
 void Baseline::set_aside_known(Audit& audit) const {
   std::multiset<Entry> unmatched = entries_;
   audit.known = std::erase_if(audit.findings, [&](const AuditFinding& finding) {
-    const bool is_known = !unmatched.extract(entry_for(audit, finding)).empty();
-    audit.rules[finding.rule].set_aside += is_known ? 1 : 0;
-    return is_known;
+    return may_hold(audit, finding) && !unmatched.extract(entry_for(audit, finding)).empty();
   });
   audit.mended = unmatched.size();
 }

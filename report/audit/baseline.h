@@ -1,7 +1,8 @@
 // The findings that an owner has accepted for now, so that only new ones fail a build.
 //
 // The file is meant to be kept with the site's sources, so it is a sorted table of text. It holds
-// no line numbers and not the site's origin, since both change without anything being mended.
+// no line numbers and not where the site is served, since both change without anything being
+// mended.
 #pragma once
 
 #include <array>
@@ -17,6 +18,8 @@ class Baseline {
   // Throws InputError, naming the line.
   static Baseline read(const std::string& path);
   static std::string text_for(const Audit& audit);
+  // An `incomplete` crawl is never accepted, since it would let every later fault pass unseen.
+  static bool may_hold(const Audit& audit, const AuditFinding& finding);
 
   // Takes the known findings out of the audit. Each entry accounts for one finding, so a page that
   // gains a second link to the same broken address has a new one.

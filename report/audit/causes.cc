@@ -26,6 +26,9 @@ std::string_view faulty_part(const Audit& audit, const AuditFinding& finding) {
 
 CauseKey key_by_target(const Audit& audit, const AuditFinding& finding) {
   if (audit.rule_of(finding).is_from_job) return {finding.rule, "", ""};
+  // A host that is gone takes all its addresses with it.
+  if (finding.detail.starts_with(kRequestFailed) && origin_of(finding.target) != audit.origin())
+    return {finding.rule, origin_of(finding.target), kRequestFailed};
   return {finding.rule, faulty_part(audit, finding), finding.detail};
 }
 

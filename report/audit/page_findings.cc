@@ -35,9 +35,8 @@ bool leaves_too_little(const Gap& gap, const Graph& graph) {
            graph.details.measures[graph.roots[0]].words < kFewestWordsOfWholeSite;
   // A robots.txt or a nofollow has let nothing but the start be read.
   if (gap.kind == Gap::kRobots) return graph.parsed_count <= graph.roots.size();
-  // A folder lists its own pages.
-  if (gap.kind == Gap::kSitemap) return graph.inspection.folder.path.empty();
-  return contains(std::array{Gap::kSignIn, Gap::kSource, Gap::kOldReader}, gap.kind);
+
+  return contains(std::array{Gap::kSitemap, Gap::kSignIn, Gap::kSource, Gap::kOldReader}, gap.kind);
 }
 
 // Search engines ask owners to put up such a file. It is no page, and nothing is to link to it.
@@ -61,7 +60,7 @@ void add_gap_findings(Audit& audit) {
   for (const Gap& gap : graph.gaps) {
     if (leaves_too_little(gap, graph)) {
       add_finding(kIncomplete, graph.urls[graph.roots[0]], gap.detail, audit);
-    } else if (gap.kind == Gap::kForeignSitemap || gap.kind == Gap::kSitemap) {
+    } else if (gap.kind == Gap::kForeignSitemap) {
       doubt_rule(kBadSitemapEntry, gap.detail, false, audit);
     } else if (gap.kind == Gap::kNoSitemap) {
       doubt_rule(kOrphan, gap.detail, true, audit);

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "optimizer/explanation.h"
 #include "tests/support/sites.h"
 
 namespace sitepath {
@@ -91,6 +92,23 @@ TEST(Engine, HintsAtViaDownWhenAStarFloodsTheSite) {
                 ElementsAre(HasSubstr("via down")));
     EXPECT_THAT(run_query(site, "*.b.* via down", {.plan = {plan}}).hints, IsEmpty());
   }
+}
+
+TEST(Engine, TheWalkBackToTheRootsHasItsOwnNameAndIsPricedByTheWayBack) {
+  const auto share_of_flood = [](const std::string& more) {
+    std::string edges = "root a 0, 0 b 1" + more;
+    for (int page = 1; page < 300; ++page) edges += fmt::format(", {} b {}", page, page + 1);
+    const Site site = site_of(edges);
+    const Explanation explanation = explain(site, "*.b.*", {Technique::kFlood});
+    EXPECT_EQ(explanation.plan, Technique::kFlood);
+    EXPECT_EQ(ask(site, "*.b.*", Technique::kFlood), ask(site, "*.b.*", Technique::kNaive));
+    const std::vector<Explanation::Candidate>& candidates = explanation.paths.at(0).candidates;
+    return candidates.at(1).cost.links / candidates.at(0).cost.links;
+  };
+  std::string menus;
+  for (int page = 0; page < 300; ++page) menus += fmt::format(", {} home root", page);
+  EXPECT_LT(share_of_flood(menus), 0.1);
+  EXPECT_EQ(share_of_flood(""), 1);
 }
 
 TEST(Engine, LimitStopsEarly) {

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 
+#include "report/changed_words.h"
 #include "tests/support/audit_test.h"
 
 namespace sitepath {
@@ -50,6 +51,13 @@ TEST_F(AuditCommand, AnAssetBehindALinkOutOfTheFolderIsNotJudged) {
   std::filesystem::create_symlink("../none.js", scratch.path("site/dangling.js"));
   EXPECT_THAT(audit("site"), ElementsAre("broken-asset /:3 /dangling.js"));
   EXPECT_THAT(outcome.err, HasSubstr("a symbolic link leads out of the folder"));
+}
+
+TEST_F(AuditCommand, NofollowHidesNoBrokenLinkOfAFolder) {
+  const std::string preview = "<meta name=robots content=noindex,nofollow>";
+  put("index.html", {preview + links_to({"a.html"})});
+  put("a.html", {preview + links_to({"gone.html"})});
+  EXPECT_THAT(audit("site"), ElementsAre("broken-link /a.html:2 /gone.html"));
 }
 
 TEST_F(AuditCommand, ChecksTheExternalLinksOfAFolder) {
@@ -147,7 +155,7 @@ TEST_F(AuditCommand, ABaselineLetsOnlyKnownFindingsBy) {
   put("index.html", {"<a href=gone>x</a><a href='http://\"\t[x'>y</a>", "<img src=gone.png>"});
   ok("audit site --write-baseline known.tsv");
   put("index.html", {"", "<img src=gone.png>", "<a href=gone>x</a><a href='http://\"\t[x'>y</a>"});
-  EXPECT_THAT(audit("site --baseline known.tsv --base-url http://preview.test/"), IsEmpty());
+  EXPECT_THAT(audit("site --baseline known.tsv --base-url http://preview.test/pr-1/"), IsEmpty());
   EXPECT_EQ(outcome.status, 0);
   put("index.html", {"<a href=gone>x</a>", "<a href=gone>x</a>", "<a href=new>z</a>"});
   EXPECT_THAT(audit("site --baseline known.tsv"),
@@ -166,6 +174,20 @@ TEST_F(AuditCommand, RefusesWhatItCannotJudge) {
   EXPECT_THAT(fails(2, "audit --check-external"), HasSubstr("need a site to crawl"));
   shell("gzip -dc " SITEPATH_SOURCE "/tests/graph/format-1.db.gz >old.db");
   EXPECT_THAT(fails(2, "audit --db old.db"), HasSubstr("crawl again"));
+}
+
+TEST(ChangedWords, ShowEachPassageThatDiffers) {
+  const auto change = [](std::string_view before, std::string_view after) {
+    const ChangedWords words = changed_words(before, after).value_or(ChangedWords{"same", "same"});
+    return words.removed + " | " + words.added;
+  };
+  EXPECT_EQ(change("a b\nc", "a  b c"), "same | same");
+  EXPECT_EQ(change("10 a b c d e f g Monday", "12 a b c d e f g Friday"),
+            "10 a b … f g Monday | 12 a b … f g Friday");
+  EXPECT_EQ(change("a b c d e f", "a b c new d e f"), "… b c d e … | … b c new d e …");
+  EXPECT_EQ(change("", "a"), " | a");
+  EXPECT_EQ(change(repeated("日本", 200) + "語", repeated("日本", 200) + "人"),
+            "… 日本語 | … 日本人");
 }
 
 TEST_F(AuditCommand, DiffShowsChangedWordsAndDirectives) {

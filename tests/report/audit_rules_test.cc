@@ -200,6 +200,67 @@ TEST_F(CrawlAudit, FindsDeadLinksHoweverASiteHidesThem) {
   }
 }
 
+TEST_F(CrawlAudit, AStartThatRedirectsAsUnknownAddressesDoIsSound) {
+  serve("/en/", {"<a href=/>Home</a>", "<a href=gone>x</a>"});
+  server.otherwise([](const Asked&) { return Reply::redirect("/en/", 302); });
+  EXPECT_THAT(audit_server(), ElementsAre("soft-404 /en/:3 /en/gone"));
+}
+
+TEST_F(CrawlAudit, APageForUnknownAddressesThatVariesIsKnownByItsTitleOrDoubted) {
+  serve("/", {"<a href=gone>x</a>"});
+  const auto answer_with = [&](const std::string& title) {
+    server.otherwise([=](const Asked& asked) {
+      return Reply{"<title>" + title + "</title>Try " + prose(asked.target)};
+    });
+  };
+  answer_with("Page not found");
+  EXPECT_THAT(audit_server(), ElementsAre("soft-404 /:2 /gone"));
+  answer_with("Oh dear");
+  EXPECT_THAT(audit_server(), IsEmpty());
+  EXPECT_THAT(outcome.err, HasSubstr("not judged: soft-404: 1 address"));
+  server.otherwise([](const Asked&) { return Reply{"Not found", 200, "text/plain"}; });
+  audit_server();
+  EXPECT_THAT(outcome.err, HasSubstr("not judged: soft-404: an unknown address answers 200"));
+}
+
+TEST_F(CrawlAudit, AnAssetThatIsAPageIsBrokenWhereABrowserWouldFindItSo) {
+  serve("/", {"<img src=script.php>", "<link rel=stylesheet href=s.css>", "<img src=moved.png>"});
+  server.page("/script.php", "GIF89a");
+  server.page("/s.css", "<p>No");
+  server.on("/moved.png", Reply::redirect("/"));
+  EXPECT_THAT(audit_server(),
+              ElementsAre("broken-asset /:3 /s.css", "broken-asset /:4 /moved.png"));
+  serve("/", {"<img src=gone.png>"});
+  server.otherwise(
+      [](const Asked&) { return Reply{"<!doctype html><div id=app></div><script>go()</script>"}; });
+  EXPECT_THAT(audit_server(), ElementsAre("broken-asset /:2 /gone.png"));
+}
+
+TEST_F(CrawlAudit, ACopyIsJudgedOnlyForTheErrorsThatItsOriginalLacks) {
+  serve("/", {links_to({"latest/", "v1/"})});
+  for (const char* path : {"/latest/", "/v1/"})
+    server.page(path, page_with("docs", {"<link rel=canonical href=/latest/><a href=guide>g</a>",
+                                         "<a href=/gone>x</a><a href=#none>y</a>"}));
+  serve("/latest/guide");
+  EXPECT_THAT(audit_server(),
+              ElementsAre("broken-fragment /latest/:3 /latest/#none",
+                          "broken-link /latest/:3 /gone", "broken-link /v1/:2 /v1/guide"));
+}
+
+TEST_F(CrawlAudit, ANamedPageOrALocalFileCanBeBrokenToo) {
+  serve("/", {"<link rel=alternate hreflang=de href=/de/><link rel=alternate hreflang=fr "
+              "href=http://fr.test/>",
+              "<img src='C:/a.png'>", "<a href=file:///a>a</a><a href=ftp://h/a>b</a>"});
+  EXPECT_THAT(audit_server(), ElementsAre("broken-asset /:3 C:/a.png", "broken-link /:2 /de/",
+                                          "broken-link /:4 file:///a"));
+}
+
+TEST_F(CrawlAudit, ASiteThatIsDownGivesNoVerdict) {
+  server.on("/", Reply{"", 500});
+  EXPECT_THAT(fails(3, "audit --retries 0 " + server.url() + (cluster ? cluster->flag() : "")),
+              HasSubstr("Nothing was published"));
+}
+
 TEST_F(CrawlAudit, ASignInFormForUnknownAddressesProvesNothing) {
   serve("/", {"<a href=members>m</a>"});
   server.page("/login", "<title>Log in</title><input type=password>");
@@ -277,6 +338,7 @@ TEST_F(CrawlAudit, ACrawlThatSawTooLittleFailsAndPassesNoRule) {
   server.page("/", "<title>App</title><div id=app></div><script>start()</script>");
   EXPECT_THAT(audit_server(), ElementsAre("incomplete /"));
   EXPECT_THAT(run("audit --format json").out, Not(HasSubstr(R"("result":"pass")")));
+  EXPECT_THAT(fails(1, "audit --write-baseline known.tsv"), HasSubstr("no baseline was written"));
 
   serve("/", {"<meta name=robots content=nofollow><a href=gone>x</a>"});
   EXPECT_THAT(audit_server(), ElementsAre("incomplete /"));
