@@ -14,26 +14,26 @@ include(cmake/dependencies.cmake)
 include(cmake/embed.cmake)
 include(cmake/libraries.cmake)
 
-sitepath_library(base USES fmt::fmt Threads::Threads APART base/allocator.cc
-                 NEEDS PkgConfig::icu PkgConfig::zstd PkgConfig::zlib PkgConfig::xxhash PkgConfig::re2)
-sitepath_library(graph USES base NEEDS PkgConfig::sqlite PkgConfig::icu)
+sitepath_library(base USES compiled_fmt Threads::Threads APART base/allocator.cc
+                 NEEDS linked::icu linked::zstd linked::zlib linked::xxhash linked::re2)
+sitepath_library(graph USES base NEEDS linked::sqlite linked::icu)
 sitepath_library(query USES graph)
 sitepath_library(schema USES query)
 sitepath_library(indexer USES schema)
 sitepath_library(site USES indexer)
 sitepath_library(optimizer USES site)
-sitepath_library(crawler USES graph APART crawler/html/linked_data.cc
-                 NEEDS PkgConfig::curl ${GUMBO} PkgConfig::icu PkgConfig::expat PkgConfig::pq PkgConfig::zlib
-                       PkgConfig::brotli PkgConfig::zstd nlohmann_json::nlohmann_json)
+sitepath_library(crawler USES graph APART crawler/html/linked_data.cc crawler/html/stream/byte_marks.cc
+                 NEEDS headers::curl linked::gumbo headers::highway linked::icu linked::expat headers::pq linked::zlib
+                       linked::brotli linked::zstd nlohmann_json::nlohmann_json)
 # crawler/html/gumbo_repairs.cc stands in for these when gumbo's files call each other.
 foreach(function gumbo_tagn_enum gumbo_normalized_tagname gumbo_lex gumbo_add_error)
   target_link_options(crawler INTERFACE LINKER:--wrap=${function})
 endforeach()
-sitepath_library(pipeline USES crawler site NEEDS PkgConfig::toml)
+sitepath_library(pipeline USES crawler site NEEDS compiled_toml)
 sitepath_library(report USES optimizer pipeline)
 sitepath_library(experiments USES optimizer pipeline)
-sitepath_library(cli USES experiments report APART cli/command_line.cc cli/explorer/server.cc cli/output/json.cc
-                 NEEDS CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::edit PkgConfig::httplib)
+sitepath_library(cli USES experiments report APART cli/command_line.cc cli/explorer/http_server.cc cli/output/json.cc
+                 NEEDS CLI11::CLI11 nlohmann_json::nlohmann_json headers::edit headers::microhttpd)
 
 sitepath_embed(report report/report_config.h configs/checks.toml)
 sitepath_embed(experiments experiments/lab_config.h configs/experiments/*.toml)
@@ -47,6 +47,10 @@ endforeach()
 
 add_executable(sitepath cli/main.cc)
 target_link_libraries(sitepath PRIVATE cli)
+# The sanitizers need the shared C++ library, to see exceptions being thrown.
+if(NOT SITEPATH_SANITIZE)
+  target_link_options(sitepath PRIVATE -static-libstdc++ -static-libgcc)
+endif()
 
 include(cmake/packaging.cmake)
 

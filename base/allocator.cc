@@ -64,6 +64,12 @@ void release(void* block) {
 
 MemoryAccount& memory_account() { return account; }
 
+void keep_freed_memory() {
+  constexpr int kKeptBytes = 16 << 20;
+  mallopt(M_MMAP_THRESHOLD, kKeptBytes);
+  mallopt(M_TRIM_THRESHOLD, 2 * kKeptBytes);
+}
+
 NoRefusals::NoRefusals() : refused_before_(std::exchange(account.refuses, false)) {}
 NoRefusals::~NoRefusals() { account.refuses = refused_before_; }
 

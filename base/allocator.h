@@ -44,4 +44,8 @@ class NoRefusals {
   bool refused_before_;
 };
 
+// For a process that frees and takes the same few megabytes over and over. malloc would give them
+// back to the system each time, and every page of them would then fault anew.
+void keep_freed_memory();
+
 }  // namespace sitepath

@@ -3,11 +3,18 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstring>
 
 namespace sitepath {
 
-bool is_ascii(std::string_view text) {
-  return std::ranges::all_of(text, [](char c) { return is_ascii(c); });
+size_t ascii_length(std::string_view text) {
+  size_t length = 0;
+  for (uint64_t eight = 0; length + sizeof eight <= text.size(); length += sizeof eight) {
+    std::memcpy(&eight, text.data() + length, sizeof eight);
+    if ((eight & 0x8080808080808080) != 0) break;
+  }
+  while (length < text.size() && is_ascii(text[length])) ++length;
+  return length;
 }
 
 std::string to_lower(std::string_view text) {
@@ -19,6 +26,10 @@ std::string to_lower(std::string_view text) {
 bool starts_with_ignoring_case(std::string_view text, std::string_view lower_prefix) {
   return std::ranges::equal(text.substr(0, lower_prefix.size()), lower_prefix,
                             [](char a, char b) { return to_lower(a) == b; });
+}
+
+bool equals_ignoring_case(std::string_view text, std::string_view lower) {
+  return text.size() == lower.size() && starts_with_ignoring_case(text, lower);
 }
 
 std::string_view trim(std::string_view text, std::string_view characters) {

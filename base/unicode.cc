@@ -31,7 +31,7 @@ size_t valid_utf8_length(std::string_view bytes) {
   for (size_t position = 0; position < bytes.size();) {
     const size_t start = position;
     if (is_ascii(bytes[position])) {
-      ++position;
+      position += ascii_length(bytes.substr(position));
     } else if (next_character(bytes, position) == kReplacementCharacter &&
                bytes.substr(start, position - start) != "\uFFFD") {
       return start;
@@ -70,21 +70,29 @@ bool is_word_character(char32_t character) {
 }
 
 std::string collapse_spaces(std::string_view text) {
-  std::string collapsed;
-  collapsed.reserve(text.size());
-  bool gap = false;
+  // Nothing grows, so the result is written over a copy.
+  std::string collapsed(text);
+  char* const begin = collapsed.data();
+  char* out = begin;
+  bool follows_space = true;
   for (size_t position = 0; position < text.size();) {
-    const size_t start = position;
-    const bool space =
-        is_ascii(text[position])
-            ? is_space(text[position++])
-            : u_isUWhiteSpace(static_cast<UChar32>(next_character(text, position))) != 0;
-    if (!space) {
-      if (gap && !collapsed.empty()) collapsed += ' ';
-      for (size_t i = start; i < position; ++i) collapsed += text[i];
+    const char first = text[position];
+    if (is_ascii(first)) {
+      const bool space = is_space(first);
+      *out = space ? ' ' : first;
+      out += static_cast<int>(!(space & follows_space));
+      follows_space = space;
+      ++position;
+      continue;
     }
-    gap = space;
+    const size_t start = position;
+    const bool space = u_isUWhiteSpace(static_cast<UChar32>(next_character(text, position))) != 0;
+    if (!space) out += text.copy(out, position - start, start);
+    if (space && !follows_space) *out++ = ' ';
+    follows_space = space;
   }
+  if (follows_space && out != begin) --out;
+  collapsed.resize(out - begin);
   return collapsed;
 }
 

@@ -31,7 +31,8 @@ Kind kind_of(char32_t character) {
   }
   const auto c = static_cast<UChar32>(character);
   constexpr UChar32 kZeroWidthSpace = 0x200B;
-  if (c == kZeroWidthSpace || u_isUWhiteSpace(c) != 0) return Kind::kSpace;
+  constexpr UChar32 kNoBreakSpace = 0xA0;
+  if (c == kZeroWidthSpace || c == kNoBreakSpace || u_isUWhiteSpace(c) != 0) return Kind::kSpace;
   const uint32_t category = U_GET_GC_MASK(c);
   if ((category & (U_GC_M_MASK | U_GC_CF_MASK)) != 0 ||
       u_hasBinaryProperty(c, UCHAR_GRAPHEME_EXTEND) != 0)
@@ -89,6 +90,49 @@ size_t word_end(std::string_view text, size_t position, Kind first) {
   return position;
 }
 
+// Cuts a text into stretches that are plain ASCII, which need none of the rules above, and the
+// others. Every cut lies at the start of an ASCII word that follows an ASCII separator. What comes
+// before such a place has no bearing on the words after it.
+template <class OnPlain, class OnOther>
+void for_each_stretch(std::string_view text, const OnPlain& on_plain, const OnOther& on_other) {
+  const auto is_cut = [&](size_t at) {
+    return is_alphanumeric(text[at]) && is_ascii(text[at - 1]) && !is_alphanumeric(text[at - 1]);
+  };
+  while (true) {
+    const size_t first_other = ascii_length(text);
+    if (first_other == text.size()) return on_plain(text);
+    size_t begin = first_other;
+    while (begin > 0 && !is_cut(begin)) --begin;
+    size_t end = first_other + 1;
+    while (end < text.size() && !is_cut(end)) ++end;
+    on_plain(text.substr(0, begin));
+    on_other(text.substr(begin, end - begin));
+    text.remove_prefix(end);
+  }
+}
+
+// Each byte is written, and kept unless it is a second space. That takes no branch. `words` is
+// empty or ends in a space.
+void append_plain_words(std::string_view text, std::string& words) {
+  static constexpr auto kFolded = [] {
+    std::array<char, 128> folded{};
+    for (size_t c = 0; c < folded.size(); ++c)
+      folded[c] = is_alphanumeric(static_cast<char>(c)) ? to_lower(static_cast<char>(c)) : ' ';
+    return folded;
+  }();
+  const size_t before = words.size();
+  words.resize(before + text.size());
+  char* out = words.data() + before;
+  bool was_in_word = false;
+  for (const char c : text) {
+    const bool is_in_word = is_alphanumeric(c);
+    *out = kFolded[c];
+    out += static_cast<int>(is_in_word | was_in_word);
+    was_in_word = is_in_word;
+  }
+  words.resize(out - words.data());
+}
+
 }  // namespace
 
 void for_each_word(std::string_view text, const std::function<void(const Word&)>& visit) {
@@ -113,17 +157,33 @@ void for_each_word(std::string_view text, const std::function<void(const Word&)>
 std::string folded_words(std::string_view text) {
   std::string words;
   words.reserve(text.size());
-  for_each_word(text, [&](const Word& word) {
-    if (!words.empty()) words += ' ';
-    words += word.folded;
-  });
+  const std::function<void(const Word&)> append = [&](const Word& word) {
+    words.append(word.folded).push_back(' ');
+  };
+  for_each_stretch(
+      text, [&](std::string_view plain) { append_plain_words(plain, words); },
+      [&](std::string_view other) { for_each_word(other, append); });
+  if (words.ends_with(' ')) words.pop_back();
   return words;
 }
 
 size_t count_words(std::string_view text) {
   size_t count = 0;
+  const auto count_plain = [&](std::string_view plain) {
+    size_t starts = 0;
+    bool was_in_word = false;
+    for (const char c : plain) {
+      starts += static_cast<size_t>(is_alphanumeric(c) & !was_in_word);
+      was_in_word = is_alphanumeric(c);
+    }
+    count += starts;
+  };
   // A marker takes up no text.
-  for_each_word(text, [&](const Word& word) { count += word.end > word.begin ? 1 : 0; });
+  const std::function<void(const Word&)> count_one = [&](const Word& word) {
+    count += word.end > word.begin ? 1 : 0;
+  };
+  for_each_stretch(text, count_plain,
+                   [&](std::string_view other) { for_each_word(other, count_one); });
   return count;
 }
 

@@ -103,26 +103,37 @@ def resident_bytes(process: str) -> int:
     return pages * os.sysconf("SC_PAGE_SIZE") + sum(map(resident_bytes, children))
 
 
-def measured(command: Sequence[str | Path]) -> tuple[float, int]:
-    """Seconds, and the peak megabytes of all its processes together."""
+def measured(command: Sequence[str | Path], fault_status: int = 8) -> tuple[float, int]:
+    """Seconds, and the peak megabytes of all its processes together.
+
+    It may exit with `fault_status` for a fault of the site. That of wget for a broken link is 8.
+    """
     start = time.perf_counter()
     peak = 0
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
         while process.poll() is None:
             peak = max(peak, resident_bytes(str(process.pid)))
             time.sleep(0.03)
-    if process.returncode not in (0, 8):  # wget's status for a broken link is 8.
+    if process.returncode not in (0, fault_status):
         raise RuntimeError(f"{command} exited with {process.returncode}")
     return time.perf_counter() - start, peak // 10**6
 
 
-def process_milliseconds(*arguments: str | Path) -> float:
+def process_milliseconds(*arguments: str | Path, program: str = SITEPATH) -> float:
     times = []
     for _ in range(31):
         start = time.perf_counter()
-        subprocess.run([SITEPATH, *arguments], stdout=subprocess.DEVNULL, check=True)
+        subprocess.run([program, *arguments], stdout=subprocess.DEVNULL, check=True)
         times.append(1000 * (time.perf_counter() - start))
     return median(times)
+
+
+def node_modules(name: str, package: str) -> Path:
+    """The folder in which npm has installed a peer."""
+    folder = WORK / name
+    if not (folder / "node_modules").exists():
+        subprocess.run(["npm", "install", "--silent", "--prefix", folder, package], check=True)
+    return folder
 
 
 def fresh(path: Path) -> Path:

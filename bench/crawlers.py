@@ -10,8 +10,8 @@ from pathlib import Path
 from statistics import median
 from urllib.parse import unquote
 
-from common import (BENCH, SITEPATH, WORK, fresh, measured, nginx, print_table, site_folder,
-                    sitepath)
+from common import (BENCH, SITEPATH, WORK, fresh, measured, nginx, node_modules, print_table,
+                    site_folder, sitepath)
 
 OUTPUT = WORK / "crawled"
 Command = list[str | Path]
@@ -34,12 +34,21 @@ def scraped() -> set[str]:
     return paths([json.loads(line)["url"] for line in OUTPUT.read_text().splitlines()])
 
 
+def listed() -> set[str]:
+    """spider-rs lists broken links too."""
+    folder = site_folder("openjdk")
+    return {path for path in paths(OUTPUT.read_text().splitlines()) if (folder / path).exists()}
+
+
 def crawlers(url: str) -> dict[str, tuple[Command, Callable[[], set[str]], int]]:
     """The command, the pages that it found, and how often to run it."""
     mirror: Command = ["-q", "-r", "-l", "0", "-np", "-nH", "--no-proxy", "-P", OUTPUT, url]
     return {
         "sitepath": ([SITEPATH, "crawl", url, "--db", OUTPUT, "--quiet"], stored, 3),
         "wget2": (["wget2", *mirror], downloaded, 3),
+        "spider-rs": (["node", BENCH / "spider_crawl.mjs",
+                       node_modules("spider", "@spider-rs/spider-rs@0.0.157"), url, OUTPUT],
+                      listed, 3),
         "wget": (["wget", *mirror], downloaded, 1),
         "Scrapy": (["/usr/bin/python3", "-B", "-m", "scrapy", "runspider",
                     BENCH / "scrapy_spider.py", "-a", f"start={url}", "-o", f"{OUTPUT}:jsonlines"],
@@ -64,6 +73,10 @@ def main() -> None:
             if pages() != expected:
                 raise RuntimeError(f"{name} differs on {sorted(pages() ^ expected)[:5]}")
             rows.append([name, len(expected), *map(median, zip(*costs))])
+            if name == "sitepath":
+                rows.append(["sitepath, a second time", len(expected), *measured(command)])
+    rows.append(["sitepath audit, of the folder", len(expected), *measured(
+        [SITEPATH, "audit", folder, "--db", fresh(OUTPUT), "--quiet"], fault_status=1)])
     print_table(["crawler", "pages", "seconds", "memory, MB"], rows)
     html = sum((folder / page).stat().st_size for page in expected)
     print(f"The database is {size / 1e6:.1f} MB: {size / html:.1%} of {html / 1e6:.1f} MB of HTML.")

@@ -7,8 +7,8 @@ import subprocess
 import time
 from statistics import median
 
-from common import (BENCH, SITEPATH, WORK, crawled, fresh, milliseconds, print_table,
-                    process_milliseconds, sitepath)
+from common import (BENCH, SITEPATH, WORK, crawled, fresh, milliseconds, node_modules,
+                    print_table, process_milliseconds, sitepath)
 
 RUNS = 9
 Timing = tuple[list[list[str]], float]
@@ -96,10 +96,7 @@ def in_sqlite(tables: dict[str, list[tuple[object, ...]]]) -> list[Timing]:
 
 def in_duckdb(tables: dict[str, list[tuple[object, ...]]]) -> list[Timing]:
     """In memory, sorted by source. Its joins are hash joins, which use no index."""
-    modules = WORK / "duckdb"
-    if not (modules / "node_modules").exists():
-        subprocess.run(["npm", "install", "--silent", "--prefix", modules, "@duckdb/node-api"],
-                       check=True)
+    modules = node_modules("duckdb", "@duckdb/node-api")
     setup = TABLES
     for name, rows in tables.items():
         with open(WORK / f"{name}.csv", "w", newline="") as file:
@@ -121,12 +118,11 @@ def main() -> None:
         if any(found != answers[0]["rows"] for found, _ in peers):
             raise RuntimeError(f"the engines disagree on {query}")
         ours = median(map(milliseconds, answers))
-        rows.append([f"`{query}`", len(answers[0]["rows"]), ours,
+        rows.append([f"`{query}`", len(answers[0]["rows"]),
+                     process_milliseconds("query", query, "--db", database), ours,
                      *(f"{theirs:.1f} ({theirs / ours:.1f}×)" for _, theirs in peers)])
-    print_table(["query", "rows", "sitepath, ms", "SQLite, ms", "DuckDB, ms"], rows)
-    whole = process_milliseconds("query", next(iter(QUERIES)), "--db", database)
-    print(f"The first, as a whole process: {whole:.1f} ms; --version: "
-          f"{process_milliseconds('--version'):.1f} ms.")
+    print_table(["query", "rows", "whole process, ms", "planning and running, ms", "SQLite, ms",
+                 "DuckDB, ms"], rows)
 
 
 if __name__ == "__main__":

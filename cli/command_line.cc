@@ -24,7 +24,9 @@ std::string unshielded(const std::string& word) {
   return word.ends_with(kShield) ? word.substr(0, word.size() - 1) : word;
 }
 
-void declare(const Command& command, CLI::App& app) {
+// Declaring every command would take longer than a query does, so only those that some word names
+// are.
+void declare(const Command& command, const std::vector<std::string>& words, CLI::App& app) {
   app.allow_extras();
   for (const Option& option : command.options) {
     CLI::Option* declared =
@@ -34,8 +36,10 @@ void declare(const Command& command, CLI::App& app) {
     if (!option.is_argument()) declared->take_all();
     if (option.is_switch()) declared->disable_flag_override();
   }
-  for (const Command& subcommand : command.subcommands)
-    declare(subcommand, *app.add_subcommand(subcommand.name));
+  for (const Command& subcommand : command.subcommands) {
+    if (contains(words, subcommand.name))
+      declare(subcommand, words, *app.add_subcommand(subcommand.name));
+  }
   app.require_subcommand(0, 1);
 }
 
@@ -78,7 +82,7 @@ void apply(const Option& option, const CLI::App& app, const std::string& path) {
 
 int run_command(const Command& program, const std::vector<std::string>& words) {
   CLI::App root;
-  declare(program, root);
+  declare(program, words, root);
   std::vector<std::string> reversed;
   std::transform(words.rbegin(), words.rend(), std::back_inserter(reversed), shielded);
   bool wants_help = false;

@@ -1,26 +1,56 @@
+# Each shared library adds to the time that every command takes to start, and most commands are over
+# in a few milliseconds. So a library is either linked in, or loaded by the command that needs it.
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-pkg_check_modules(brotli REQUIRED IMPORTED_TARGET libbrotlidec)
-pkg_check_modules(curl REQUIRED IMPORTED_TARGET libcurl)
-pkg_check_modules(edit REQUIRED IMPORTED_TARGET libedit)
-pkg_check_modules(expat REQUIRED IMPORTED_TARGET expat)
-pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
-pkg_check_modules(icu REQUIRED IMPORTED_TARGET icu-uc)
-pkg_check_modules(pq REQUIRED IMPORTED_TARGET libpq)
-pkg_check_modules(re2 REQUIRED IMPORTED_TARGET re2)
-pkg_check_modules(sqlite REQUIRED IMPORTED_TARGET sqlite3)
-pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
-pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
-pkg_check_modules(zlib REQUIRED IMPORTED_TARGET zlib)
-pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
+# Makes the target linked::NAME from the static archives of a package.
+function(sitepath_link_in name package)
+  pkg_check_modules(${name} REQUIRED ${package})
+  add_library(linked::${name} INTERFACE IMPORTED)
+  target_include_directories(linked::${name} INTERFACE ${${name}_INCLUDE_DIRS})
+  foreach(library IN LISTS ARGN)
+    find_library(ARCHIVE_${library} NAMES lib${library}.a REQUIRED)
+    target_link_libraries(linked::${name} INTERFACE ${ARCHIVE_${library}})
+  endforeach()
+endfunction()
 
-# Only in the static library can we repair gumbo's calls between its own files. It is also markedly
-# faster, since several such calls are made for each character.
-find_library(GUMBO NAMES libgumbo.a REQUIRED)
+sitepath_link_in(brotli libbrotlidec brotlidec brotlicommon)
+sitepath_link_in(expat expat expat)
+# gumbo must be linked in, since only then can we repair the calls between its own files.
+sitepath_link_in(gumbo gumbo gumbo)
+sitepath_link_in(icu icu-uc icuuc icudata)
+sitepath_link_in(re2 re2 re2)
+sitepath_link_in(sqlite sqlite3 sqlite3)
+sitepath_link_in(xxhash libxxhash xxhash)
+sitepath_link_in(zlib zlib z)
+sitepath_link_in(zstd libzstd zstd)
 
-# RE2's package file asks for C++11, which would override our standard.
-set_property(TARGET PkgConfig::re2 PROPERTY INTERFACE_COMPILE_OPTIONS "")
+# Makes the target headers::NAME, for a package of which nothing is linked. Highway's code is all in
+# its headers, and the others are loaded through base/shared_library.h.
+function(sitepath_use_headers name package)
+  pkg_check_modules(${name} REQUIRED ${package})
+  add_library(headers::${name} INTERFACE IMPORTED)
+  target_include_directories(headers::${name} INTERFACE ${${name}_INCLUDE_DIRS})
+endfunction()
+
+sitepath_use_headers(curl libcurl)
+sitepath_use_headers(edit libedit)
+sitepath_use_headers(highway libhwy)
+sitepath_use_headers(microhttpd libmicrohttpd)
+sitepath_use_headers(pq libpq)
+
+# Debian has no static archive of these two, but their headers hold all their code. Each is compiled
+# once from those.
+pkg_check_modules(fmt REQUIRED fmt)
+add_library(compiled_fmt STATIC cmake/compiled_fmt.cpp)
+pkg_check_modules(toml REQUIRED tomlplusplus)
+add_library(compiled_toml STATIC cmake/compiled_toml.cpp)
+target_compile_definitions(compiled_toml PUBLIC TOML_HEADER_ONLY=0)
+target_compile_options(compiled_toml PRIVATE -O0)
+
+# Tests and benchmarks make their own servers with this.
+if(SITEPATH_TESTS OR SITEPATH_BENCHMARKS)
+  pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
+endif()

@@ -95,7 +95,8 @@ struct Visit {
   int64_t logged_at = 0;           // When it was first logged, in seconds since 1970.
   bool unchanged = false;          // The last crawl's document still serves.
   std::optional<PackedDocument> document;
-  int reader_version = 1;  // The kReaderVersion of the program that logged the visit.
+  bool was_streamed = false;  // The document did not need gumbo.
+  int reader_version = 1;     // The kReaderVersion of the program that logged the visit.
 
   std::vector<std::string> listed_pages;
   std::vector<uint32_t> listed_lines;  // One for each listed page.
@@ -110,7 +111,7 @@ struct Visit {
                  self.unchanged, self.document, self.listed_pages, self.listed_sitemaps),
         since<2>(self.reader_version, self.varies, self.requester, self.is_page_for_sitemap,
                  self.location_fragment, self.length, self.logged_at, self.listed_lines,
-                 self.style_sheet));
+                 self.style_sheet, self.was_streamed));
   }
 };
 

@@ -13,18 +13,19 @@ ColumnBytes::ColumnBytes(std::shared_ptr<void> owner, void* data, size_t size)
     : owner_(std::move(owner)), data_(static_cast<char*>(data)), size_(size) {}
 
 ColumnBytes::ColumnBytes(size_t size, Home home, Loader loader)
-    // Not from operator new, whose huge pages would be touched whole.
-    : owner_(std::malloc(size + 1), std::free),
-      data_(static_cast<char*>(owner_.get())),
-      size_(size),
+    : size_(size),
       home_(home),
       missing_((size + kChunkSize - 1) / kChunkSize),
       loaded_(missing_, 0),
-      loader_(size == 0 ? nullptr : std::move(loader)) {
-  if (!owner_) throw std::bad_alloc();
-}
+      loader_(size == 0 ? nullptr : std::move(loader)) {}
 
 void ColumnBytes::load(size_t begin, size_t end) {
+  if (data_ == nullptr) {
+    // Not from operator new, whose huge pages would be touched whole.
+    owner_.reset(std::malloc(size_ + 1), std::free);
+    if (!owner_) throw std::bad_alloc();
+    data_ = static_cast<char*>(owner_.get());
+  }
   for (size_t chunk = begin / kChunkSize; chunk * kChunkSize < end; ++chunk) {
     if (loaded_[chunk] != 0) continue;
     const size_t start = chunk * kChunkSize;

@@ -34,7 +34,8 @@ class ColumnBytes {
   size_t size() const { return size_; }
   const Home& home() const { return home_; }
   const char* read(size_t begin, size_t end) {
-    if (missing_ > 0 && begin < end &&
+    if (begin == end) return data_;
+    if (missing_ > 0 &&
         (loaded_[begin / kChunkSize] == 0 || begin / kChunkSize != (end - 1) / kChunkSize))
       load(begin, end);
     return data_ + begin;
@@ -44,7 +45,7 @@ class ColumnBytes {
   void load(size_t begin, size_t end);
 
   std::shared_ptr<void> owner_;
-  char* data_;
+  char* data_ = nullptr;  // A stored column gets its block when it is first read.
   size_t size_;
   Home home_;
   size_t missing_ = 0;

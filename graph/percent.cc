@@ -1,5 +1,7 @@
 #include "graph/percent.h"
 
+#include <algorithm>
+
 #include "base/ascii.h"
 
 namespace sitepath {
@@ -18,15 +20,16 @@ char take_byte(std::string_view text, size_t& position) {
 
 void append_percent_encoded(std::string& output, std::string_view text, std::string_view set) {
   constexpr std::string_view kHex = "0123456789ABCDEF";
-  for (const char c : text) {
+  size_t copied = 0;
+  for (size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
     const auto byte = static_cast<uint8_t>(c);
-    if (is_alphanumeric(c) ||
-        (byte > ' ' && byte <= '~' && set.find(c) == std::string_view::npos)) {
-      output += c;
-    } else {
-      output += {'%', kHex[byte >> 4], kHex[byte & 15]};
-    }
+    if (is_alphanumeric(c) || (byte > ' ' && byte <= '~' && std::ranges::find(set, c) == set.end()))
+      continue;
+    output.append(text, copied, at - copied).append({'%', kHex[byte >> 4], kHex[byte & 15]});
+    copied = at + 1;
   }
+  output.append(text, copied);
 }
 
 std::string percent_encode(std::string_view text, std::string_view set) {

@@ -103,13 +103,17 @@ void resolve_relative(std::string_view path, const Url& base, Url& url) {
   append_segments(path, url.path);
 }
 
+void append_origin(const Url& url, std::string& text) {
+  text.append(url.scheme).append("://").append(url.host);
+  if (!url.port.empty()) text.append(":").append(url.port);
+}
+
 }  // namespace
 
 std::string Url::page() const {
   std::string text;
   text.reserve(scheme.size() + host.size() + port.size() + path.size() + query.size() + 4);
-  text.append(scheme).append("://").append(host);
-  if (!port.empty()) text.append(":").append(port);
+  append_origin(*this, text);
   text.append(path).append(query);
   return text;
 }
@@ -142,6 +146,34 @@ std::optional<Url> parse_url(std::string_view input, const Url* base,
     url.query = percent_encode(encode_query ? encode_query(query) : query, kQuerySet);
   url.fragment = percent_encode(fragment, kFragmentSet);
   return url;
+}
+
+std::string page_at(std::string_view input, const Url& base, const QueryEncoder& encode_query) {
+  // With only these bytes there is no scheme, no query, and nothing to strip or to encode.
+  static constexpr ByteSet kPlain(
+      [](char c) { return is_alphanumeric(c) || std::string_view("/._-~").find(c) != kNowhere; });
+  std::string_view path = without_fragment(input);
+  if (base.scheme.empty() || path.empty() || path.starts_with("//") ||
+      !std::ranges::all_of(path, std::cref(kPlain))) {
+    const std::optional<Url> url = parse_url(input, &base, encode_query);
+    return url ? url->page() : "";
+  }
+  std::string_view folder = base.path;
+  if (path.starts_with('/')) {
+    folder = "";
+    path.remove_prefix(1);
+  }
+  // A relative path mostly has all its dots at the start.
+  const auto leave_segment = [&] { folder = folder.substr(0, folder.rfind('/')); };
+  for (leave_segment(); path.starts_with("../"); path.remove_prefix(3)) leave_segment();
+  if (path.starts_with('.') || path.find("/.") != kNowhere) return parse_url(input, &base)->page();
+
+  std::string page;
+  page.reserve(base.scheme.size() + base.host.size() + base.port.size() + folder.size() +
+               path.size() + 5);
+  append_origin(base, page);
+  page.append(folder).append("/").append(path);
+  return page;
 }
 
 std::string fragment_of(std::string_view input) {

@@ -30,6 +30,10 @@ using QueryEncoder = std::function<std::string(std::string_view)>;
 std::optional<Url> parse_url(std::string_view input, const Url* base = nullptr,
                              const QueryEncoder& encode_query = {});
 
+// The page() of what parse_url() gives, or "". It is several times as fast for a plain relative
+// path.
+std::string page_at(std::string_view input, const Url& base, const QueryEncoder& encode_query = {});
+
 // The fragment that parse_url() would give, found without parsing the rest.
 std::string fragment_of(std::string_view input);
 

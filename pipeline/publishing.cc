@@ -1,6 +1,7 @@
 #include "pipeline/publishing.h"
 
 #include <algorithm>
+#include <future>
 
 #include "base/error.h"
 #include "graph/edge_list.h"
@@ -89,13 +90,18 @@ Derivation publish(const Writer& writer, Crawl crawl, GraphDraft draft, const Cr
   Definitions definitions = Definitions::load(database);
   if (job.labels) replace_job_labels(*job.labels, definitions);
   std::vector<std::string> warnings;
-  Derivation derivation = derive(graph_with_tree(std::move(draft), job, warnings), definitions);
-  derivation.warnings = std::move(warnings);
+  const Graph graph = graph_with_tree(std::move(draft), job, warnings);
+  // The rows hold no labels, so they are written while those are derived. The two threads share
+  // only columns that lie in memory, which neither changes.
+  std::future<Derivation> derived =
+      std::async(std::launch::async, [&] { return derive(graph, definitions); });
 
   Transaction transaction(database, Transaction::Durability::kAtOnce);
-  derivation.site.crawl =
-      crawl.id == 0 ? begin_crawl(database, std::move(crawl)) : std::move(crawl);
-  finish_crawl(database, derivation.site.crawl.id, derivation.site.graph, notes, job.keep);
+  if (crawl.id == 0) crawl = begin_crawl(database, std::move(crawl));
+  finish_crawl(database, crawl.id, graph, notes, job.keep);
+  Derivation derivation = derived.get();
+  derivation.site.crawl = std::move(crawl);
+  derivation.warnings = std::move(warnings);
   save(database, definitions, derivation);
   transaction.commit();
   return derivation;

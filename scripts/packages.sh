@@ -4,20 +4,20 @@
 
 BUILD_PACKAGES=(
   ca-certificates ccache cmake g++ mold ninja-build pkg-config
-  libbrotli-dev libcli11-dev libcpp-httplib-dev libcurl4-openssl-dev libedit-dev libexpat1-dev libfmt-dev
-  libgumbo-dev libicu-dev libpq-dev libre2-dev libsqlite3-dev libtomlplusplus-dev libxxhash-dev
-  libzstd-dev nlohmann-json3-dev zlib1g-dev
+  libbrotli-dev libcli11-dev libcurl4-openssl-dev libedit-dev libexpat1-dev libfmt-dev libgumbo-dev
+  libhwy-dev libicu-dev libmicrohttpd-dev libpq-dev libre2-dev libsqlite3-dev libtomlplusplus-dev
+  libxxhash-dev libzstd-dev nlohmann-json3-dev zlib1g-dev
 )
 
 TEST_PACKAGES=(
-  brotli chromium chromium-driver dpkg-dev file graphviz libgmock-dev libgtest-dev man-db nghttp2-server
-  openssl postgresql python3 python3-html5lib python3-networkx python3-pexpect python3-rdflib
-  python3-selenium sqlite3 zstd
+  brotli chromium chromium-driver dpkg-dev file graphviz libcpp-httplib-dev libgmock-dev libgtest-dev
+  man-db nghttp2-server openssl postgresql python3 python3-html5lib python3-networkx python3-pexpect
+  python3-rdflib python3-selenium sqlite3 zstd
 )
 
 BENCH_PACKAGES=(
-  libbenchmark-dev linux-perf nginx-light postgresql python3 python3-html5lib python3-scrapy
-  python3-tinycss2 wget wget2
+  libbenchmark-dev libcpp-httplib-dev linux-perf nginx-light postgresql python3 python3-html5lib
+  python3-scrapy python3-tinycss2 sqlite3 wget wget2
 )
 
 # The programs that make the sites on which the tree is scored.

@@ -144,12 +144,12 @@ void write_machine_summary(const CrawlResult& result, const Counts& counts, doub
   const CrawlProgress& progress = result.progress;
   Table table({"crawl", "pages", "html_pages", "links", "external", "broken", "fetched", "failed",
                "unchanged", "resumed", "bytes", "seconds", "real_pages", "copies",
-               "skipped_addresses", "assets"});
+               "skipped_addresses", "assets", "read_as_stream", "read_by_gumbo"});
   table.add(site.crawl.id, site.graph.page_count(), site.graph.parsed_count,
             site.graph.link_count(), counts.external, counts.broken, progress.fetched,
             progress.failed, progress.unchanged, progress.resumed, progress.bytes,
             std::round(seconds * 1000) / 1000, counts.real, counts.copies, counts.skipped,
-            result.assets);
+            result.assets, progress.read_as_stream, progress.read_by_gumbo);
   if (format != Format::kJson) return write_table(table, format);
   Json::Members members;
   for (size_t column = 0; column < table.columns().size(); ++column)

@@ -1,6 +1,5 @@
 #include "crawler/cluster/postgres.h"
 
-#include <libpq-fe.h>
 #include <poll.h>
 
 #include <array>
@@ -10,6 +9,7 @@
 #include "base/interrupt.h"
 #include "base/sorted.h"
 #include "base/unicode.h"
+#include "crawler/cluster/libpq.h"
 
 namespace sitepath {
 
@@ -21,20 +21,20 @@ using Result = std::unique_ptr<PGresult, void (*)(PGresult*)>;
 Result await_result(PGconn* connection, double patience_seconds) {
   constexpr double kPatienceAfterSignal = 2;
   const Stopwatch clock;
-  Result last(nullptr, PQclear);
+  Result last(nullptr, libpq().PQclear);
   while (clock.seconds() < (interrupted() ? kPatienceAfterSignal : patience_seconds)) {
-    const int unsent = PQflush(connection);
-    if (unsent < 0 || PQconsumeInput(connection) == 0) break;
-    while (PQisBusy(connection) == 0) {
-      PGresult* next = PQgetResult(connection);
+    const int unsent = libpq().PQflush(connection);
+    if (unsent < 0 || libpq().PQconsumeInput(connection) == 0) break;
+    while (libpq().PQisBusy(connection) == 0) {
+      PGresult* next = libpq().PQgetResult(connection);
       if (next == nullptr) return last;
       last.reset(next);
     }
-    pollfd socket{PQsocket(connection), POLLIN, 0};
+    pollfd socket{libpq().PQsocket(connection), POLLIN, 0};
     if (unsent > 0) socket.events |= POLLOUT;
     poll(&socket, 1, 100);
   }
-  return {nullptr, PQclear};
+  return {nullptr, libpq().PQclear};
 }
 
 // libpq ends the user name and password at the first "@" or "/". If the password holds one, the
@@ -60,16 +60,18 @@ bool is_passing_failure(std::string_view code) {
 }  // namespace
 
 Postgres::Postgres(std::string url, double patience_seconds)
-    : url_(std::move(url)), patience_seconds_(patience_seconds), connection_(nullptr, PQfinish) {
+    : url_(std::move(url)),
+      patience_seconds_(patience_seconds),
+      connection_(nullptr, libpq().PQfinish) {
   if (has_unescaped_password(url_))
     throw InputError(
         "in the URL for --cluster, a '/' or '@' in the user name or password must be written %2F "
         "or %40; or put the password in PGPASSWORD");
   // libpq's own message would quote the URL, and with it any password.
-  PQconninfoOption* parsed = PQconninfoParse(url_.c_str(), nullptr);
+  PQconninfoOption* parsed = libpq().PQconninfoParse(url_.c_str(), nullptr);
   if (parsed == nullptr)
     throw InputError("--cluster takes a URL such as postgresql://user@host/database");
-  PQconninfoFree(parsed);
+  libpq().PQconninfoFree(parsed);
   connect();
 }
 
@@ -86,47 +88,48 @@ void Postgres::connect() {
                         static_cast<const char*>(nullptr)};
   const std::array<const char*, keys.size()> values{
       "5", "5", "5", "20000", "read-write", "sitepath", url_.c_str(), nullptr};
-  connection_.reset(PQconnectdbParams(keys.data(), values.data(), 1));
+  connection_.reset(libpq().PQconnectdbParams(keys.data(), values.data(), 1));
   since_attempt_ = Stopwatch();
-  if (PQstatus(connection_.get()) != CONNECTION_OK)
-    throw Outage("cannot reach PostgreSQL: {}", collapse_spaces(PQerrorMessage(connection_.get())));
-  PQsetnonblocking(connection_.get(), 1);
-  PQsetNoticeProcessor(
+  if (libpq().PQstatus(connection_.get()) != CONNECTION_OK)
+    throw Outage("cannot reach PostgreSQL: {}",
+                 collapse_spaces(libpq().PQerrorMessage(connection_.get())));
+  libpq().PQsetnonblocking(connection_.get(), 1);
+  libpq().PQsetNoticeProcessor(
       connection_.get(), [](void*, const char*) {}, nullptr);
 }
 
 std::vector<Postgres::Row> Postgres::run(const char* sql,
                                          const std::vector<std::string>& parameters) {
   constexpr double kSecondsBetweenAttempts = 0.25;
-  if (PQstatus(connection_.get()) != CONNECTION_OK) {
+  if (libpq().PQstatus(connection_.get()) != CONNECTION_OK) {
     if (since_attempt_.seconds() < kSecondsBetweenAttempts) throw Outage("cannot reach PostgreSQL");
     connect();
   }
   std::vector<const char*> values;
   values.reserve(parameters.size());
   for (const std::string& parameter : parameters) values.push_back(parameter.c_str());
-  PQsendQueryParams(connection_.get(), sql, static_cast<int>(values.size()), nullptr, values.data(),
-                    nullptr, nullptr, 1);
+  libpq().PQsendQueryParams(connection_.get(), sql, static_cast<int>(values.size()), nullptr,
+                            values.data(), nullptr, nullptr, 1);
   const Result result = await_result(connection_.get(), patience_seconds_);
   if (!result) {
     connection_.reset();
     throw Outage("PostgreSQL has stopped answering");
   }
-  const ExecStatusType status = PQresultStatus(result.get());
+  const ExecStatusType status = libpq().PQresultStatus(result.get());
   if (status != PGRES_TUPLES_OK && status != PGRES_COMMAND_OK) {
-    const char* code = PQresultErrorField(result.get(), PG_DIAG_SQLSTATE);
-    const std::string message = collapse_spaces(PQerrorMessage(connection_.get()));
+    const char* code = libpq().PQresultErrorField(result.get(), PG_DIAG_SQLSTATE);
+    const std::string message = collapse_spaces(libpq().PQerrorMessage(connection_.get()));
     if (code == nullptr || is_passing_failure(code)) {
       connection_.reset();
       throw Outage("lost PostgreSQL: {}", message);
     }
     throw Unfinished("PostgreSQL refused: {}", message);
   }
-  std::vector<Row> rows(PQntuples(result.get()));
+  std::vector<Row> rows(libpq().PQntuples(result.get()));
   for (int row = 0; row < std::ssize(rows); ++row) {
-    for (int column = 0; column < PQnfields(result.get()); ++column)
-      rows[row].emplace_back(PQgetvalue(result.get(), row, column),
-                             PQgetlength(result.get(), row, column));
+    for (int column = 0; column < libpq().PQnfields(result.get()); ++column)
+      rows[row].emplace_back(libpq().PQgetvalue(result.get(), row, column),
+                             libpq().PQgetlength(result.get(), row, column));
   }
   return rows;
 }

@@ -10,7 +10,8 @@ void add_links(UrlId from, const Outline& outline, const Scope& scope, Findings&
   std::vector<UrlId> targets;
   targets.reserve(outline.targets.size());
   for (const std::string& target : outline.targets)
-    targets.push_back(findings.intern(scope.canonical(target)));
+    targets.push_back(scope.renames_urls() ? findings.intern(scope.canonical(target))
+                                           : findings.intern(target));
   Answered& answer = findings.by_url[from].answer;
   answer.first_target = static_cast<uint32_t>(findings.targets.size());
   findings.targets.insert(findings.targets.end(), targets.begin(), targets.end());

@@ -33,7 +33,11 @@ bool LocalFrontier::answer_from_log(const Task& task) {
   return logged.has_value();
 }
 
-void LocalFrontier::complete(Visit visit) { record(log_.append(std::move(visit))); }
+void LocalFrontier::complete(Visit visit) {
+  if (visit.document && visit.task.kind == Task::Kind::kPage)
+    ++(visit.was_streamed ? progress_.read_as_stream : progress_.read_by_gumbo);
+  record(log_.append(std::move(visit)));
+}
 
 void LocalFrontier::record(const LoggedVisit& logged) {
   const Visit& visit = logged.visit;

@@ -14,6 +14,8 @@ struct CrawlProgress {
   uint64_t fetched = 0;  // URLs in scope that were asked for.
   uint64_t failed = 0;
   uint64_t unchanged = 0;
+  uint64_t read_as_stream = 0;  // These two count the pages that this run has had parsed.
+  uint64_t read_by_gumbo = 0;
   uint64_t resumed = 0;   // Taken from the log of a crawl that was stopped.
   uint64_t recalled = 0;  // Answers of other hosts that were taken from the last crawl.
   uint64_t outdated = 0;  // Resumed pages that an earlier version of the reader had read.

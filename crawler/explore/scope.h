@@ -32,6 +32,8 @@ class Scope {
 
   // The name under which the URL is a page: without the query parameters that are to be dropped.
   std::string canonical(std::string url) const;
+  // False if canonical() leaves every URL as it is.
+  bool renames_urls() const { return listing_.name_of || !dropped_.empty(); }
 
   // Whether the job says to fetch it, whatever it looks like.
   bool must_follow(std::string_view url) const { return any_matches(follow_, url); }

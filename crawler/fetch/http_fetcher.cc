@@ -1,7 +1,5 @@
 #include "crawler/fetch/http_fetcher.h"
 
-#include <curl/curl.h>
-
 #include <cmath>
 #include <map>
 #include <utility>
@@ -10,6 +8,7 @@
 #include "base/sorted.h"
 #include "base/stopwatch.h"
 #include "crawler/fetch/given_cookies.h"
+#include "crawler/fetch/libcurl.h"
 #include "crawler/fetch/proxy.h"
 #include "crawler/fetch/transfer.h"
 #include "graph/url.h"
@@ -24,18 +23,18 @@ class HttpFetcher : public Fetcher {
         credentials_(credentials),
         cookies_(credentials_),
         proxies_(Proxies::from_environment(credentials.proxy)) {
-    static const CURLcode ready = curl_global_init(CURL_GLOBAL_DEFAULT);
-    share_.reset(curl_share_init());
-    multi_.reset(curl_multi_init());
+    static const CURLcode ready = libcurl().curl_global_init(CURL_GLOBAL_DEFAULT);
+    share_.reset(libcurl().curl_share_init());
+    multi_.reset(libcurl().curl_multi_init());
     if (ready != CURLE_OK || !share_ || !multi_) throw Unfinished("cannot start libcurl");
-    curl_share_setopt(share_.get(), CURLSHOPT_SHARE, CURL_LOCK_DATA_COOKIE);
-    curl_share_setopt(share_.get(), CURLSHOPT_SHARE, CURL_LOCK_DATA_SSL_SESSION);
-    curl_multi_setopt(multi_.get(), CURLMOPT_MAXCONNECTS,
-                      static_cast<long>(4 * options.connections));
+    libcurl().curl_share_setopt(share_.get(), CURLSHOPT_SHARE, CURL_LOCK_DATA_COOKIE);
+    libcurl().curl_share_setopt(share_.get(), CURLSHOPT_SHARE, CURL_LOCK_DATA_SSL_SESSION);
+    libcurl().curl_multi_setopt(multi_.get(), CURLMOPT_MAXCONNECTS,
+                                static_cast<long>(4 * options.connections));
   }
   ~HttpFetcher() override {
     for (const auto& [handle, transfer] : transfers_)
-      curl_multi_remove_handle(multi_.get(), handle);
+      libcurl().curl_multi_remove_handle(multi_.get(), handle);
   }
   HttpFetcher(const HttpFetcher&) = delete;
   HttpFetcher& operator=(const HttpFetcher&) = delete;
@@ -53,29 +52,29 @@ class HttpFetcher : public Fetcher {
     auto transfer = std::make_unique<Transfer>(std::move(request), options_, credentials_, route);
     CURL* handle = transfer->handle();
     transfers_[handle] = std::move(transfer);
-    curl_multi_add_handle(multi_.get(), handle);
+    libcurl().curl_multi_add_handle(multi_.get(), handle);
   }
 
   std::vector<Response> wait(double seconds) override {
     std::vector<Response> responses = std::exchange(refused_, {});
     if (responses.empty())
-      curl_multi_poll(multi_.get(), nullptr, 0, static_cast<int>(std::ceil(1000 * seconds)),
-                      nullptr);
+      libcurl().curl_multi_poll(multi_.get(), nullptr, 0,
+                                static_cast<int>(std::ceil(1000 * seconds)), nullptr);
     int count = 0;
-    curl_multi_perform(multi_.get(), &count);
-    while (const CURLMsg* message = curl_multi_info_read(multi_.get(), &count)) {
+    libcurl().curl_multi_perform(multi_.get(), &count);
+    while (const CURLMsg* message = libcurl().curl_multi_info_read(multi_.get(), &count)) {
       CURL* handle = message->easy_handle;
       Transfer& transfer = *transfers_.at(handle);
       for (const std::string& cookie : transfer.fields().all("set-cookie"))
         cookies_.note(transfer.url(), cookie);
       responses.push_back(transfer.finish(message->data.result));
-      curl_multi_remove_handle(multi_.get(), handle);
+      libcurl().curl_multi_remove_handle(multi_.get(), handle);
       transfers_.erase(handle);
     }
     return responses;
   }
 
-  void wake() override { curl_multi_wakeup(multi_.get()); }
+  void wake() override { libcurl().curl_multi_wakeup(multi_.get()); }
   double now() const override { return clock_.seconds(); }
   bool is_live(std::string_view) const override { return true; }
 
@@ -85,8 +84,10 @@ class HttpFetcher : public Fetcher {
   GivenCookies cookies_;
   Proxies proxies_;
   Stopwatch clock_;
-  std::unique_ptr<CURLSH, decltype(&curl_share_cleanup)> share_{nullptr, curl_share_cleanup};
-  std::unique_ptr<CURLM, decltype(&curl_multi_cleanup)> multi_{nullptr, curl_multi_cleanup};
+  std::unique_ptr<CURLSH, decltype(&::curl_share_cleanup)> share_{nullptr,
+                                                                  libcurl().curl_share_cleanup};
+  std::unique_ptr<CURLM, decltype(&::curl_multi_cleanup)> multi_{nullptr,
+                                                                 libcurl().curl_multi_cleanup};
   std::map<CURL*, std::unique_ptr<Transfer>> transfers_;
   std::vector<Response> refused_;
 };

@@ -95,7 +95,7 @@ void Transfer::set_headers(const Credentials& credentials, bool sends_credential
   add_unless_given("If-None-Match", request_.etag);
   add_unless_given("If-Modified-Since", request_.last_modified);
   for (const std::string& line : lines)
-    headers_.reset(curl_slist_append(headers_.release(), line.c_str()));
+    headers_.reset(libcurl().curl_slist_append(headers_.release(), line.c_str()));
   set(CURLOPT_HTTPHEADER, headers_.get());
 }
 
@@ -182,7 +182,7 @@ void Transfer::describe_failure(CURLcode code) {
   } else {
     if (!may_pass(code)) response_.failure = Response::Failure::kPermanent;
     // libcurl's longer message can quote a proxy's URL, with its password.
-    response_.message = curl_easy_strerror(code);
+    response_.message = libcurl().curl_easy_strerror(code);
     if (code == CURLE_PEER_FAILED_VERIFICATION)
       response_.message =
           "the server's certificate could not be verified; if it is from your own authority, name "

@@ -2,8 +2,6 @@
 // own limit does not, and breaks off a body that is not wanted.
 #pragma once
 
-#include <curl/curl.h>
-
 #include <memory>
 #include <optional>
 #include <string>
@@ -11,6 +9,7 @@
 #include "crawler/fetch/address.h"
 #include "crawler/fetch/content_coding.h"
 #include "crawler/fetch/fetcher.h"
+#include "crawler/fetch/libcurl.h"
 #include "crawler/options.h"
 
 namespace sitepath {
@@ -42,12 +41,12 @@ class Transfer {
 
   template <class T>
   void set(CURLoption option, T value) {
-    curl_easy_setopt(handle(), option, value);
+    libcurl().curl_easy_setopt(handle(), option, value);
   }
   template <class T>
   T info(CURLINFO what) const {
     T value{};
-    curl_easy_getinfo(handle(), what, &value);
+    libcurl().curl_easy_getinfo(handle(), what, &value);
     return value;
   }
   void set_headers(const Credentials& credentials, bool sends_credentials);
@@ -66,9 +65,10 @@ class Transfer {
   double timeout_;
   bool via_proxy_;
   AddressGuard guard_;
-  std::unique_ptr<curl_slist, decltype(&curl_slist_free_all)> headers_{nullptr,
-                                                                       curl_slist_free_all};
-  std::unique_ptr<CURL, decltype(&curl_easy_cleanup)> handle_{curl_easy_init(), curl_easy_cleanup};
+  std::unique_ptr<curl_slist, decltype(&::curl_slist_free_all)> headers_{
+      nullptr, libcurl().curl_slist_free_all};
+  std::unique_ptr<CURL, decltype(&::curl_easy_cleanup)> handle_{libcurl().curl_easy_init(),
+                                                                libcurl().curl_easy_cleanup};
   HeaderFields fields_;
   size_t header_bytes_ = 0;
   Response response_;

@@ -40,8 +40,7 @@ AddressBook::AddressBook(std::string_view holder, std::string_view text, Url bas
       encode_query_(std::move(encode_query)) {}
 
 std::string AddressBook::resolve(std::string_view address) const {
-  const std::optional<Url> url = parse_url(address, &base_, encode_query_);
-  return url ? url->page() : "";
+  return page_at(address, base_, encode_query_);
 }
 
 std::optional<uint32_t> AddressBook::target_of(std::string_view address) {

@@ -2,6 +2,7 @@
 // links of a page differ from another only in their fragment, so each spelling is parsed once.
 #pragma once
 
+#include <memory_resource>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -37,7 +38,7 @@ class AddressBook {
   std::vector<AssetUse> take_assets() { return std::move(assets_); }
 
  private:
-  using Numbers = std::unordered_map<std::string_view, std::optional<uint32_t>>;
+  using Numbers = std::pmr::unordered_map<std::string_view, std::optional<uint32_t>>;
 
   bool is_insecure(std::string_view url) const;
 
@@ -45,8 +46,9 @@ class AddressBook {
   LineFinder lines_;
   Url base_;
   QueryEncoder encode_query_;
-  Numbers target_numbers_;
-  Numbers asset_numbers_;
+  std::pmr::monotonic_buffer_resource arena_;
+  Numbers target_numbers_{&arena_};
+  Numbers asset_numbers_{&arena_};
   std::vector<std::string> targets_;
   std::vector<AssetUse> assets_;
 };

@@ -42,8 +42,8 @@ std::optional<Reference::Kind> kind_of_linked(const Element& link) {
 // What is loaded from the address in this attribute of the element, if anything.
 std::optional<Reference::Kind> kind_loaded_by(const Element& element, std::string_view attribute) {
   using enum Reference::Kind;
-  constexpr TagSet kWithSource = {"audio", "img", "source", "track", "video"};
-  constexpr TagSet kWithBackground = {"body", "table", "td", "th"};
+  static constexpr TagSet kWithSource = {"audio", "img", "source", "track", "video"};
+  static constexpr TagSet kWithBackground = {"body", "table", "td", "th"};
   const Tag tag = element.tag;
   bool is_asset = false;
   if (element.space != Namespace::kHtml) {
@@ -73,9 +73,14 @@ bool is_srcset(const Element& element, std::string_view attribute) {
 }  // namespace
 
 void read_assets(const Element& element, std::vector<WrittenAsset>& assets) {
+  // Most of a page is these, and only their style can load anything.
+  static constexpr TagSet kLoadingNothing = {"a", "code",    "dd",   "div", "li",
+                                             "p", "section", "span", "ul"};
   for (const auto& [name, value, position] : element.attributes) {
     if (name == "style") {
       read_css_assets(value, position, assets);
+    } else if (kLoadingNothing.contains(element.tag)) {
+      continue;
     } else if (is_srcset(element, name)) {
       const LineFinder lines(value);
       for (const std::string_view address : srcset_addresses(value))

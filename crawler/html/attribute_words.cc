@@ -9,7 +9,7 @@ namespace sitepath {
 
 bool has_relation(const Element& element, std::string_view relation) {
   const std::string_view relations = element.attribute("rel");
-  if (!mentions(relations, relation)) return false;
+  if (relations.empty() || !mentions(relations, relation)) return false;
   const std::string lower = to_lower(relations);
   return contains(tokens(lower, " \t\n\f\r,"), relation);
 }
@@ -19,22 +19,19 @@ bool leads_sideways(const Element& link) {
 }
 
 bool mentions(std::string_view value, std::string_view part) {
-  return std::search(value.begin(), value.end(), part.begin(), part.end(),
-                     [](char found, char wanted) { return to_lower(found) == wanted; }) !=
-         value.end();
-}
-
-bool has_class_with(const Element& element, std::initializer_list<std::string_view> parts) {
-  const std::string_view classes = element.attribute("class");
-  for (const std::string_view part : parts) {
-    if (!mentions(classes, part)) continue;
-    for (const std::string_view name : tokens(classes)) {
-      if (mentions(name, part) && !mentions(name, "has-") && !mentions(name, "with-") &&
-          !name.starts_with("no-"))
-        return true;
-    }
+  for (; value.size() >= part.size(); value.remove_prefix(1)) {
+    if (to_lower(value[0]) == part[0] && starts_with_ignoring_case(value, part)) return true;
   }
   return false;
+}
+
+bool has_class_with(const Element& element, const Keywords& parts) {
+  static constexpr Keywords kAboutContents{"has-", "with-"};
+  const std::string_view classes = element.attribute("class");
+  if (!parts.occur_in(classes)) return false;
+  return std::ranges::any_of(tokens(classes), [&](std::string_view name) {
+    return parts.occur_in(name) && !kAboutContents.occur_in(name) && !name.starts_with("no-");
+  });
 }
 
 }  // namespace sitepath

@@ -5,6 +5,7 @@
 // position counts bytes from the start of the UTF-8 text that the reader was given.
 #pragma once
 
+#include <cstring>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -16,7 +17,7 @@ namespace sitepath {
 enum class Namespace { kHtml, kSvg, kMathMl };
 
 struct Attribute {
-  std::string_view name;   // In lower case, on an HTML element. SVG's xlink:href is "href".
+  std::string_view name;   // In lower case. SVG's xlink:href is "href".
   std::string_view value;  // With its character references resolved.
   size_t position;         // Of its name.
 };
@@ -30,20 +31,25 @@ struct Element {
   // every time with the same position. An element that the source implies has that of what follows.
   size_t position;
 
-  // Null if the element lacks it.
-  const Attribute* lookup(std::string_view attribute_name) const {
+  // Null if the element lacks it. The rules ask this a dozen times for each element, and once it is
+  // inlined, the comparison with a literal name is one or two instructions.
+  [[gnu::always_inline]] const Attribute* lookup(std::string_view attribute_name) const {
     for (const Attribute& each : attributes) {
-      if (each.name == attribute_name) return &each;
+      if (each.name.size() == attribute_name.size() &&
+          std::memcmp(each.name.data(), attribute_name.data(), attribute_name.size()) == 0)
+        return &each;
     }
     return nullptr;
   }
-  std::optional<std::string_view> find(std::string_view attribute_name) const {
+  [[gnu::always_inline]] std::optional<std::string_view> find(
+      std::string_view attribute_name) const {
     const Attribute* found = lookup(attribute_name);
     return found == nullptr ? std::nullopt : std::optional(found->value);
   }
   // "" if the element lacks it.
-  std::string_view attribute(std::string_view attribute_name) const {
-    return find(attribute_name).value_or("");
+  [[gnu::always_inline]] std::string_view attribute(std::string_view attribute_name) const {
+    const Attribute* found = lookup(attribute_name);
+    return found == nullptr ? "" : found->value;
   }
 };
 
@@ -53,7 +59,8 @@ class HtmlEvents {
 
   // The contents of a <template> come as its children.
   virtual void open(const Element& element) = 0;
-  // A run of text may come in several pieces. Comments are left out.
+  // All the text between two other events comes as one. Comments are left out, and so may be white
+  // space directly inside <html> or <head>.
   virtual void text(std::string_view text, size_t position) = 0;
   // Ends the innermost open element. Every element is closed, also a void or an unfinished one.
   virtual void close() = 0;

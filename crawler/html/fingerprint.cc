@@ -21,14 +21,17 @@ uint64_t mixed(uint64_t value) {
   return value ^ value >> 31;
 }
 
-// Keeps the smallest distinct values. Once it is full, nearly every value fails the first test.
-void offer_to_sample(uint64_t hash, size_t most, std::vector<uint32_t>& sample) {
-  const auto value = static_cast<uint32_t>(mixed(hash));
-  if (sample.size() == most && value >= sample.back()) return;
+void add_to_sample(uint32_t value, size_t most, std::vector<uint32_t>& sample) {
   const auto place = std::lower_bound(sample.begin(), sample.end(), value);
   if (place != sample.end() && *place == value) return;
   sample.insert(place, value);
   if (sample.size() > most) sample.pop_back();
+}
+
+// Keeps the smallest distinct values. Once it is full, nearly every value fails this test.
+inline void offer_to_sample(uint64_t hash, size_t most, std::vector<uint32_t>& sample) {
+  const auto value = static_cast<uint32_t>(mixed(hash));
+  if (sample.size() < most || value < sample.back()) add_to_sample(value, most, sample);
 }
 
 // Drops the value of each parameter in an address that the text shows, since a session's id in it
@@ -52,18 +55,20 @@ std::string without_parameter_values(std::string_view text) {
 // its word, as in "utf8". This is cruder than base/words.h, and much faster.
 template <class Visit>
 void for_each_token(std::string_view line, const Visit& visit) {
+  static constexpr ByteSet kBeyondAscii([](char c) { return !is_ascii(c); });
   for (size_t i = 0; i < line.size();) {
     const char first = line[i];
-    uint64_t hash = 0;
-    const size_t start = i;
-    for (; i < line.size() && (is_ascii(first) ? is_alphanumeric(line[i]) : !is_ascii(line[i]));
-         ++i)
-      hash = (hash ^ static_cast<uint8_t>(to_lower(line[i]))) * 0x100000001B3;
-    if (i == start) {
+    const ByteSet& is_in_token = is_ascii(first) ? kAlphanumerics : kBeyondAscii;
+    if (!is_in_token(first)) {
       ++i;
-    } else {
-      visit(hash, is_digit(first));
+      continue;
     }
+    // This bit makes a capital small, and digits have it already.
+    const uint8_t small = is_ascii(first) ? 'a' - 'A' : 0;
+    uint64_t hash = 0;
+    for (; i < line.size() && is_in_token(line[i]); ++i)
+      hash = (hash ^ (static_cast<uint8_t>(line[i]) | small)) * 0x100000001B3;
+    visit(hash, is_digit(first));
   }
 }
 
@@ -91,16 +96,21 @@ void sample_line(std::string_view line, bool is_content, uint64_t& previous, Fin
 // anything but an id.
 uint64_t with_wording(uint64_t hash, std::string_view text) {
   constexpr size_t kShortestId = 20;
-  const auto is_in_word = [](char c) { return is_alphanumeric(c) || c == '-' || c == '_'; };
+  static constexpr ByteSet kInWord(
+      [](char c) { return is_alphanumeric(c) || c == '-' || c == '_'; });
+  const auto with_byte = [](uint64_t before, char c) {
+    return (before ^ static_cast<uint8_t>(c)) * 0x100000001B3;
+  };
   for (size_t i = 0; i < text.size();) {
     const size_t start = i;
     uint64_t longer = hash;
     bool has_digit = false;
-    do {
-      has_digit = has_digit || is_digit(text[i]);
-      longer = (longer ^ static_cast<uint8_t>(text[i++])) * 0x100000001B3;
-    } while (i < text.size() && is_in_word(text[start]) && is_in_word(text[i]));
+    for (; i < text.size() && kInWord(text[i]); ++i) {
+      has_digit |= is_digit(text[i]);
+      longer = with_byte(longer, text[i]);
+    }
     if (!has_digit && i - start < kShortestId) hash = longer;
+    if (i < text.size()) hash = with_byte(hash, text[i++]);
   }
   return mixed(hash + 1);
 }

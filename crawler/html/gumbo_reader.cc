@@ -3,6 +3,7 @@
 #include <gumbo.h>
 #include <unistd.h>
 
+#include <deque>
 #include <memory_resource>
 #include <string>
 #include <vector>
@@ -73,6 +74,7 @@ class TreeWalk {
     while (!open_.empty()) {
       auto& [children, next] = open_.back();
       if (next == children->length) {
+        flush_text();
         open_.pop_back();
         events_.close();
         continue;
@@ -81,7 +83,8 @@ class TreeWalk {
       if (child.type == GUMBO_NODE_ELEMENT || child.type == GUMBO_NODE_TEMPLATE) {
         open(child.v.element);
       } else if (child.type != GUMBO_NODE_COMMENT) {
-        events_.text(child.v.text.text, child.v.text.start_pos.offset);
+        if (text_.empty()) text_position_ = child.v.text.start_pos.offset;
+        text_ += child.v.text.text;
       }
     }
   }
@@ -92,11 +95,22 @@ class TreeWalk {
     unsigned next;
   };
 
+  void flush_text() {
+    if (!text_.empty()) events_.text(text_, text_position_);
+    text_.clear();
+  }
+
   void open(const GumboElement& element) {
+    flush_text();
     attributes_.clear();
+    lowered_names_.clear();
     for (unsigned i = 0; i < element.attributes.length; ++i) {
       const auto& each = *static_cast<const GumboAttribute*>(element.attributes.data[i]);
-      attributes_.push_back({each.name, each.value, each.name_start.offset});
+      // gumbo gives the attributes of a drawing their capitals, as in viewBox.
+      const std::string_view name = element.tag_namespace == GUMBO_NAMESPACE_HTML
+                                        ? std::string_view(each.name)
+                                        : lowered_names_.emplace_back(to_lower(each.name));
+      attributes_.push_back({name, each.value, each.name_start.offset});
     }
     const std::optional<GumboTag> known = true_tag(element);
     const std::string_view name = known ? kTagNames[our_tag(*known)] : written_name(element);
@@ -116,7 +130,10 @@ class TreeWalk {
   HtmlEvents& events_;
   std::vector<Level> open_;
   std::vector<Attribute> attributes_;
+  std::deque<std::string> lowered_names_;
   std::string name_;
+  std::string text_;  // Since the last tag.
+  size_t text_position_ = 0;
 };
 
 }  // namespace

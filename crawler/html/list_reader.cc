@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <utility>
 
 #include "base/ascii.h"
@@ -14,6 +15,7 @@ namespace sitepath {
 namespace {
 
 constexpr size_t kLongestItemText = 200;
+constexpr size_t kLongestLeadIn = 24;
 
 // Whether a heading says that its links were picked from elsewhere in the site.
 bool heads_selection(std::string_view heading) {
@@ -34,15 +36,15 @@ bool points_sideways(std::string_view text) {
 }
 
 bool is_named_as_selection(const Element& element) {
-  constexpr TagSet kBoxes = {"div", "section", "aside", "ul", "ol"};
-  return kBoxes.contains(element.tag) &&
-         has_class_with(element, {"seealso", "see-also", "related-", "recent", "latest", "featured",
-                                  "popular", "trending"});
+  static constexpr TagSet kBoxes = {"div", "section", "aside", "ul", "ol"};
+  static constexpr Keywords kSelections{"seealso", "see-also", "related-", "recent",
+                                        "latest",  "featured", "popular",  "trending"};
+  return kBoxes.contains(element.tag) && has_class_with(element, kSelections);
 }
 
 // For the menus that are made of <div>s.
 bool is_named_as_submenu(const Element& element) {
-  constexpr TagSet kBoxes = {"div", "ul", "ol", "nav", "section"};
+  static constexpr TagSet kBoxes = {"div", "ul", "ol", "nav", "section"};
   if (!kBoxes.contains(element.tag) || element.attributes.empty()) return false;
   if (element.attribute("role") == "group") return true;
   for (const std::string_view name : tokens(element.attribute("class"))) {
@@ -55,7 +57,7 @@ bool is_named_as_submenu(const Element& element) {
 }
 
 int heading_level_of(const Element& element) {
-  constexpr TagSet kHeadings = {"h1", "h2", "h3", "h4", "h5", "h6"};
+  static constexpr TagSet kHeadings = {"h1", "h2", "h3", "h4", "h5", "h6"};
   return kHeadings.contains(element.tag) ? element.name[1] - '0' : 0;
 }
 
@@ -70,7 +72,8 @@ void flatten_if_mostly_text(WrittenList& list) {
 }  // namespace
 
 void ListReader::open(const Element& element, const ElementSetting& setting) {
-  constexpr TagSet kLists = {"ul", "ol", "dl", "menu"};
+  static constexpr TagSet kLists = {"ul", "ol", "dl", "menu"};
+  static constexpr Keywords kCaptions{"caption", "title", "header", "heading"};
   const Region region = setting.placement.region;
   const bool is_in_frame = region != Region::kContent;
   if (setting.is_block) end_line();
@@ -98,10 +101,10 @@ void ListReader::open(const Element& element, const ElementSetting& setting) {
   const bool is_submenu = is_in_frame && (element.tag == "dd"_tag || is_named_as_submenu(element));
   const bool is_entry = element.tag == "li"_tag || element.tag == "dt"_tag;
   const bool is_loose = is_in_frame && frame.item == kNone;
-  frame.may_be_caption = is_loose && region != Region::kFooter &&
-                         (frame.heading_level > 1 || frame.is_summary ||
-                          ((is_entry || element.tag == "p"_tag) &&
-                           has_class_with(element, {"caption", "title", "header", "heading"})));
+  frame.may_be_caption =
+      is_loose && region != Region::kFooter &&
+      (frame.heading_level > 1 || frame.is_summary ||
+       ((is_entry || element.tag == "p"_tag) && has_class_with(element, kCaptions)));
   if (kLists.contains(element.tag) || is_submenu) {
     open_list(element, is_submenu, frame);
   } else if (is_entry || frame.may_be_caption || (is_loose && element.tag == "button"_tag)) {
@@ -177,7 +180,6 @@ void ListReader::note_filled(size_t item, const Frame& frame) {
 
 // A few words with a number before a link, as in "Chapter 2:" or "3 May 2024", still make a list.
 bool ListReader::is_in_running_text() const {
-  constexpr size_t kLongestLeadIn = 24;
   return line_.has_letter && (!line_.has_digit || line_.size > kLongestLeadIn);
 }
 
@@ -193,12 +195,15 @@ void ListReader::text(std::string_view text) {
   if (!is_in_running_text() || line_.size < kLongestItemText) {
     // Past ASCII, only what begins a character of two bytes or of a CJK script counts as a letter.
     // That leaves out dashes, arrows and bullets.
-    for (const char c : words.substr(0, kLongestItemText)) {
+    static constexpr ByteSet kBeginsLetter([](char c) {
       const auto byte = static_cast<unsigned char>(c);
-      line_.has_letter =
-          line_.has_letter || is_letter(c) || (byte >= 0xC3 && byte != 0xE2 && byte < 0xF0);
-      line_.has_digit = line_.has_digit || is_digit(c);
-    }
+      return is_letter(c) || (byte >= 0xC3 && byte != 0xE2 && byte < 0xF0);
+    });
+    const std::string_view start = words.substr(0, kLongestItemText);
+    line_.has_letter = line_.has_letter || std::ranges::any_of(start, std::cref(kBeginsLetter));
+    // A digit counts only in a line that is short enough to lead in to a link.
+    line_.has_digit =
+        line_.has_digit || std::ranges::any_of(start.substr(0, kLongestLeadIn), is_digit);
     line_.size += words.size();
   }
   if (frame.item == kNone) return;

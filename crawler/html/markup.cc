@@ -32,7 +32,9 @@ bool is_hidden(const Element& element) {
     return false;
   if (const std::optional<std::string_view> hidden = element.find("hidden"))
     return *hidden != "until-found";
-  std::string style = to_lower(element.attribute("style"));
+  const Attribute* written = element.lookup("style");
+  if (written == nullptr) return false;
+  std::string style = to_lower(written->value);
   std::erase_if(style, is_space);
   return style.find("display:none") != std::string::npos;
 }
@@ -43,15 +45,19 @@ bool declares_shadow_root(const Element& element) {
 }
 
 bool may_host_shadow(const Element& element) {
-  constexpr TagSet kHosts = {"article", "aside", "blockquote", "body", "div",     "footer",
-                             "h1",      "h2",    "h3",         "h4",   "h5",      "h6",
-                             "header",  "main",  "nav",        "p",    "section", "span"};
+  static constexpr TagSet kHosts = {"article", "aside", "blockquote", "body", "div",     "footer",
+                                    "h1",      "h2",    "h3",         "h4",   "h5",      "h6",
+                                    "header",  "main",  "nav",        "p",    "section", "span"};
   return element.space == Namespace::kHtml &&
-         (kHosts.contains(element.tag) || element.name.find('-') != std::string_view::npos);
+         (kHosts.contains(element.tag) ||
+          (element.tag == kUnknownTag && element.name.find('-') != std::string_view::npos));
 }
 
 std::string tidied(std::string_view text) {
-  return std::string(trim(utf8_prefix(collapse_spaces(text), kLongestText)));
+  std::string collapsed = collapse_spaces(text);
+  if (collapsed.size() > kLongestText)
+    collapsed.resize(trim(utf8_prefix(collapsed, kLongestText)).size());
+  return collapsed;
 }
 
 }  // namespace
@@ -132,7 +138,7 @@ Markup MarkupRules::finish() {
     std::string& text = markup_.anchors[i].text;
     text = tidied(text);
     if (text.empty()) text = tidied(fallbacks_[i].image);
-    if (text.empty()) text = std::move(fallbacks_[i].attribute);
+    if (text.empty()) text = tidied(fallbacks_[i].attribute);
     trails_.read_link_text(i, text);
   }
   TrailReader::Trails trails = trails_.finish();
@@ -163,7 +169,7 @@ void MarkupRules::read_element(const Element& element, Frame& frame) {
   const bool is_html = element.space == Namespace::kHtml;
   if (!is_html && element.tag != "a"_tag && element.tag != "title"_tag) return;
   // What speaks for the whole document counts for nothing inside a shadow root.
-  constexpr TagSet kAboutDocument = {"base", "link", "meta", "title"};
+  static constexpr TagSet kAboutDocument = {"base", "link", "meta", "title"};
   if (is_html && frame.in_shadow && kAboutDocument.contains(element.tag)) return;
   switch (element.tag) {
     case "a"_tag:
@@ -255,7 +261,7 @@ void MarkupRules::add_anchor(const Element& element, std::string_view address, F
                              LinkKind(frame.placement.region, has_relation(element, "nofollow")),
                              frame.placement.in_main, address == "src", href->position});
   std::string named = tidied(element.attribute("aria-label"));
-  if (named.empty()) named = tidied(element.attribute("title"));
+  if (named.empty()) named = element.attribute("title");
   fallbacks_.push_back({std::string(element.attribute("alt")), std::move(named)});
 }
 

@@ -2,6 +2,7 @@
 // still as written.
 #pragma once
 
+#include <memory_resource>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -122,7 +123,8 @@ class MarkupRules final : public HtmlEvents {
   std::string aside_text_;
   size_t aside_position_ = 0;
   std::vector<Fallbacks> fallbacks_;  // By anchor.
-  std::unordered_map<size_t, size_t> anchor_at_position_;
+  std::pmr::monotonic_buffer_resource arena_;
+  std::pmr::unordered_map<size_t, size_t> anchor_at_position_{&arena_};
 };
 
 }  // namespace sitepath

@@ -13,6 +13,7 @@
 #include "crawler/html/link_lists.h"
 #include "crawler/html/markup.h"
 #include "crawler/html/media_type.h"
+#include "crawler/html/stream/stream_reader.h"
 #include "crawler/html/xhtml.h"
 #include "graph/url.h"
 
@@ -84,6 +85,9 @@ class PageResolver {
 
   void read_links(MainContent& content) {
     Outline& outline = page_.outline;
+    outline.links.reserve(markup_.anchors.size());
+    content.link_texts.reserve(markup_.anchors.size());
+    page_.references.list.reserve(markup_.anchors.size() + markup_.assets.size());
     for (Markup::Anchor& anchor : markup_.anchors) {
       if (outline.nofollow) anchor.kind.set_nofollow();
       std::optional<Reference> reference =
@@ -161,9 +165,13 @@ ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseO
       detect_encoding(body, charset_of(headers.content_type), is_xhtml);
   std::string html = decode_page(std::move(body), encoding);
   if (is_xhtml) html = xhtml_as_html(html);
-  MarkupRules rules(options);
-  read_with_gumbo(html, options.memory_bytes, rules);
-  return PageResolver(headers, rules.finish(), html, encoding).run(options.ignore_robots);
+  std::optional<MarkupRules> rules(std::in_place, options);
+  const bool needs_gumbo = read_as_stream(html, *rules).has_value();
+  if (needs_gumbo) read_with_gumbo(html, options.memory_bytes, rules.emplace(options));
+  ParsedPage page =
+      PageResolver(headers, rules->finish(), html, encoding).run(options.ignore_robots);
+  page.was_streamed = !needs_gumbo;
+  return page;
 }
 
 }  // namespace sitepath

@@ -27,9 +27,10 @@ struct ParsedPage {
   Outline outline;
   PageText text;  // Empty if the page asks not to be indexed.
   PageReferences references;
+  bool was_streamed = false;  // The streaming reader did not have to leave it to gumbo.
 };
 
-// Runs gumbo: see gumbo_reader.h. Throws OverLimit.
+// May run gumbo: see gumbo_reader.h. Throws OverLimit.
 ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseOptions& options);
 
 }  // namespace sitepath

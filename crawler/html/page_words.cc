@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/ascii.h"
+#include "crawler/html/attribute_words.h"
 
 namespace sitepath {
 namespace {
@@ -12,15 +13,24 @@ void end_block(std::string& words) {
   if (!words.empty()) words += '\n';
 }
 
-bool holds_any(std::string_view text, std::initializer_list<std::string_view> parts) {
-  const std::string lower = to_lower(text);
-  return std::any_of(parts.begin(), parts.end(),
-                     [&](std::string_view part) { return lower.find(part) != std::string::npos; });
+// Each byte is written, and kept unless it is a second space. That takes no branch.
+void append_collapsed(std::string_view text, std::string& words) {
+  bool follows_space = words.empty() || is_space(words.back());
+  const size_t before = words.size();
+  words += text;
+  char* out = words.data() + before;
+  for (const char c : text) {
+    const bool space = is_space(c);
+    *out = space ? ' ' : c;
+    out += static_cast<int>(!(space & follows_space));
+    follows_space = space;
+  }
+  words.erase(out - words.data());
 }
 
 bool is_note(const Element& element) {
-  return holds_any(element.attribute("class"), {"footnote", "endnote"}) ||
-         holds_any(element.attribute("role"), {"note"});
+  static constexpr Keywords kNotes{"footnote", "endnote"};
+  return kNotes.occur_in(element.attribute("class")) || mentions(element.attribute("role"), "note");
 }
 
 // WordPress themes name their sidebar so, often without any mark that would make it a region. A
@@ -35,15 +45,16 @@ bool is_widget_area(const Element& element) {
 }  // namespace
 
 void PageWords::open(const Element& element, const Setting& setting) {
-  constexpr TagSet kHeadings = {"h1", "h2", "h3", "h4", "h5", "h6"};
-  const Level& parent = open_.back();
+  static constexpr TagSet kHeadings = {"h1", "h2", "h3", "h4", "h5", "h6"};
+  Level& level = open_.emplace_back();
+  const Level& parent = open_[open_.size() - 2];
   const Placement& placement = setting.placement;
   if (setting.is_block) end_block(words_of(parent));
-  Level level{.setting = setting,
-              .in_article = parent.in_article || element.tag == "article"_tag,
-              .in_note = parent.in_note,
-              .in_heading = parent.in_heading || kHeadings.contains(element.tag),
-              .begins_main = placement.in_main && !parent.setting.placement.in_main};
+  level.setting = setting;
+  level.in_article = parent.in_article || element.tag == "article"_tag;
+  level.in_note = parent.in_note;
+  level.in_heading = parent.in_heading || kHeadings.contains(element.tag);
+  level.begins_main = placement.in_main && !parent.setting.placement.in_main;
   has_article_ =
       has_article_ || (element.tag == "article"_tag && placement.region == Region::kContent);
   if (level.begins_main) main_start_ = std::min(main_start_, words_.size());
@@ -58,14 +69,15 @@ void PageWords::open(const Element& element, const Setting& setting) {
     level.panel = parent.panel;
   } else if (level.in_widgets || (is_aside && !parent.in_article && !level.in_note)) {
     level.panel = panels_.size();
+    static constexpr Keywords kSidebarClasses{"side", "widget"};
+    static constexpr Keywords kSidebarIds{"side", "secondary"};
     const bool is_plain = element.tag == "aside"_tag && !element.find("role") &&
-                          !holds_any(element.attribute("class"), {"side", "widget"}) &&
-                          !holds_any(element.attribute("id"), {"side", "secondary"});
+                          !kSidebarClasses.occur_in(element.attribute("class")) &&
+                          !kSidebarIds.occur_in(element.attribute("id"));
     panels_.push_back(
         {.place = words_.size(), .is_in_main = placement.in_main, .is_plain_aside = is_plain});
   }
   if (element.tag == "a"_tag && level.panel == kNone) consider_skip_link(element, level);
-  open_.push_back(level);
 }
 
 void PageWords::text(std::string_view text) {
@@ -76,13 +88,7 @@ void PageWords::text(std::string_view text) {
     return;
   std::string& words = words_of(level);
   const size_t before = words.size();
-  for (const char c : text) {
-    if (!is_space(c)) {
-      words += c;
-    } else if (!words.empty() && !is_space(words.back())) {
-      words += ' ';
-    }
-  }
+  append_collapsed(text, words);
   if (level.panel == kNone) return;
   if (level.setting.is_in_link) {
     panels_[level.panel].link_bytes += words.size() - before;
@@ -104,9 +110,10 @@ void PageWords::close() {
 void PageWords::consider_skip_link(const Element& link, Level& level) const {
   const std::string_view href = trim(link.attribute("href"));
   if (href.find('#') == std::string_view::npos || level.in_heading) return;
-  const bool is_so_named = holds_any(link.attribute("class"), {"skip", "jump-link", "screen-reader",
-                                                               "sr-only", "visually-hidden"}) ||
-                           holds_any(link.attribute("id"), {"skip"});
+  static constexpr Keywords kSkipClasses{"skip", "jump-link", "screen-reader", "sr-only",
+                                         "visually-hidden"};
+  const bool is_so_named =
+      kSkipClasses.occur_in(link.attribute("class")) || mentions(link.attribute("id"), "skip");
   if (!is_so_named && !href.starts_with('#')) return;
   level.skip_link_start = words_.size();
   level.is_surely_skip_link =

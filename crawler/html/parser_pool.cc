@@ -69,6 +69,7 @@ void ParserPool::work() {
       ParseResult result = process.parse(job.headers, job.body);
       job.visit.document = std::move(result.document);
       job.visit.problem = std::move(result.problem);
+      job.visit.was_streamed = result.was_streamed;
     } catch (...) {
       failure = std::current_exception();
     }

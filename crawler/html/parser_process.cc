@@ -17,6 +17,7 @@
 #include <span>
 #include <utility>
 
+#include "base/allocator.h"
 #include "base/codec.h"
 #include "base/error.h"
 #include "base/wording.h"
@@ -41,14 +42,16 @@ bool transfer_all(size_t size, const Transfer& transfer) {
   return true;
 }
 
-bool send_message(int socket, std::string_view message) {
-  const auto send_all = [&](std::string_view bytes) {
-    return transfer_all(bytes.size(), [&](size_t done) {
-      return send(socket, bytes.data() + done, bytes.size() - done, MSG_NOSIGNAL);
-    });
-  };
-  const auto length = std::bit_cast<Length>(uint64_t{message.size()});
-  return send_all({length.data(), length.size()}) && send_all(message);
+// All in one call, so that the other side is woken only once.
+bool send_messages(int socket, std::initializer_list<std::string_view> messages) {
+  std::string bytes;
+  for (const std::string_view message : messages) {
+    const auto length = std::bit_cast<Length>(uint64_t{message.size()});
+    bytes.append(length.data(), length.size()).append(message);
+  }
+  return transfer_all(bytes.size(), [&](size_t done) {
+    return send(socket, bytes.data() + done, bytes.size() - done, MSG_NOSIGNAL);
+  });
 }
 
 bool receive_message(int socket, std::string& message) {
@@ -74,7 +77,9 @@ ParseResult parse_here(const PageHeaders& headers, std::string body, const Parse
   try {
     limit_time(options.seconds);
     const ParsedPage page = parse_page(headers, std::move(body), options);
-    return {PackedDocument::pack(encode(page.outline), page.text, encode(page.references)), {}};
+    return {PackedDocument::pack(encode(page.outline), page.text, encode(page.references)),
+            {},
+            page.was_streamed};
   } catch (const OverLimit& error) {
     return {std::nullopt, {Problem::kLimit, error.what()}};
   }
@@ -89,15 +94,16 @@ void serve_parser_if_asked(int argc, const char* const* argv) {
   prctl(PR_SET_NAME, "sitepath-parser");
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);
+  keep_freed_memory();
   std::string options;
   std::string headers;
   std::string body;
   bool connected = receive_message(STDIN_FILENO, options);
   while (connected && receive_message(STDIN_FILENO, headers) &&
          receive_message(STDIN_FILENO, body)) {
-    connected = send_message(
-        STDIN_FILENO, encode(parse_here(decode<PageHeaders>(headers), std::exchange(body, {}),
-                                        decode<ParseOptions>(options))));
+    const ParseResult result = parse_here(decode<PageHeaders>(headers), std::exchange(body, {}),
+                                          decode<ParseOptions>(options));
+    connected = send_messages(STDIN_FILENO, {encode(result)});
   }
   _exit(0);
 }
@@ -132,12 +138,20 @@ void ParserProcess::start() {
   std::string name = "sitepath";
   std::string argument(kParserArgument);
   const std::array<char*, 3> arguments{name.data(), argument.data(), nullptr};
-  errno = posix_spawn(&child_, "/proc/self/exe", &files, &attributes, arguments.data(), environ);
+  // A page makes and frees thousands of small blocks, and by default malloc keeps only seven of a
+  // size at hand. That can be changed only before a program starts.
+  std::string tuning = "GLIBC_TUNABLES=glibc.malloc.tcache_count=8192";
+  std::vector<char*> environment;
+  for (char** variable = environ; *variable != nullptr; ++variable)
+    environment.push_back(*variable);
+  environment.insert(environment.end(), {tuning.data(), nullptr});
+  errno = posix_spawn(&child_, "/proc/self/exe", &files, &attributes, arguments.data(),
+                      environment.data());
   const std::string failure = errno == 0 ? "" : system_message();
   posix_spawn_file_actions_destroy(&files);
   posix_spawnattr_destroy(&attributes);
   if (!failure.empty()) throw Unfinished("cannot start a parser: {}", failure);
-  send_message(socket_.get(), encode(options_));
+  send_messages(socket_.get(), {encode(options_)});
 }
 
 int ParserProcess::stop() {
@@ -154,7 +168,7 @@ ParseResult ParserProcess::parse(const PageHeaders& headers, std::string_view bo
   for (bool first_try = true;; first_try = false) {
     if (child_ == 0) start();
     std::string reply;
-    if (send_message(socket_.get(), encode(headers)) && send_message(socket_.get(), body) &&
+    if (send_messages(socket_.get(), {encode(headers), body}) &&
         receive_message(socket_.get(), reply))
       return decode<ParseResult>(reply);
     const int status = stop();

@@ -21,8 +21,11 @@ void serve_parser_if_asked(int argc, const char* const* argv);
 struct ParseResult {
   std::optional<PackedDocument> document;
   Problem problem;
+  bool was_streamed = false;
 
-  static auto fields(auto& self) { return std::tie(self.document, self.problem); }
+  static auto fields(auto& self) {
+    return std::tie(self.document, self.problem, self.was_streamed);
+  }
 };
 
 // For use by one thread, which must outlive it.

@@ -5,6 +5,7 @@
 
 #include "base/ascii.h"
 #include "base/sorted.h"
+#include "crawler/html/attribute_words.h"
 
 namespace sitepath {
 namespace {
@@ -88,14 +89,13 @@ std::optional<Region> region_of_name(std::string_view name, bool is_id) {
 
 // Spares most elements the cost of splitting their names.
 bool may_name_region(std::string_view names) {
-  const std::string lower = to_lower(names);
-  return std::ranges::any_of(
-      WordList{"nav", "menu", "side", "foot", "bread", "pag", "topbar", "masthead", "colophon"},
-      [&](std::string_view part) { return lower.find(part) != std::string::npos; });
+  static constexpr Keywords kParts{"nav", "menu",   "side",     "foot",    "bread",
+                                   "pag", "topbar", "masthead", "colophon"};
+  return kParts.occur_in(names);
 }
 
 std::optional<Region> region_of_names(const Element& element, const Placement& parent) {
-  constexpr TagSet kContainers = {"div", "ul", "ol", "table", "td", "p", "section"};
+  static constexpr TagSet kContainers = {"div", "ul", "ol", "table", "td", "p", "section"};
   if (!kContainers.contains(element.tag)) return std::nullopt;
   const std::string_view classes = element.attribute("class");
   if (may_name_region(classes)) {
@@ -141,7 +141,8 @@ Placement RegionFinder::place(const Element& element, Placement parent) const {
       return {region, parent.in_article || region == Region::kContent, parent.in_main};
   }
   if (element.space != Namespace::kHtml) return parent;
-  std::optional<Region> own = region_of_role(element.attribute("role"));
+  const Attribute* roles = element.lookup("role");
+  std::optional<Region> own = roles != nullptr ? region_of_role(roles->value) : std::nullopt;
   if (!own) own = region_of_tag(element, parent);
   if (own == Region::kContent) return {Region::kContent, true, true};
   parent.in_article =

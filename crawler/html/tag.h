@@ -17,7 +17,7 @@ using Tag = Id<struct TagTag>;
 // The elements of HTML, and the few of SVG and MathML that bear on parsing or on words, in
 // alphabetical order. A tag is a position in this list.
 // clang-format off
-constexpr auto kTagNames = std::to_array<std::string_view>({
+inline constexpr auto kTagNames = std::to_array<std::string_view>({
     "", "a", "abbr", "acronym", "address", "annotation-xml", "applet", "area", "article",
     "aside", "audio", "b", "base", "basefont", "bdi", "bdo", "bgsound", "big", "blink",
     "blockquote", "body", "br", "button", "canvas", "caption", "center", "cite", "code", "col",
@@ -40,10 +40,33 @@ static_assert(std::is_sorted(kTagNames.begin(), kTagNames.end()));
 // The tag of every name that is not in the list, such as that of a custom element.
 constexpr Tag kUnknownTag(0);
 
+// A hash table of the tags, at most a seventh full. A free slot holds kUnknownTag.
+constexpr size_t kTagSlots = 1024;
+constexpr size_t first_slot_of(std::string_view name) {
+  const auto byte = [name](size_t at) { return size_t{static_cast<uint8_t>(name[at])}; };
+  return (((byte(0) * 31 + byte(name.size() / 2)) * 31 + byte(name.size() - 1)) * 5 + name.size()) %
+         kTagSlots;
+}
+inline constexpr auto kTagsBySlot = [] {
+  std::array<uint8_t, kTagSlots> slots{};
+  for (size_t tag = 1; tag < kTagNames.size(); ++tag) {
+    size_t slot = first_slot_of(kTagNames[tag]);
+    while (slots[slot] != kUnknownTag) slot = (slot + 1) % kTagSlots;
+    slots[slot] = static_cast<uint8_t>(tag);
+  }
+  return slots;
+}();
+
 // The name must be in lower case.
 constexpr Tag tag_named(std::string_view name) {
-  const auto* found = std::lower_bound(kTagNames.begin(), kTagNames.end(), name);
-  return found != kTagNames.end() && *found == name ? Tag(found - kTagNames.begin()) : kUnknownTag;
+  if (name.empty()) return kUnknownTag;
+  for (size_t slot = first_slot_of(name);; slot = (slot + 1) % kTagSlots) {
+    const Tag tag(kTagsBySlot[slot]);
+    // Names are so short that a call of memcmp would take longer than this loop.
+    if (tag == kUnknownTag ||
+        std::ranges::equal(kTagNames[tag], name, [](char a, char b) { return a == b; }))
+      return tag;
+  }
 }
 
 consteval Tag operator""_tag(const char* name, size_t size) {

@@ -36,23 +36,25 @@ std::string_view trim_signs(std::string_view text, std::span<const std::string_v
 }
 
 bool is_marked_as_breadcrumbs(const Element& element) {
-  constexpr TagSet kBoxes = {"nav", "div", "ol", "ul", "p", "span", "section", "td"};
+  static constexpr TagSet kBoxes = {"nav", "div", "ol", "ul", "p", "span", "section", "td"};
+  static constexpr std::array<std::string_view, 4> kNaming{"aria-label", "itemtype", "itemprop",
+                                                           "typeof"};
   if (!kBoxes.contains(element.tag) || element.attributes.empty()) return false;
   for (const Attribute& attribute : element.attributes) {
     // An id is often made from a heading, as "using-breadcrumbs" is, so it has to be nearly bare.
-    const bool names_it =
-        attribute.name == "id"
-            ? attribute.value.size() <= 16 && element.tag != "section"_tag
-            : contains(std::array{"aria-label", "itemtype", "itemprop", "typeof"}, attribute.name);
+    const bool names_it = attribute.name == "id"
+                              ? attribute.value.size() <= 16 && element.tag != "section"_tag
+                              : contains(kNaming, attribute.name);
     if (names_it && mentions(attribute.value, "breadcrumb")) return true;
   }
-  return has_class_with(element, {"crumb"});
+  static constexpr Keywords kCrumb{"crumb"};
+  return has_class_with(element, kCrumb);
 }
 
 }  // namespace
 
 void TrailReader::open(const Element& element, const ElementSetting& setting) {
-  Frame frame = open_.back();
+  Frame& frame = open_.emplace_back(open_.back());
   frame.is_in_link = setting.anchor != kNone;
   frame.is_block = setting.is_block;
   frame.is_silent =
@@ -79,14 +81,13 @@ void TrailReader::open(const Element& element, const ElementSetting& setting) {
   if (element.tag == "link"_tag)
     add_up(element, {.address = std::string(element.attribute("href"))});
   if (setting.starts_link) add_link(element, setting, frame);
-  open_.push_back(frame);
 }
 
 void TrailReader::add_link(const Element& element, const ElementSetting& setting,
                            const Frame& frame) {
   const WrittenList::Item item{.anchor = setting.anchor};
   add_up(element, item);
-  if (to_lower(element.attribute("accesskey")) == "u") up_key_.items.push_back(item);
+  if (equals_ignoring_case(element.attribute("accesskey"), "u")) up_key_.items.push_back(item);
   // WordPress and others call a category a "category tag".
   if ((has_relation(element, "tag") && !has_relation(element, "category")) ||
       has_relation(element, "author"))
@@ -169,7 +170,8 @@ void TrailReader::read_linked_data(std::string_view json) {
 
 void TrailReader::read_link_text(size_t anchor, std::string_view text) {
   constexpr size_t kLongestUpText = 24;
-  if (text.size() > kLongestUpText || !(mentions(text, "up") || mentions(text, "parent"))) return;
+  static constexpr Keywords kUpWords{"up", "parent"};
+  if (text.size() > kLongestUpText || !kUpWords.occur_in(text)) return;
   if (contains(std::array{"up", "go up", "level up", "one level up", "up one level", "up a level",
                           "parent", "parent page", "parent directory"},
                folded_words(text)))

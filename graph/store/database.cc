@@ -87,6 +87,8 @@ Database::Database(const std::string& path, Mode mode, FileLocks locks)
   // files. SQLite falls back to reading if the file is protected.
   const int flags = SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX |
                     (mode == Mode::kReadUnchanging ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE);
+  // Keeping count of its memory would make SQLite take a lock for every block.
+  [[maybe_unused]] static const int configured = sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
   sqlite3* opened = nullptr;
   const int code = sqlite3_open_v2(uri.c_str(), &opened, flags, nullptr);
   connection_.reset(opened);

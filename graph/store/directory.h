@@ -11,7 +11,7 @@
 namespace sitepath {
 
 // A column this small costs less to read with the directory than to fetch by itself.
-constexpr size_t kLargestInDirectory = 8192;
+constexpr size_t kLargestInDirectory = 1024;
 
 struct StoredMember {
   // The size of each item of a column. It is 0 for a single value, written by base/codec.h.

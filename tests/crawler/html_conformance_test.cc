@@ -1,5 +1,4 @@
-// Holds the reader to the trees that the HTML standard builds, as far as links, regions and words
-// go.
+// Holds the readers to the trees that the HTML standard builds.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,9 +6,11 @@
 #include <set>
 
 #include "base/ascii.h"
+#include "base/file.h"
 #include "base/words.h"
 #include "crawler/html/gumbo_reader.h"
 #include "crawler/html/markup.h"
+#include "tests/fuzz/reader_comparison.h"
 #include "tests/support/scratch.h"
 
 namespace sitepath {
@@ -77,12 +78,18 @@ std::string essence_of(const std::function<void(HtmlEvents&)>& read) {
                      join({links.begin(), links.end()}, ", "));
 }
 
-TEST_F(HtmlConformance, GivesTheLinksAndWordsOfTheStandardsTrees) {
-  size_t cases = 0;
-  Lines differing;
-  for (const auto& file : std::filesystem::directory_iterator(path("html"))) {
+struct TreeCase {
+  std::string name;
+  std::string html;
+  std::vector<TreeLine> tree;
+};
+
+// Those of whole documents, read without scripts.
+std::vector<TreeCase> tree_cases(const std::string& folder) {
+  std::vector<TreeCase> cases;
+  for (const auto& file : std::filesystem::directory_iterator(folder)) {
     if (file.path().extension() != ".dat") continue;
-    const std::string all = "\n" + read("html/" + file.path().filename().string());
+    const std::string all = "\n" + read_file(file.path(), 100'000'000);
     int number = 0;
     for (size_t at = all.find("\n#data\n"); at != std::string::npos;) {
       const size_t next = all.find("\n#data\n", at + 1);
@@ -92,18 +99,66 @@ TEST_F(HtmlConformance, GivesTheLinksAndWordsOfTheStandardsTrees) {
       if (test.find("\n#document-fragment") != std::string::npos ||
           test.find("\n#script-on") != std::string::npos)
         continue;
-      const std::string html = test.substr(1, std::max<size_t>(test.find("\n#errors"), 1) - 1);
-      const std::string expected = essence_of([&](HtmlEvents& events) {
-        replay_tree(tree_lines(test.substr(test.find("\n#document\n") + 11)), events);
-      });
-      const std::string found =
-          essence_of([&](HtmlEvents& events) { read_with_gumbo(html, 100'000'000, events); });
-      if (found != expected)
-        differing.push_back(fmt::format("{} {}", file.path().stem().string(), number));
-      ++cases;
+      cases.push_back({fmt::format("{} {}", file.path().stem().string(), number),
+                       test.substr(1, std::max<size_t>(test.find("\n#errors"), 1) - 1),
+                       tree_lines(test.substr(test.find("\n#document\n") + 11))});
     }
   }
-  EXPECT_GT(cases, 1400);
+  return cases;
+}
+
+// Writes out a whole tree. An expected one has its attributes sorted, and its comments part texts.
+class TreeWriter final : public HtmlEvents {
+ public:
+  void open(const Element& element) override {
+    std::set<std::string> attributes;
+    for (const Attribute& each : element.attributes) {
+      const std::string_view name = each.name.substr(each.name.find(' ') + 1);
+      attributes.insert(fmt::format("{}={}", to_lower(name), each.value));
+    }
+    tree += fmt::format("<{} {} {}>", element.name, static_cast<int>(element.space),
+                        join({attributes.begin(), attributes.end()}, " "));
+    open_.push_back(element.tag);
+  }
+  void text(std::string_view text, size_t) override {
+    if (open_.back() != "html"_tag && open_.back() != "head"_tag) tree += text;
+  }
+  void close() override {
+    tree += "</>";
+    open_.pop_back();
+  }
+
+  std::string tree;
+
+ private:
+  std::vector<Tag> open_;
+};
+
+TEST_F(HtmlConformance, TheStreamingReaderGivesTheStandardsTreesOrGivesUp) {
+  size_t streamed = 0;
+  for (const TreeCase& each : tree_cases(path("html"))) {
+    TreeWriter found;
+    if (read_as_stream(each.html, found)) continue;
+    ++streamed;
+    TreeWriter expected;
+    replay_tree(each.tree, expected);
+    EXPECT_EQ(found.tree, expected.tree) << each.name << ": " << each.html;
+    if (!may_mislead_gumbo(each.html)) {
+      EXPECT_EQ(compare_readers(each.html).difference, "") << each.name << ": " << each.html;
+    }
+  }
+  EXPECT_GT(streamed, 700);
+}
+
+TEST_F(HtmlConformance, GumboGivesTheLinksAndWordsOfTheStandardsTrees) {
+  const std::vector<TreeCase> cases = tree_cases(path("html"));
+  Lines differing;
+  for (const TreeCase& each : cases) {
+    if (essence_of([&](HtmlEvents& events) { read_with_gumbo(each.html, 100'000'000, events); }) !=
+        essence_of([&](HtmlEvents& events) { replay_tree(each.tree, events); }))
+      differing.push_back(each.name);
+  }
+  EXPECT_GT(cases.size(), 1400);
   // The standard has come to allow any markup inside <select>, where gumbo keeps only the options
   // and the text. In these cases that parts or repeats some words differently.
   EXPECT_THAT(differing,

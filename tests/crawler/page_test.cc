@@ -157,15 +157,16 @@ TEST(Page, ReadsADeclaredShadowRoot) {
 }
 
 // No machine parses the first page within its limit, and the others have no limit to speak of.
+// The streaming reader leaves each of them to gumbo.
 TEST(ParserProcess, SurvivesPagesThatKillIt) {
   const auto problem = [](ParserProcess&& parser, const std::string& html) {
     return parser.parse({"http://h/", "text/html", ""}, html).problem.detail;
   };
   EXPECT_THAT(problem(ParserProcess({.seconds = 0.01}), repeated("<div>", 300'000)),
               HasSubstr("limits.parse_seconds"));
-  EXPECT_THAT(
-      problem(ParserProcess({.seconds = 1e6, .memory_bytes = 100'000}), repeated("<p>x", 10'000)),
-      HasSubstr("limits.parse_bytes"));
+  EXPECT_THAT(problem(ParserProcess({.seconds = 1e6, .memory_bytes = 100'000}),
+                      "<table>x" + repeated("<p>x", 10'000)),
+              HasSubstr("limits.parse_bytes"));
   EXPECT_THAT(problem(ParserProcess({.seconds = 1e6}), repeated("<span>", 6000)),
               HasSubstr("limits.nesting"));
   ParserProcess parser({.seconds = 1e6});

@@ -1,0 +1,3 @@
+// Compiles the code of toml++, which its headers otherwise only declare.
+#define TOML_IMPLEMENTATION
+#include <toml++/toml.h>
