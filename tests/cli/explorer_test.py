@@ -63,6 +63,11 @@ class Api(Served):
             self.assertEqual(status, 200, sent[:40])
             self.assertEqual([page for page, in json.loads(body)["rows"]], pages.split(), sent[:40])
 
+    def test_takes_the_longest_query_and_refuses_a_longer_request(self):
+        self.serve()
+        self.assertEqual(self.send("/api/query?q=_" + "%20" * 99_999)[0], 200)
+        self.assertEqual(self.send("/api/query?q=_" + "%20" * 134_000)[0], 414)
+
     def test_ignores_range_on_every_route(self):
         self.serve()
         for target in ("/", "/main.js", "/nothing", "/api/site", "/api/search?q=tomato",

@@ -18,7 +18,7 @@ class Package(unittest.TestCase):
     def test_holds_the_program_its_manual_and_its_completion(self):
         self.folder = self.enterContext(tempfile.TemporaryDirectory())
         self.shell(f"cpack --config {Path(SITEPATH).parent}/CPackConfig.cmake; dpkg -x *.deb .")
-        for library in ("libcurl4", "libsqlite3-0", "libedit2", "libpq5", "ca-certificates"):
+        for library in ("libcurl4", "libmicrohttpd12", "libedit2", "libpq5", "ca-certificates"):
             self.assertIn(library, self.shell("dpkg -f *.deb Depends"))
         self.assertIn("--max-pages", self.shell(
             "man --warnings -l usr/share/man/man1/sitepath.1.gz 2>log; test ! -s log"))

@@ -83,6 +83,7 @@ TEST(StreamReader, FollowsTheStandardWhereGumboDoesNot) {
   for (const auto& [html, body] :
        StreamCases{{"<span><main></span>a", "<span><main>a</main></span>"},
                    {"<hgroup></dialog>a", "<hgroup>a</hgroup>"},
+                   {"<svg xml:base=b>", "<svg></svg>"},
                    {"<html><html><head id=h>a", "a"},
                    {"<svg></svg >a", "<svg></svg>a"},
                    {"<q><svg><title></q>a", "<q><svg><title>a</title></svg></q>"},

@@ -87,6 +87,8 @@ inline bool may_mislead_gumbo(std::string_view html) {
       R"((?is)<main|</?dialog|</?search)"
       // It takes a second <html> for the start of the head.
       R"(|<html.*<html)"
+      // It drops the prefix of this attribute, which the standard now keeps.
+      R"(|xml:base)"
       // It misses the end tag of a foreign element if more than the name is in it.
       R"(|<(svg|math).*</[^\s/>]+[\s/])"
       // It lets end tags reach out of the title of a drawing, and out of an object.

@@ -111,7 +111,9 @@ TEST_F(FormatVersion1, AnswersTheSameOnceMigrated) {
 TEST_F(FormatVersion1, FreesItsChunksWhenItsCrawlsAreDropped) {
   EXPECT_THAT(sql("select count(*) > 0 from chunks"), ElementsAre("1"));
   ok("crawl '" SITEPATH_SOURCE "/samples/site' --keep 1");
-  EXPECT_THAT(sql("select count(*) from chunks"), ElementsAre("0"));
+  ok("crawl '" SITEPATH_SOURCE "/samples/site' --db fresh.db");
+  const std::string chunks = "select hex(data) from chunks order by id";
+  EXPECT_EQ(sql(chunks), sql(chunks, "fresh.db"));
 }
 
 // A limit on the size of files stops the migration at each page that it writes. With the signal

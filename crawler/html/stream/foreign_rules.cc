@@ -32,9 +32,9 @@ uint16_t foreign_traits(Tag tag, Namespace space) {
 }
 
 void drop_prefix(Attribute& attribute) {
-  static constexpr std::array<std::string_view, 11> kPrefixed{
-      "xlink:actuate", "xlink:arcrole", "xlink:href", "xlink:role", "xlink:show", "xlink:title",
-      "xlink:type",    "xml:base",      "xml:lang",   "xml:space",  "xmlns:xlink"};
+  static constexpr std::array<std::string_view, 10> kPrefixed{
+      "xlink:actuate", "xlink:arcrole", "xlink:href", "xlink:role", "xlink:show",
+      "xlink:title",   "xlink:type",    "xml:lang",   "xml:space",  "xmlns:xlink"};
   if (attribute.name.starts_with('x') && contains(kPrefixed, attribute.name))
     attribute.name.remove_prefix(attribute.name.find(':') + 1);
 }
