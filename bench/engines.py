@@ -63,6 +63,12 @@ INDEXES = """
 """
 
 
+def label_of(labels: str) -> str:
+    """A link has a label for each section that it leads into. The queries ask only for these."""
+    asked = {"JavaBase", "JavaNaming", "JavaSql"}.intersection(labels.split())
+    return min(asked, default="-")
+
+
 def exported() -> dict[str, list[tuple[object, ...]]]:
     text = subprocess.check_output([SITEPATH, "export", "--format", "jsonl", "--db",
                                     crawled("openjdk")], text=True)
@@ -71,7 +77,7 @@ def exported() -> dict[str, list[tuple[object, ...]]]:
     ids = {page["url"]: number for number, page in enumerate(pages)}
     return {
         "pages": [(ids[page["url"]], page["url"], page["status"], page["depth"]) for page in pages],
-        "links": sorted({(ids[link["source"]], ids[link["target"]], link["labels"] or "-",
+        "links": sorted({(ids[link["source"]], ids[link["target"]], label_of(link["labels"]),
                           link["direction"] == "down", link["region"] == "content")
                          for link in records if link["type"] == "link"}),
     }

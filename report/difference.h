@@ -11,7 +11,7 @@ namespace sitepath {
 // title, canonical, noindex, words, moved, link-added or link-removed. A link is its ends and its
 // text, which is in `old` or `new`. A move has the two parents there, and in `target` the page's
 // new URL if it has one.
-Table site_difference(const Site& before, const Site& after);
+Table site_difference(const Site& older, const Site& newer);
 
 // Whether the pages of both were read by the same rules. If not, their words and their noindex are
 // not compared, since every page would seem to have changed.

@@ -103,10 +103,10 @@ TEST(References, OnlyTheFragmentsThatAPageLacksAreKeptOfItsLinksToItself) {
        {"", "#", "#top", "#TOP", "#%74op", "#one", "page#two", "#caf%C3%A9%20x", "#café x",
         "#a%20b", "#art", "#data", "#reading", "#t", "#:~:text=any", "#one:~:text=any", "#/route",
         "#!/route", " #one\n"})
-    EXPECT_THAT(references_in(ids + "<a href='" + sound + "'></a>"), IsEmpty()) << sound;
+    EXPECT_THAT(references_in(fmt::format("{}<a href='{}'></a>", ids, sound)), IsEmpty()) << sound;
   for (const std::string broken :
        {"#One", "#field", "#inert", "#shadow", "#none:~:text=one", "#one#"})
-    EXPECT_THAT(references_in(ids + "<a href='" + broken + "'></a>"),
+    EXPECT_THAT(references_in(fmt::format("{}<a href='{}'></a>", ids, broken)),
                 ElementsAre("2 /d/page" + broken));
 }
 

@@ -117,10 +117,11 @@ TEST_F(CrawlAudit, ImportsWithoutEndAreCutShort) {
 }
 
 TEST_F(CrawlAudit, AFragmentIsCarriedThroughRedirectsUnlessOneNamesItsOwn) {
-  serve("/", {"<a href=a#install>1</a><a href=old#install>2</a><a href=alias#install>3</a><a "
-              "href=pinned#none>4</a><a href=f.pdf#page=2>5</a>",
-              "<a href=a#instal>6</a>", "<a href=old#none>7</a>", "<a href=stale#install>8</a>",
-              "<a href=#none>9</a>"});
+  const std::string sound =
+      "<a href=a#install>1</a><a href=old#install>2</a><a href=alias#install>3</a>"
+      "<a href=pinned#none>4</a><a href=f.pdf#page=2>5</a>";
+  serve("/", {sound, "<a href=a#instal>6</a>", "<a href=old#none>7</a>",
+              "<a href=stale#install>8</a>", "<a href=#none>9</a>"});
   serve("/a", {"<h2 id=install>i</h2>"});
   server.on("/old", Reply::redirect("/a"));
   server.on("/pinned", Reply::redirect("/a#install"));
