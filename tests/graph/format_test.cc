@@ -13,6 +13,7 @@
 #include <nlohmann/json.hpp>
 
 #include "graph/store/definitions.h"
+#include "graph/store/directory.h"
 #include "tests/support/program.h"
 #include "tests/support/test_server.h"
 
@@ -111,9 +112,16 @@ TEST_F(FormatVersion1, AnswersTheSameOnceMigrated) {
 TEST_F(FormatVersion1, FreesItsChunksWhenItsCrawlsAreDropped) {
   EXPECT_THAT(sql("select count(*) > 0 from chunks"), ElementsAre("1"));
   ok("crawl '" SITEPATH_SOURCE "/samples/site' --keep 1");
-  ok("crawl '" SITEPATH_SOURCE "/samples/site' --db fresh.db");
-  const std::string chunks = "select hex(data) from chunks order by id";
-  EXPECT_EQ(sql(chunks), sql(chunks, "fresh.db"));
+  // No chunk is left but those of the new crawl's own columns.
+  int64_t used = 0;
+  const std::shared_ptr<const Database> database = open_for_reading(scratch.path("site.db"));
+  Statement rows =
+      database->query("SELECT header FROM structures WHERE crawl = (SELECT crawl FROM newest)");
+  while (rows.next()) {
+    for (const auto& [name, member] : Directory::unpack(rows.bytes(0)).members)
+      used += member.chunk_count();
+  }
+  EXPECT_EQ(database->integer("SELECT count(*) FROM chunks"), used);
 }
 
 // A limit on the size of files stops the migration at each page that it writes. With the signal
