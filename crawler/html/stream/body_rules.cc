@@ -41,7 +41,7 @@ void close_formatting(Tag tag, OpenElements& open) {
   close_if_found(depth, open);
 }
 
-void start_formatting(const Token& token, OpenElements& open) {
+void start_formatting(const HtmlToken& token, OpenElements& open) {
   if (token.tag == "a"_tag) {
     close_formatting(token.tag, open);
   } else if (open.has(token.tag)) {
@@ -55,7 +55,7 @@ void start_formatting(const Token& token, OpenElements& open) {
   open.open(token);
 }
 
-void start_item(const Token& token, OpenElements& open) {
+void start_item(const HtmlToken& token, OpenElements& open) {
   const auto is_of_its_kind = [&](const OpenElement& outer) {
     return token.tag == "li"_tag ? outer.tag == "li"_tag
                                  : outer.tag == "dd"_tag || outer.tag == "dt"_tag;
@@ -65,7 +65,7 @@ void start_item(const Token& token, OpenElements& open) {
   open.open(token);
 }
 
-void start_table(const Token& token, StreamState& page) {
+void start_table(const HtmlToken& token, StreamState& page) {
   if (page.open.find("p"_tag, kBoundsButtonScope)) {
     if (!page.has_quirks) throw Unsure("a table in a paragraph, under a rare doctype");
     if (!*page.has_quirks) close_paragraph(page.open);
@@ -73,7 +73,7 @@ void start_table(const Token& token, StreamState& page) {
   page.open.open(token);
 }
 
-void start_form(const Token& token, StreamState& page) {
+void start_form(const HtmlToken& token, StreamState& page) {
   if (page.open.has("template"_tag)) throw Unsure("a form in a template");
   if (page.has_form) return;
   page.has_form = true;
@@ -92,7 +92,7 @@ void end_form(StreamState& page) {
 }
 
 // </p> and </br> make an element where there is none to close.
-void add_for_stray_end(const Token& token, OpenElements& open) {
+void add_for_stray_end(const HtmlToken& token, OpenElements& open) {
   const InsertionMode mode = open.top().mode;
   const bool holds_anything = mode == InsertionMode::kBody || mode == InsertionMode::kCell ||
                               mode == InsertionMode::kCaption;
@@ -102,7 +102,7 @@ void add_for_stray_end(const Token& token, OpenElements& open) {
   open.close_top();
 }
 
-void end_other(const Token& token, OpenElements& open) {
+void end_other(const HtmlToken& token, OpenElements& open) {
   if (token.tag != kUnknownTag) return close_if_found(open.find(token.tag, kIsSpecial), open);
   const auto has_its_name = [&](const OpenElement& element) {
     return element.space == Namespace::kHtml &&
@@ -112,7 +112,7 @@ void end_other(const Token& token, OpenElements& open) {
 }
 
 // For the tags that are not in one of the large groups.
-void start_other(Token& token, StreamState& page) {
+void start_other(HtmlToken& token, StreamState& page) {
   OpenElements& open = page.open;
   switch (token.tag) {
     case "html"_tag:
@@ -172,7 +172,7 @@ void start_other(Token& token, StreamState& page) {
 
 }  // namespace
 
-void start_in_body(Token& start_tag, StreamState& page) {
+void start_in_body(HtmlToken& start_tag, StreamState& page) {
   OpenElements& open = page.open;
   const Tag tag = start_tag.tag;
   if (kFormattingTags.contains(tag)) {
@@ -192,7 +192,7 @@ void start_in_body(Token& start_tag, StreamState& page) {
   }
 }
 
-void end_in_body(const Token& end_tag, StreamState& page) {
+void end_in_body(const HtmlToken& end_tag, StreamState& page) {
   OpenElements& open = page.open;
   const Tag tag = end_tag.tag;
   if (kFormattingTags.contains(tag)) return close_formatting(tag, open);

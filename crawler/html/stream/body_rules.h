@@ -5,7 +5,7 @@
 
 namespace sitepath {
 
-void start_in_body(Token& start_tag, StreamState& page);
-void end_in_body(const Token& end_tag, StreamState& page);
+void start_in_body(HtmlToken& start_tag, StreamState& page);
+void end_in_body(const HtmlToken& end_tag, StreamState& page);
 
 }  // namespace sitepath

@@ -45,13 +45,13 @@ bool takes_html(const OpenElement& element) {
 
 }  // namespace
 
-void start_foreign(Token& start_tag, Namespace space, OpenElements& open) {
+void start_foreign(HtmlToken& start_tag, Namespace space, OpenElements& open) {
   for (Attribute& attribute : start_tag.attributes) drop_prefix(attribute);
   open.open_foreign(start_tag, space, foreign_traits(start_tag.tag, space));
   if (start_tag.closes_itself) open.close_top();
 }
 
-bool start_in_foreign(Token& start_tag, OpenElements& open) {
+bool start_in_foreign(HtmlToken& start_tag, OpenElements& open) {
   if (kDoubtfulInForeign.contains(start_tag.tag)) throw Unsure("a rare element in SVG or MathML");
   if (kBreakingOut.contains(start_tag.tag)) {
     while (!takes_html(open.top())) open.close_top();
@@ -61,7 +61,7 @@ bool start_in_foreign(Token& start_tag, OpenElements& open) {
   return true;
 }
 
-bool end_in_foreign(const Token& end_tag, OpenElements& open) {
+bool end_in_foreign(const HtmlToken& end_tag, OpenElements& open) {
   if (end_tag.tag == "p"_tag || end_tag.tag == "br"_tag)
     throw Unsure("</p> or </br> in SVG or MathML");
   for (size_t depth = open.size() - 1; open[depth].space != Namespace::kHtml; --depth) {

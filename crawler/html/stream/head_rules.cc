@@ -34,7 +34,7 @@ void end_head(size_t position, OpenElements& open) {
 }
 
 // These two return whether they have dealt with the tag.
-bool start_before_body(const Token& token, StreamState& page) {
+bool start_before_body(const HtmlToken& token, StreamState& page) {
   static constexpr TagSet kAllowedInNoscript = {"basefont", "bgsound",  "link",
                                                 "meta",     "noframes", "style"};
   OpenElements& open = page.open;
@@ -60,7 +60,7 @@ bool start_before_body(const Token& token, StreamState& page) {
   return true;
 }
 
-bool end_before_body(const Token& token, StreamState& page) {
+bool end_before_body(const HtmlToken& token, StreamState& page) {
   if (token.tag == "br"_tag) return false;
   if (page.open.has("noscript"_tag)) {
     if (token.tag == "noscript"_tag) page.open.close_top();
@@ -75,17 +75,17 @@ bool end_before_body(const Token& token, StreamState& page) {
 
 }  // namespace
 
-bool read_before_body(Token& token, StreamState& page) {
+bool read_before_body(HtmlToken& token, StreamState& page) {
   bool is_done = false;
   switch (token.kind) {
-    case Token::Kind::kComment:
-    case Token::Kind::kCdata:
+    case HtmlToken::Kind::kComment:
+    case HtmlToken::Kind::kCdata:
       return true;
-    case Token::Kind::kDoctype:
+    case HtmlToken::Kind::kDoctype:
       if (!page.has_begun) page.has_quirks = has_quirks(token.text);
       is_done = true;
       break;
-    case Token::Kind::kText: {
+    case HtmlToken::Kind::kText: {
       const size_t spaces = std::min(token.text.find_first_not_of(kSpaces), token.text.size());
       if (page.open.has("noscript"_tag))
         page.open.add_text({.text = token.text.substr(0, spaces), .is_in_page = false});
@@ -93,13 +93,13 @@ bool read_before_body(Token& token, StreamState& page) {
       if (token.text.empty()) return true;
       break;
     }
-    case Token::Kind::kStartTag:
+    case HtmlToken::Kind::kStartTag:
       is_done = start_before_body(token, page);
       break;
-    case Token::Kind::kEndTag:
+    case HtmlToken::Kind::kEndTag:
       is_done = end_before_body(token, page);
       break;
-    case Token::Kind::kEndOfPage:
+    case HtmlToken::Kind::kEndOfPage:
       break;
   }
   page.has_begun = true;
@@ -109,7 +109,7 @@ bool read_before_body(Token& token, StreamState& page) {
   return false;
 }
 
-bool start_element_of_head(const Token& start_tag, StreamState& page) {
+bool start_element_of_head(const HtmlToken& start_tag, StreamState& page) {
   switch (start_tag.tag) {
     case "base"_tag:
     case "basefont"_tag:
@@ -141,7 +141,7 @@ void end_template(StreamState& page) {
   page.open.close_from(*depth);
 }
 
-void read_text_element(const Token& start_tag, TextPlace place, StreamState& page) {
+void read_text_element(const HtmlToken& start_tag, TextPlace place, StreamState& page) {
   page.open.open(start_tag);
   page.open.add_text(page.tokens.raw_text(kTagNames[start_tag.tag], place));
   page.tokens.next();
@@ -149,7 +149,7 @@ void read_text_element(const Token& start_tag, TextPlace place, StreamState& pag
 }
 
 // Its attributes would join those of an element that has been given out already.
-void repeat_outer_element(const Token& start_tag) {
+void repeat_outer_element(const HtmlToken& start_tag) {
   if (!start_tag.attributes.empty()) throw Unsure("a second <html> or <body>");
 }
 

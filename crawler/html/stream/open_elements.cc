@@ -68,18 +68,18 @@ InsertionMode mode_inside(Tag tag, InsertionMode outside) {
   }
 }
 
-Element element_of(const Token& start_tag, Namespace space) {
+Element element_of(const HtmlToken& start_tag, Namespace space) {
   return {start_tag.tag, start_tag.text, space, start_tag.attributes, start_tag.position};
 }
 
 }  // namespace
 
-void OpenElements::open(const Token& start_tag) {
+void OpenElements::open(const HtmlToken& start_tag) {
   push(element_of(start_tag, Namespace::kHtml), start_tag.written_name,
        kTraitsByTag[start_tag.tag]);
 }
 
-void OpenElements::open_foreign(const Token& start_tag, Namespace space, uint16_t traits) {
+void OpenElements::open_foreign(const HtmlToken& start_tag, Namespace space, uint16_t traits) {
   push(element_of(start_tag, space), start_tag.written_name, traits);
 }
 
@@ -87,7 +87,7 @@ void OpenElements::open_implied(Tag tag, size_t position) {
   push({tag, kTagNames[tag], Namespace::kHtml, {}, position}, kTagNames[tag], kTraitsByTag[tag]);
 }
 
-void OpenElements::add_empty(const Token& start_tag) {
+void OpenElements::add_empty(const HtmlToken& start_tag) {
   flush_text();
   events_.open(element_of(start_tag, Namespace::kHtml));
   events_.close();
@@ -103,7 +103,7 @@ void OpenElements::push(const Element& element, std::string_view written_name, u
   events_.open(element);
 }
 
-void OpenElements::add_text(const Token& text) {
+void OpenElements::add_text(const HtmlToken& text) {
   if (text_.empty()) {
     text_position_ = text.position;
     if (text.is_in_page) {

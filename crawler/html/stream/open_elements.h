@@ -79,13 +79,13 @@ class OpenElements {
     return std::nullopt;
   }
 
-  void open(const Token& start_tag);
-  void open_foreign(const Token& start_tag, Namespace space, uint16_t traits);
+  void open(const HtmlToken& start_tag);
+  void open_foreign(const HtmlToken& start_tag, Namespace space, uint16_t traits);
   // For an element that the source only implies.
   void open_implied(Tag tag, size_t position);
   // For an element that has no contents.
-  void add_empty(const Token& start_tag);
-  void add_text(const Token& text);
+  void add_empty(const HtmlToken& start_tag);
+  void add_text(const HtmlToken& text);
 
   void close_top();
   // Closes the element at this depth, and all that are inside it.

@@ -6,7 +6,7 @@
 
 namespace sitepath {
 
-void start_in_select(const Token& start_tag, OpenElements& open);
-void end_in_select(const Token& end_tag, OpenElements& open);
+void start_in_select(const HtmlToken& start_tag, OpenElements& open);
+void end_in_select(const HtmlToken& end_tag, OpenElements& open);
 
 }  // namespace sitepath

@@ -10,21 +10,21 @@
 namespace sitepath {
 namespace {
 
-void read_start_tag(Token& token, StreamState& page) {
+void read_start_tag(HtmlToken& token, StreamState& page) {
   if (page.open.top().space != Namespace::kHtml && start_in_foreign(token, page.open)) return;
   const InsertionMode mode = page.open.top().mode;
   if (mode == InsertionMode::kBody) return start_in_body(token, page);
   mode == InsertionMode::kSelect ? start_in_select(token, page.open) : start_in_table(token, page);
 }
 
-void read_end_tag(const Token& token, StreamState& page) {
+void read_end_tag(const HtmlToken& token, StreamState& page) {
   if (page.open.top().space != Namespace::kHtml && end_in_foreign(token, page.open)) return;
   const InsertionMode mode = page.open.top().mode;
   if (mode == InsertionMode::kBody) return end_in_body(token, page);
   mode == InsertionMode::kSelect ? end_in_select(token, page.open) : end_in_table(token, page);
 }
 
-void read_text_token(const Token& token, OpenElements& open) {
+void read_text_token(const HtmlToken& token, OpenElements& open) {
   const InsertionMode mode = open.top().mode;
   const bool takes_text = mode == InsertionMode::kBody || mode == InsertionMode::kSelect;
   takes_text ? open.add_text(token) : text_in_table(token, open);
@@ -33,27 +33,27 @@ void read_text_token(const Token& token, OpenElements& open) {
 void read_tokens(StreamState& page) {
   OpenElements& open = page.open;
   while (true) {
-    Token& token = page.tokens.next();
+    HtmlToken& token = page.tokens.next();
     if ((open.size() == 0 || open.top().mode == InsertionMode::kBeforeBody) &&
         read_before_body(token, page))
       continue;
     switch (token.kind) {
-      case Token::Kind::kText:
+      case HtmlToken::Kind::kText:
         read_text_token(token, open);
         break;
-      case Token::Kind::kStartTag:
+      case HtmlToken::Kind::kStartTag:
         read_start_tag(token, page);
         break;
-      case Token::Kind::kEndTag:
+      case HtmlToken::Kind::kEndTag:
         read_end_tag(token, page);
         break;
-      case Token::Kind::kCdata:
+      case HtmlToken::Kind::kCdata:
         if (open.top().space != Namespace::kHtml) throw Unsure("CDATA in SVG or MathML");
         break;
-      case Token::Kind::kComment:
-      case Token::Kind::kDoctype:
+      case HtmlToken::Kind::kComment:
+      case HtmlToken::Kind::kDoctype:
         break;
-      case Token::Kind::kEndOfPage:
+      case HtmlToken::Kind::kEndOfPage:
         if (open.has("head"_tag)) throw Unsure("a template in the head that never ends");
         return open.abandon_from(0);
     }

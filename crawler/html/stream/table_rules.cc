@@ -30,7 +30,7 @@ InsertionMode home_of(Tag part) {
 }
 
 // Closes parts until it is in one that can lead to the new part's home, and implies the rest.
-void start_part(const Token& token, OpenElements& open) {
+void start_part(const HtmlToken& token, OpenElements& open) {
   if (is_in_cell(open)) close_cell(open);
   const InsertionMode home = home_of(token.tag);
   for (InsertionMode mode{}; (mode = open.top().mode) != home;) {
@@ -45,12 +45,12 @@ void start_part(const Token& token, OpenElements& open) {
   token.tag == "col"_tag ? open.add_empty(token) : open.open(token);
 }
 
-bool is_hidden_input(const Token& token) {
+bool is_hidden_input(const HtmlToken& token) {
   const Element element{.attributes = token.attributes};
   return token.tag == "input"_tag && equals_ignoring_case(element.attribute("type"), "hidden");
 }
 
-void start_between_cells(Token& token, StreamState& page) {
+void start_between_cells(HtmlToken& token, StreamState& page) {
   OpenElements& open = page.open;
   if (open.top().mode == InsertionMode::kColumnGroup && token.tag != "template"_tag)
     open.close_top();
@@ -71,12 +71,12 @@ void start_between_cells(Token& token, StreamState& page) {
 
 }  // namespace
 
-void start_in_table(Token& start_tag, StreamState& page) {
+void start_in_table(HtmlToken& start_tag, StreamState& page) {
   if (kTableParts.contains(start_tag.tag)) return start_part(start_tag, page.open);
   is_in_cell(page.open) ? start_in_body(start_tag, page) : start_between_cells(start_tag, page);
 }
 
-void end_in_table(const Token& end_tag, StreamState& page) {
+void end_in_table(const HtmlToken& end_tag, StreamState& page) {
   OpenElements& open = page.open;
   const Tag tag = end_tag.tag;
   if (open.top().mode == InsertionMode::kColumnGroup && tag != "col"_tag && tag != "template"_tag)
@@ -88,7 +88,7 @@ void end_in_table(const Token& end_tag, StreamState& page) {
   if (open.size() > *depth) open.close_from(*depth);
 }
 
-void text_in_table(const Token& text, OpenElements& open) {
+void text_in_table(const HtmlToken& text, OpenElements& open) {
   if (!is_in_cell(open) && !trim(text.text).empty())
     throw Unsure("text between the cells of a table");
   open.add_text(text);

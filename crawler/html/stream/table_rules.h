@@ -7,8 +7,8 @@
 namespace sitepath {
 
 // Each is for any of the modes from kTable to kColumnGroup.
-void start_in_table(Token& start_tag, StreamState& page);
-void end_in_table(const Token& end_tag, StreamState& page);
-void text_in_table(const Token& text, OpenElements& open);
+void start_in_table(HtmlToken& start_tag, StreamState& page);
+void end_in_table(const HtmlToken& end_tag, StreamState& page);
+void text_in_table(const HtmlToken& text, OpenElements& open);
 
 }  // namespace sitepath

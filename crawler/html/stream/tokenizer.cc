@@ -69,10 +69,10 @@ void Tokenizer::check_characters() const {
   }
 }
 
-Token& Tokenizer::next() {
+HtmlToken& Tokenizer::next() {
   token_.position = at_;
   if (at_ == html_.size()) {
-    token_.kind = Token::Kind::kEndOfPage;
+    token_.kind = HtmlToken::Kind::kEndOfPage;
   } else if (begins_markup(at_)) {
     drops_line_break_ = false;
     read_markup();
@@ -96,7 +96,7 @@ void Tokenizer::read_text() {
   set_text(end, needs_decoding, TextPlace::kText);
 }
 
-const Token& Tokenizer::raw_text(std::string_view element, TextPlace place) {
+const HtmlToken& Tokenizer::raw_text(std::string_view element, TextPlace place) {
   const size_t end = end_of_raw_text(html_, at_, element);
   const std::string_view text = html_.substr(at_, end - at_);
   token_.position = at_;
@@ -105,7 +105,7 @@ const Token& Tokenizer::raw_text(std::string_view element, TextPlace place) {
 }
 
 void Tokenizer::set_text(size_t end, bool needs_decoding, TextPlace place) {
-  token_.kind = Token::Kind::kText;
+  token_.kind = HtmlToken::Kind::kText;
   token_.text = {html_.data() + at_, end - at_};
   token_.is_in_page = !needs_decoding;
   at_ = end;
@@ -122,14 +122,14 @@ void Tokenizer::read_markup() {
   const std::string_view rest = html_.substr(at_ + 1);
   if (is_letter(rest[0])) {
     at_ += 1;
-    return read_tag(Token::Kind::kStartTag);
+    return read_tag(HtmlToken::Kind::kStartTag);
   }
   if (rest[0] == '/' && is_letter(rest[1])) {
     at_ += 2;
-    return read_tag(Token::Kind::kEndTag);
+    return read_tag(HtmlToken::Kind::kEndTag);
   }
   if (rest.starts_with("/>")) throw Unsure("an end tag without a name");
-  token_.kind = Token::Kind::kComment;
+  token_.kind = HtmlToken::Kind::kComment;
   if (rest.starts_with("!--")) {
     at_ = end_of_comment(html_, at_ + 4);
     return;
@@ -138,14 +138,14 @@ void Tokenizer::read_markup() {
   constexpr std::string_view kDoctype = "!doctype";
   const std::string_view inside = rest.substr(0, rest.find('>'));
   at_ += inside.size() + 2;
-  if (inside.starts_with("![CDATA[")) token_.kind = Token::Kind::kCdata;
+  if (inside.starts_with("![CDATA[")) token_.kind = HtmlToken::Kind::kCdata;
   if (starts_with_ignoring_case(inside, kDoctype)) {
-    token_.kind = Token::Kind::kDoctype;
+    token_.kind = HtmlToken::Kind::kDoctype;
     token_.text = inside.substr(kDoctype.size());
   }
 }
 
-void Tokenizer::read_tag(Token::Kind kind) {
+void Tokenizer::read_tag(HtmlToken::Kind kind) {
   const Name name = name_at(html_.data() + at_, kEndsTagName);
   at_ += name.written.size();
   token_.kind = kind;

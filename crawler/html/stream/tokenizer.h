@@ -13,7 +13,7 @@
 
 namespace sitepath {
 
-struct Token {
+struct HtmlToken {
   enum class Kind { kText, kStartTag, kEndTag, kComment, kCdata, kDoctype, kEndOfPage };
 
   Kind kind = Kind::kEndOfPage;
@@ -35,11 +35,11 @@ class Tokenizer {
   // `html` is UTF-8.
   explicit Tokenizer(std::string_view html);
 
-  Token& next();
+  HtmlToken& next();
 
   // To be called in place of next() after the start tag of an element that holds only text. The
   // next token after this one is its end tag.
-  const Token& raw_text(std::string_view element, TextPlace place);
+  const HtmlToken& raw_text(std::string_view element, TextPlace place);
 
   // If the next token begins with a line break, that is left out.
   void drop_next_line_break() { drops_line_break_ = true; }
@@ -50,7 +50,7 @@ class Tokenizer {
   void read_text();
   void set_text(size_t end, bool needs_decoding, TextPlace place);
   void read_markup();
-  void read_tag(Token::Kind kind);
+  void read_tag(HtmlToken::Kind kind);
   void read_attribute();
   std::string_view read_value(std::string& buffer);
   void skip_spaces();
@@ -61,7 +61,7 @@ class Tokenizer {
   size_t end_of_tags_;
   size_t at_ = 0;
   bool drops_line_break_ = false;
-  Token token_;
+  HtmlToken token_;
   std::string text_;
   // For the name and the value of each attribute. They never move, and are kept for the next tag.
   std::deque<std::pair<std::string, std::string>> buffers_;
