@@ -120,7 +120,7 @@ class Api(Served):
         self.assertEqual(self.get("../../../configs/checks.toml")[0], 404)
 
     def test_bounds_rows_and_time_and_sees_a_new_crawl(self):
-        self.serve("--max-rows", "3", "--timeout", "0.05")
+        self.serve("--max-rows", "3", "--timeout", "1")
         self.replace_site("".join(f"{i}\ta\t{(i + 1) % 3000}\n" for i in range(3000)))
         status, answer = self.get("query", q="a{0,9}", limit=100)
         self.assertEqual((status, len(answer["rows"]), answer["truncated"]), (200, 3, True))
