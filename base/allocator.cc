@@ -70,6 +70,16 @@ void keep_freed_memory() {
   mallopt(M_TRIM_THRESHOLD, 2 * kKeptBytes);
 }
 
+void release_free_memory() { malloc_trim(0); }
+
+void make_resident(std::span<char> bytes) {
+  constexpr size_t kPage = 4096;
+  if (bytes.size() < 4 * kPage) return;
+  const size_t skipped = -reinterpret_cast<uintptr_t>(bytes.data()) % kPage;
+  // An older kernel refuses this, and then the pages fault as they would have.
+  madvise(bytes.data() + skipped, bytes.size() - skipped, MADV_POPULATE_WRITE);
+}
+
 NoRefusals::NoRefusals() : refused_before_(std::exchange(account.refuses, false)) {}
 NoRefusals::~NoRefusals() { account.refuses = refused_before_; }
 

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <new>
+#include <span>
 
 namespace sitepath {
 
@@ -47,5 +48,13 @@ class NoRefusals {
 // For a process that frees and takes the same few megabytes over and over. malloc would give them
 // back to the system each time, and every page of them would then fault anew.
 void keep_freed_memory();
+
+// Gives the system the free memory between the blocks in use. It is for when one stage of a large
+// job has freed many small blocks, and the next needs large ones, which cannot be made of those.
+void release_free_memory();
+
+// For fresh memory that is about to be written whole. One call to the system then maps it, where
+// each of its pages would otherwise fault by itself.
+void make_resident(std::span<char> bytes);
 
 }  // namespace sitepath

@@ -1,32 +1,28 @@
 // Numbers distinct strings from 0 in the order in which they are first seen. A crawl looks up two
 // for each link, so the table is flat: a miss costs one cache line, where a chain would cost
-// several.
+// several. The strings lie end to end in blocks, and each takes about 30 bytes beside its own.
 #pragma once
 
 #include <cstdint>
-#include <deque>
+#include <cstring>
+#include <memory>
+#include <memory_resource>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 namespace sitepath {
 
 class Interner {
  public:
-  Interner() = default;
-  Interner(Interner&&) = default;
-  Interner& operator=(Interner&&) = default;
+  // One in which "" has the number 0, so that a number can start out as no text.
+  static Interner with_empty_text();
 
   uint32_t intern(std::string_view text) {
     if (2 * texts_.size() >= slots_.size()) grow();
     const uint32_t hash = hash_of(text);
     Slot& slot = slots_[position_of(text, hash)];
-    if (slot.number == kFree) {
-      slot = {hash, static_cast<uint32_t>(texts_.size())};
-      texts_.emplace_back(text);
-    }
+    if (slot.number == kFree) slot = {hash, add(text)};
     return slot.number;
   }
   std::optional<uint32_t> find(std::string_view text) const {
@@ -34,8 +30,12 @@ class Interner {
         slots_.empty() ? kFree : slots_[position_of(text, hash_of(text))].number;
     return number == kFree ? std::nullopt : std::optional(number);
   }
-  // The reference stays valid for the interner's life.
-  const std::string& operator[](size_t number) const { return texts_[number]; }
+  // The view stays valid for the interner's life, also if that is moved.
+  std::string_view operator[](size_t number) const {
+    uint32_t size = 0;
+    std::memcpy(&size, texts_[number], sizeof size);
+    return {texts_[number] + sizeof size, size};
+  }
   size_t size() const { return texts_.size(); }
 
  private:
@@ -45,28 +45,23 @@ class Interner {
     uint32_t number = kFree;
   };
 
-  static uint32_t hash_of(std::string_view text) {
-    return static_cast<uint32_t>(std::hash<std::string_view>()(text));
-  }
+  static uint32_t hash_of(std::string_view text);
 
   // The text's slot, or the free one that it would take.
   size_t position_of(std::string_view text, uint32_t hash) const {
     for (size_t at = hash;; ++at) {
       at &= slots_.size() - 1;
       const Slot slot = slots_[at];
-      if (slot.number == kFree || (slot.hash == hash && texts_[slot.number] == text)) return at;
+      if (slot.number == kFree || (slot.hash == hash && (*this)[slot.number] == text)) return at;
     }
   }
 
-  void grow() {
-    for (const Slot slot :
-         std::exchange(slots_, std::vector<Slot>(slots_.empty() ? 16 : 2 * slots_.size()))) {
-      if (slot.number != kFree) slots_[position_of(texts_[slot.number], slot.hash)] = slot;
-    }
-  }
+  uint32_t add(std::string_view text);
+  void grow();
 
-  std::deque<std::string> texts_;
-  std::vector<Slot> slots_;  // A power of two, and at most half full.
+  std::unique_ptr<std::pmr::monotonic_buffer_resource> blocks_;
+  std::vector<const char*> texts_;  // Each is its size in four bytes, and then its own.
+  std::vector<Slot> slots_;         // A power of two, and at most half full.
 };
 
 }  // namespace sitepath

@@ -24,7 +24,7 @@ Graph make_graph(Shape shape, uint32_t links) {
   for (uint32_t label = 0; label < kLinksPerPage; ++label)
     draft.texts.intern(fmt::format("l{}", label));
   for (uint32_t page = 0; page < pages; ++page) {
-    draft.pages.push_back({.url = fmt::format("{:07}", page)});
+    draft.pages.push_back({.url = draft.urls.intern(fmt::format("{:07}", page))});
     for (uint32_t i = 0; i < kLinksPerPage; ++i) {
       const auto draw = static_cast<uint32_t>(random());
       if (shape == kRandom) draft.links.push_back({page, draw % pages, i % 4, {}});

@@ -26,6 +26,9 @@ struct Adjacency {
   Column<LinkId> in_links;  // The link behind each item of `in`.
   Column<ClassId> classes;  // By link.
 
+  // Adds the other direction.
+  static Adjacency from_rows(Lists<PageId> out, Column<ClassId> classes);
+
   // Links keep the order of `arcs`, which must be sorted by source.
   static Adjacency from_sorted(size_t nodes, std::span<const Arc> arcs);
 

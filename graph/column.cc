@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <limits>
 
+#include "base/allocator.h"
 #include "base/error.h"
 #include "base/interner.h"
 #include "base/wording.h"
@@ -26,13 +27,33 @@ void ColumnBytes::load(size_t begin, size_t end) {
     if (!owner_) throw std::bad_alloc();
     data_ = static_cast<char*>(owner_.get());
   }
-  for (size_t chunk = begin / kChunkSize; chunk * kChunkSize < end; ++chunk) {
-    if (loaded_[chunk] != 0) continue;
-    const size_t start = chunk * kChunkSize;
-    loader_(chunk, {data_ + start, std::min(kChunkSize, size_ - start)});
-    loaded_[chunk] = 1;
-    if (--missing_ == 0) loader_ = nullptr;
+  const size_t first = begin / kChunkSize;
+  const size_t last = (end - 1) / kChunkSize;
+  if (first == last && loaded_[first] != 0) return;
+  load_chunks(first, last + 1);
+  // Whoever has touched a good part of a column will mostly touch the rest, and reading it in one
+  // go costs a third as much for each byte. If the guess is wrong, the loss is bounded by what was
+  // spent.
+  constexpr size_t kShareToReadAll = 4;
+  if (missing_ > 0 &&
+      (loaded_.size() - missing_) * kShareToReadAll > loaded_.size() + kShareToReadAll * 2)
+    load_chunks(0, loaded_.size());
+}
+
+void ColumnBytes::load_chunks(size_t first, size_t end) {
+  while (first < end) {
+    size_t stop = first;
+    while (stop < end && loaded_[stop] == 0) ++stop;
+    if (stop > first) {
+      const size_t last_byte = std::min(stop * kChunkSize, size_);
+      make_resident({data_ + first * kChunkSize, data_ + last_byte});
+      loader_(first * kChunkSize, last_byte, data_);
+      std::fill(&loaded_[first], &loaded_[first] + (stop - first), 1);
+      missing_ -= stop - first;
+    }
+    first = stop + 1;
   }
+  if (missing_ == 0) loader_ = nullptr;
 }
 
 void require_addressable(size_t items) {

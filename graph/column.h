@@ -19,13 +19,18 @@ namespace sitepath {
 // that is never read is never touched.
 class ColumnBytes {
  public:
-  static constexpr size_t kChunkSize = size_t{1} << 16;
-  using Loader = std::function<void(size_t chunk, std::span<char> bytes)>;
+  // With their checksums, four chunks of this size fill one page of the file. A query that touches
+  // pages all over a large site pays for each chunk, so they are small.
+  static constexpr size_t kChunkSize = 4064;
+
+  // Fills at least the bytes from `begin` to `end` of a column that starts at `data`.
+  using Loader = std::function<void(size_t begin, size_t end, char* data)>;
 
   // Where the chunks of a stored column lie, so that storing it there again need not copy them.
   struct Home {
     const void* database = nullptr;
     int64_t first_chunk = 0;
+    size_t chunk_size = 0;
   };
 
   ColumnBytes(std::shared_ptr<void> owner, void* data, size_t size);
@@ -35,14 +40,13 @@ class ColumnBytes {
   const Home& home() const { return home_; }
   const char* read(size_t begin, size_t end) {
     if (begin == end) return data_;
-    if (missing_ > 0 &&
-        (loaded_[begin / kChunkSize] == 0 || begin / kChunkSize != (end - 1) / kChunkSize))
-      load(begin, end);
+    if (missing_ > 0) load(begin, end);
     return data_ + begin;
   }
 
  private:
   void load(size_t begin, size_t end);
+  void load_chunks(size_t first, size_t end);
 
   std::shared_ptr<void> owner_;
   char* data_ = nullptr;  // A stored column gets its block when it is first read.

@@ -167,7 +167,7 @@ class EdgeListReader {
   void add_pages(const std::vector<std::string>& roots) {
     GraphDraft& draft = list_.draft;
     for (size_t node = 0; node < nodes_.size(); ++node)
-      draft.pages.push_back({.url = nodes_[node]});
+      draft.pages.push_back({.url = draft.urls.intern(nodes_[node])});
     if (!roots.empty()) draft.roots.clear();
     for (const std::string& root : roots) {
       const std::optional<uint32_t> node = nodes_.find(root);

@@ -11,24 +11,23 @@ namespace sitepath {
 namespace {
 
 // Fills in the pages, and returns the id of each draft page.
-std::vector<PageId> number_pages(const std::vector<PageDraft>& pages, Graph& graph,
+std::vector<PageId> number_pages(const GraphDraft& draft, Graph& graph,
                                  std::vector<PageFacts>& facts) {
+  const std::vector<PageDraft>& pages = draft.pages;
   std::vector<uint32_t> order(pages.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, [&](uint32_t a, uint32_t b) { return pages[a].url < pages[b].url; });
+  std::ranges::sort(order, {}, [&](uint32_t page) { return draft.urls[pages[page].url]; });
   std::vector<PageId> ids(pages.size());
   ListsBuilder<char> urls;
   ListsBuilder<char> titles;
-  ListsBuilder<char> content_types;
-  Interner known_types;
+  Interner content_types;
   std::vector<DocumentPage> documents;
   for (const PageId id : Ids<PageId>(order.size())) {
     const PageDraft& page = pages[order[id]];
     ids[order[id]] = id;
-    urls.add(page.url);
-    titles.add(page.title);
-    if (!known_types.find(page.content_type)) content_types.add(page.content_type);
-    facts.push_back({.content_type = known_types.intern(page.content_type),
+    urls.add(draft.urls[page.url]);
+    titles.add(draft.page_texts[page.texts.title]);
+    facts.push_back({.content_type = content_types.intern(draft.page_texts[page.content_type]),
                      .status = page.status,
                      .internal = page.internal,
                      .parsed = page.document != 0});
@@ -37,7 +36,7 @@ std::vector<PageId> number_pages(const std::vector<PageDraft>& pages, Graph& gra
   std::ranges::sort(documents, {}, &DocumentPage::document);
   graph.urls = {urls.finish()};
   graph.titles = {titles.finish()};
-  graph.content_types = {content_types.finish()};
+  graph.content_types = strings_of(content_types);
   graph.parsed_count = static_cast<uint32_t>(documents.size());
   graph.documents = Column(std::move(documents));
   return ids;
@@ -104,11 +103,10 @@ Direction direction_between(const PageFacts& source, const PageFacts& target) {
 }
 
 Adjacency adjacency_of(size_t pages, const std::vector<LinkDraft>& links) {
-  std::vector<Arc> arcs;
-  arcs.reserve(links.size());
-  for (const LinkDraft& link : links)
-    arcs.push_back({PageId(link.source), PageId(link.target), ClassId(0)});
-  return Adjacency::from_sorted(pages, arcs);
+  const auto source = [&](size_t link) { return links[link].source; };
+  const auto target = [&](size_t link) { return PageId(links[link].target); };
+  return Adjacency::from_rows(group_into_lists<PageId>(pages, links.size(), source, target),
+                              Column(std::vector(links.size(), ClassId(0))));
 }
 
 // An orphan is a real page that cannot be reached from a root, even where a copy stands for its
@@ -156,11 +154,12 @@ PageDetails numbered_details(const GraphDraft& draft, const std::vector<PageId>&
   std::vector<PageMeasures> measures;
   Interner languages;
   for (const PageDraft* page : pages) {
-    canonicals.add(page->canonical);
-    descriptions.add(page->about.description);
-    headings.add(page->heading);
-    measures.push_back({page->bytes ? static_cast<int64_t>(*page->bytes) : PageMeasures::kUnknown,
-                        page->about.words, languages.intern(page->about.language)});
+    const PageTexts& texts = page->texts;
+    canonicals.add(draft.page_texts[texts.canonical]);
+    descriptions.add(draft.page_texts[texts.description]);
+    headings.add(draft.page_texts[texts.heading]);
+    measures.push_back(
+        {page->bytes, texts.words, languages.intern(draft.page_texts[texts.language])});
   }
   return {{canonicals.finish()},
           {descriptions.finish()},
@@ -187,7 +186,7 @@ Graph build_graph(GraphDraft draft, TreeClues* clues) {
   graph.imported = draft.imported;
   graph.declared_labels = std::move(draft.declared_labels);
   std::vector<PageFacts> facts;
-  const std::vector<PageId> ids = number_pages(draft.pages, graph, facts);
+  const std::vector<PageId> ids = number_pages(draft, graph, facts);
   std::vector<PageStanding> standings = numbered_standings(draft, ids);
   if (clues != nullptr) {
     *clues = std::move(draft.clues);
@@ -196,7 +195,10 @@ Graph build_graph(GraphDraft draft, TreeClues* clues) {
   if (!graph.imported) graph.details = numbered_details(draft, ids);
   graph.gaps = std::move(draft.gaps);
   graph.inspection = std::move(draft.inspection);
+  // Each part of the draft is freed once it is done with, since it is as large as the graph's.
   draft.pages = std::vector<PageDraft>();
+  draft.urls = Interner();
+  draft.page_texts = Interner();
   graph.aliases = sorted_aliases(draft, ids);
   PageList roots;
   for (const uint32_t root : draft.roots) roots.push_back(ids[root]);
@@ -204,6 +206,7 @@ Graph build_graph(GraphDraft draft, TreeClues* clues) {
   graph.roots = Column(std::move(roots));
 
   const std::vector<SpellingId> spellings = number_texts(draft, graph);
+  draft.texts = Interner();
   for (LinkDraft& link : draft.links)
     link = {ids[link.source], ids[link.target], spellings[link.text], link.kind};
   merge_equal_links(draft.links);

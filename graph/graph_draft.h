@@ -2,7 +2,6 @@
 // pages, merges equal links, and works out depths and directions, in O(m log m).
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,18 +11,25 @@
 
 namespace sitepath {
 
+// What a page says of itself. All but `words` are numbers in an Interner whose first text is "".
+struct PageTexts {
+  uint32_t title = 0;
+  uint32_t heading = 0;
+  uint32_t canonical = 0;
+  uint32_t description = 0;
+  uint32_t language = 0;
+  uint32_t words = 0;
+};
+
 struct PageDraft {
-  std::string url;
-  std::string title;
-  std::string content_type;
+  uint32_t url;               // In GraphDraft::urls.
+  uint32_t content_type = 0;  // In GraphDraft::page_texts, as are its `texts`.
+  PageTexts texts;
   uint16_t status = 0;
   bool internal = true;
   uint32_t document = 0;  // Its row in the word index, or 0.
   PageStanding standing;  // Its `copy_of` is a position in GraphDraft::pages.
-  std::string canonical;
-  std::string heading;
-  PageDescription about;
-  std::optional<uint64_t> bytes;
+  int64_t bytes = PageMeasures::kUnknown;
 };
 
 // Pages are positions in GraphDraft::pages.
@@ -38,8 +44,10 @@ struct GraphDraft {
   bool imported = false;
   std::vector<DeclaredLabel> declared_labels;
   std::vector<PageDraft> pages;  // With distinct URLs.
+  Interner urls;
+  Interner page_texts = Interner::with_empty_text();
   std::vector<LinkDraft> links;
-  Interner texts;
+  Interner texts;  // Of the links.
   std::vector<uint32_t> roots;
   std::vector<std::pair<std::string, uint32_t>> aliases;
   std::vector<Gap> gaps;

@@ -25,6 +25,8 @@ class Refiner {
 
   Blocks run() {
     split_by(std::vector(partition_.members(0).begin(), partition_.members(0).end()));
+    // That read every link, and no later split reads nearly as many.
+    arrivals_.clear();
     for (const NodeId root : graph_.roots) partition_.mark(root);
     partition_.split();
     // Every block but the first was once the smaller half of a split.

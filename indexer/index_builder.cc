@@ -22,6 +22,15 @@ constexpr size_t kUnfoldingAllowance = 2;
 constexpr size_t kSampleSize = 64;
 constexpr uint64_t kSimulationSteps = 500'000'000;
 
+void require_smaller(const Blocks& blocks) {
+  constexpr size_t kTooSmallToMatter = 200;
+  const size_t pages = blocks.of_node.size();
+  if (pages > kTooSmallToMatter && 4 * blocks.count > 3 * pages) {
+    throw BudgetSpent("with {} for {} it would be about as large as the graph",
+                      counted(blocks.count, "node"), counted(pages, "page"));
+  }
+}
+
 // The pairs of one level, before equivalent ones are merged.
 class Unfolding {
  public:
@@ -62,13 +71,14 @@ class Unfolding {
   size_t entries() const { return entries_; }
   PageList ends() const { return ends_.members(); }
 
-  IndexLevel merge(bool by_simulation, bool with_sources) {
+  IndexLevel merge(const IndexRequest& request, bool with_sources) {
     const ForwardGraph pairs{out_.finish(), roots_};
     if (kind_ == Kind::kConstant)
       return quotient(pairs, {std::vector(pages_.size(), NodeId(0)), 1}, with_sources);
     Blocks blocks = bisimulation_blocks(pairs);
+    if (request.only_if_smaller) require_smaller(blocks);
     IndexLevel level = quotient(pairs, blocks, with_sources);
-    if (!by_simulation) return level;
+    if (!request.by_simulation) return level;
     const Blocks coarser = similar_nodes(level);
     for (NodeId& block : blocks.of_node) block = coarser.of_node[block];
     blocks.count = coarser.count;
@@ -176,16 +186,6 @@ bool covers_all_starts(const PageList& sources, const Automaton& automaton,
   return covered == links.link_count();
 }
 
-void require_smaller(const IndexLevel& level) {
-  constexpr size_t kTooSmallToMatter = 200;
-  const size_t nodes = level.links.node_count();
-  const size_t pages = level.extents.items.size();
-  if (pages > kTooSmallToMatter && 4 * nodes > 3 * pages) {
-    throw BudgetSpent("with {} for {} it would be about as large as the graph",
-                      counted(nodes, "node"), counted(pages, "page"));
-  }
-}
-
 }  // namespace
 
 Index build_index(const IndexRequest& request, const Graph& graph) {
@@ -206,11 +206,10 @@ Index build_index(const IndexRequest& request, const Graph& graph) {
     } else {
       unfold_pairs(request, sources, unfolding);
     }
-    index.levels.push_back(unfolding.merge(request.by_simulation, !first));
+    index.levels.push_back(unfolding.merge(request, !first));
     index.levels.back().from_every_page = !first && covers_all_starts(sources, automaton, links);
     sources = unfolding.ends();
   }
-  if (request.only_if_smaller) require_smaller(index.levels[0]);
   const Index::Size whole = index.size();
   if (!shrink_to_fit(index, request.budget))
     refuse(request, whole.nodes + whole.edges + whole.extent_entries);

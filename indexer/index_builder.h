@@ -18,7 +18,7 @@ struct IndexRequest {
   bool by_simulation = false;
   // Nodes, edges and extent entries together. A larger index is cut down to fit.
   size_t budget = kDefaultIndexBudget;
-  // Refuse a 1-index that has nearly as many nodes as the graph has pages.
+  // Refuse a 1-index, by bisimulation, that has nearly as many nodes as the graph has pages.
   bool only_if_smaller = false;
 };
 

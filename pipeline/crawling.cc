@@ -116,7 +116,8 @@ CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
     VisitLog log(database, crawl, {has_secrets, hash_bytes(options.fetch.user_agent)}, job.restart);
     Exploration exploration(options.scope, source.listing,
                             {[&log](uint32_t document) { return log.outline(document); },
-                             [&log](uint32_t document) { return log.references(document); }},
+                             [&log](uint32_t document) { return log.references(document); },
+                             [&log](uint32_t document) { return log.ids(document); }},
                             {has_secrets, has_secrets && options.max_error_share != 1.0});
     result.progress = explore(database, crawl, source, job, log, exploration, listener);
     if (listener.on_publishing) listener.on_publishing();

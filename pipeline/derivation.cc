@@ -4,6 +4,7 @@
 #include <limits>
 #include <set>
 
+#include "base/allocator.h"
 #include "indexer/index_builder.h"
 #include "pipeline/definition_tests.h"
 #include "pipeline/schema_file.h"
@@ -106,6 +107,7 @@ class StructureBuilder {
         derivation_.unbuilt.push_back({Definition::kKind, definition.name, error.what(),
                                        is_default(definition), std::current_exception()});
       }
+      release_free_memory();
     }
   }
 

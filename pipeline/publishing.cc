@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <future>
+#include <utility>
 
+#include "base/allocator.h"
 #include "base/error.h"
 #include "graph/edge_list.h"
 
@@ -16,14 +18,18 @@ void save(const Database& database, const Definitions& definitions, const Deriva
   save_site(database, derivation.site, derivation.unbuilt);
 }
 
-Graph graph_with_tree(GraphDraft draft, const Job& job, std::vector<std::string>& warnings) {
-  TreeClues clues;
-  Graph graph = build_graph(std::move(draft), &clues);
-  if (graph.imported) return graph;
-  Filing filing = file_pages(graph, clues, job.tree);
-  plant_tree(graph, std::move(filing.tree));
-  warnings = std::move(filing.warnings);
-  return graph;
+Derivation derive_with_tree(Graph graph, TreeClues clues, const Job& job,
+                            const Definitions& definitions) {
+  std::vector<std::string> warnings;
+  if (!graph.imported) {
+    Filing filing = file_pages(graph, std::exchange(clues, {}), job.tree);
+    plant_tree(graph, std::move(filing.tree));
+    warnings = std::move(filing.warnings);
+  }
+  release_free_memory();
+  Derivation derivation = derive(std::move(graph), definitions);
+  derivation.warnings = std::move(warnings);
+  return derivation;
 }
 
 void replace_job_labels(const std::vector<LabelDefinition>& labels, Definitions& definitions) {
@@ -89,19 +95,23 @@ Derivation publish(const Writer& writer, Crawl crawl, GraphDraft draft, const Cr
   const Database& database = *writer.database();
   Definitions definitions = Definitions::load(database);
   if (job.labels) replace_job_labels(*job.labels, definitions);
-  std::vector<std::string> warnings;
-  const Graph graph = graph_with_tree(std::move(draft), job, warnings);
-  // The rows hold no labels, so they are written while those are derived. The two threads share
-  // only columns that lie in memory, which neither changes.
+  release_free_memory();
+  TreeClues clues;
+  Graph graph = build_graph(std::move(draft), &clues);
+  release_free_memory();
+  // The rows of pages and links need neither the tree nor the labels, so they are written while
+  // those are derived. The two threads share only columns that lie in memory, which neither
+  // changes.
   std::future<Derivation> derived =
-      std::async(std::launch::async, [&] { return derive(graph, definitions); });
+      std::async(std::launch::async, derive_with_tree, graph, std::move(clues), std::cref(job),
+                 std::cref(definitions));
 
   Transaction transaction(database, Transaction::Durability::kAtOnce);
   if (crawl.id == 0) crawl = begin_crawl(database, std::move(crawl));
-  finish_crawl(database, crawl.id, graph, notes, job.keep);
+  finish_crawl(database, crawl.id, std::exchange(graph, {}), notes, job.keep);
   Derivation derivation = derived.get();
   derivation.site.crawl = std::move(crawl);
-  derivation.warnings = std::move(warnings);
+  write_tree_rows(database, derivation.site.crawl.id, derivation.site.graph.tree);
   save(database, definitions, derivation);
   transaction.commit();
   return derivation;

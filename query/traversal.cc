@@ -53,7 +53,9 @@ void Traversal::begin(const Options& options) {
 void Traversal::search() {
   terrain_.meter->tick(1 + queue_.size());
   for (uint32_t next = 0; next < queue_.size() && !stopped_; ++next) {
-    for (const Scan& scan : scans_of(queue_[next].state)) follow(scan, next);
+    const auto [page, state] = queue_[next];
+    if (options_->is_goal && automaton_[state].accepting && options_->is_goal(page)) continue;
+    for (const Scan& scan : scans_of(state)) follow(scan, next);
   }
   options_ = nullptr;
   ++runs_;

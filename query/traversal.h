@@ -66,6 +66,8 @@ class Traversal {
     // Ends the run at the first accepted page for which it is true.
     std::function<bool(PageId)> stop_at;
     bool record_paths = false;
+    // The run goes no further from a page for which this is true, once it is in an accepting state.
+    std::function<bool(PageId)> is_goal;
   };
   struct Deferred {
     TextId text;

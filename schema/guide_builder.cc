@@ -8,7 +8,6 @@
 
 #include "base/error.h"
 #include "base/sorted.h"
-#include "query/automaton_ops.h"
 
 namespace sitepath {
 
@@ -41,17 +40,14 @@ StateId GuideBuilder::add_state(SectionId section, StateId parent, FutureId futu
 
 void GuideBuilder::widen(StateId id, const PageList& pages) {
   State& state = states_[id];
-  const bool was_open = !state.unexpanded.empty();
-  const size_t size_before = state.size;
+  const bool was_open = state.extent.has_news();
+  const size_t size_before = state.extent.pages().size();
   for (const PageId page : pages) {
-    if (!state.extent.insert(page)) continue;
-    budget_.spend(1 + links_.out.length(page));
-    ++state.size;
-    state.unexpanded.push_back(page);
+    if (state.extent.insert(page, links_.node_count())) budget_.spend(1 + links_.out.length(page));
   }
-  if (!was_open && !state.unexpanded.empty()) open_.push_back(id);
-  if (size_before > 0 && (state.size != size_before || state.size != pages.size()))
-    state.is_merged = true;
+  if (!was_open && state.extent.has_news()) open_.push_back(id);
+  const size_t size = state.extent.pages().size();
+  if (size_before > 0 && (size != size_before || size != pages.size())) state.is_merged = true;
 }
 
 // Round a cycle the sets never repeat soon, and tell pruning nothing more. So exact states are kept
@@ -64,7 +60,7 @@ bool GuideBuilder::may_lead_to_exact_states(StateId state, const PageList& pages
 }
 
 void GuideBuilder::expand(StateId state) {
-  const PageList pages = std::exchange(states_[state].unexpanded, {});
+  const PageList pages = states_[state].extent.take_news();
   std::vector<ClassId> classes;
   for (const PageId page : pages) {
     links_.for_each_out(page, [&](LinkId, PageId target, ClassId link_class) {
@@ -135,7 +131,7 @@ StateId GuideBuilder::shared_state_for(FutureId future, SectionId section, State
 // Of the whole extent, and not only of the pages that are new to it.
 PageList GuideBuilder::all_targets(StateId state, ClassId link_class) {
   PageList targets;
-  for (const PageId page : states_[state].extent.members()) {
+  for (const PageId page : states_[state].extent.pages()) {
     budget_.spend(1 + links_.out.length(page));
     links_.for_each_out(page, [&](LinkId, PageId target, ClassId its_class) {
       if (its_class == link_class) targets.push_back(target);
@@ -145,25 +141,40 @@ PageList GuideBuilder::all_targets(StateId state, ClassId link_class) {
   return targets;
 }
 
-Schema GuideBuilder::finish(const std::string& name, SchemaShape shape, const Graph& graph) const {
-  Automaton all{.initial = {StateId(0)}};
-  StateSet merged;
-  for (const State& state : states_) {
-    const StateId id = all.add_state();
-    std::map<StateId, ClassSet> edges;
-    for (const auto& [link_class, target] : state.next) edges[target].insert(link_class);
-    for (auto& [target, classes] : edges) all.add(id, std::move(classes), target);
-    if (state.is_merged) merged.insert(id);
+StateSet GuideBuilder::reachable_from(std::vector<StateId> states) const {
+  StateSet reached = StateSet::of(states);
+  for (size_t next = 0; next < states.size(); ++next) {
+    for (const auto& [link_class, target] : states_[states[next]].next) {
+      if (reached.insert(target)) states.push_back(target);
+    }
   }
+  return reached;
+}
+
+Schema GuideBuilder::finish(Schema outline, const Graph& graph) {
   // Turning an edge may have left a state that nothing leads to.
-  const StateSet used = reachable(all, StateSet::of(all.initial));
-  const StateSet inexact = reachable(all, merged);
-  const std::vector<StateId> kept = used.members();
-  shape.automaton = restrict_to(all, used);
-  shape.state_names = state_names(kept);
-  Schema schema = fit_schema(name, shape, graph);
+  const std::vector<StateId> kept = reachable_from({StateId(0)}).members();
+  std::vector<NodeId> numbers(states_.size());
+  for (const NodeId number : Ids<NodeId>(kept.size())) numbers[kept[number]] = number;
+  std::vector<StateId> merged;
+  for (const StateId state : Ids<StateId>(states_.size())) {
+    if (states_[state].is_merged) merged.push_back(state);
+  }
+  const StateSet inexact = reachable_from(std::move(merged));
+
+  std::vector<Arc> edges;
   std::vector<uint8_t> exact;
-  for (const StateId state : kept) exact.push_back(inexact.contains(state) ? 0 : 1);
+  for (const StateId state : kept) {
+    for (const auto& [link_class, target] : states_[state].next)
+      edges.push_back({numbers[state], numbers[target], link_class});
+    exact.push_back(inexact.contains(state) ? 0 : 1);
+  }
+  outline.state_names = {make_lists<char>(state_names(kept))};
+  outline.edges = Adjacency::from(kept.size(), std::move(edges));
+  // It may also have left pages in a state that no path takes there, so the extents are found anew.
+  states_.clear();
+  by_pages_.clear();
+  Schema schema = with_extents(std::move(outline), graph);
   schema.exact = Column(std::move(exact));
   return schema;
 }
@@ -176,7 +187,7 @@ std::vector<std::string> GuideBuilder::state_names(const std::vector<StateId>& k
   std::vector<size_t> order(kept.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin() + 1, order.end(), [&](size_t a, size_t b) {
-    return states_[kept[a]].size > states_[kept[b]].size;
+    return states_[kept[a]].extent.pages().size() > states_[kept[b]].extent.pages().size();
   });
   std::vector<std::string> names(kept.size());
   std::map<std::string, int> uses;

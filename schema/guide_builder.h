@@ -14,6 +14,7 @@
 
 #include "base/budget.h"
 #include "schema/futures.h"
+#include "schema/growing_extent.h"
 #include "schema/schema.h"
 #include "schema/sections.h"
 
@@ -29,17 +30,15 @@ class GuideBuilder {
   // Throws BudgetSpent if the extents grow past a few times the graph.
   void build(const PageList& roots);
 
-  // `shape` has the via, and gets the states.
-  Schema finish(const std::string& name, SchemaShape shape, const Graph& graph) const;
+  // `outline` has the name and the via. May be called once.
+  Schema finish(Schema outline, const Graph& graph);
 
  private:
   struct State {
     SectionId section;
     StateId parent;
     FutureId future = FutureId::none();  // Only a shared state has one.
-    BitSet<PageId> extent;
-    size_t size = 0;
-    PageList unexpanded;
+    GrowingExtent extent;                // Its news have not been expanded.
     std::map<ClassId, StateId> next;
     bool is_merged = false;  // Not every way into it reaches all of its extent.
   };
@@ -53,6 +52,7 @@ class GuideBuilder {
                           bool may_be_new);
   StateId shared_state_for(FutureId future, SectionId section, StateId parent);
   PageList all_targets(StateId state, ClassId link_class);
+  StateSet reachable_from(std::vector<StateId> states) const;
   std::vector<std::string> state_names(const std::vector<StateId>& kept) const;
 
   const Adjacency& links_;

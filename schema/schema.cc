@@ -1,32 +1,39 @@
 #include "schema/schema.h"
 
 #include <algorithm>
-#include <set>
+#include <deque>
 
 #include "base/error.h"
 #include "base/wording.h"
 #include "query/automaton_ops.h"
 #include "query/click_path.h"
 #include "query/traversal.h"
+#include "schema/growing_extent.h"
 
 namespace sitepath {
 namespace {
 
-[[noreturn]] void refute(const std::string& name, const SchemaShape& shape, const Graph& graph,
-                         Traversal& traversal) {
+[[noreturn]] void refute(const Schema& schema, const Graph& graph) {
+  // A link that no edge takes leads to the sink, which alone accepts.
+  const Automaton automaton = automaton_of(schema);
+  Automaton checker = complete(automaton, ClassSet::of(schema.via.all()));
+  checker.states.back() = {.accepting = true};
+  Meter meter;
+  Traversal traversal(std::move(checker), Terrain::of(graph, meter));
   traversal.run(graph.roots.all(), {.stop_at = [](PageId) { return true; }, .record_paths = true});
   const std::vector<Traversal::Hop> hops = traversal.path_to(traversal.accepted()[0]);
   StateId state(0);
   for (size_t i = 0; i + 1 < hops.size(); ++i) {
     const ClassId link_class = graph.class_of(hops[i].link);
-    state = std::ranges::find_if(shape.automaton[state].transitions, [&](const Transition& edge) {
+    state = std::ranges::find_if(automaton[state].transitions, [&](const Transition& edge) {
               return edge.classes.contains(link_class);
             })->to;
   }
   throw Refuted(
       "the graph does not conform to the schema '{}': no edge of state {} takes the last link of\n "
       " {}",
-      name, shape.state_names[state], describe(graph, std::vector{ClickPath{hops[0].from, hops}}));
+      schema.name, schema.state_names[state],
+      describe(graph, std::vector{ClickPath{hops[0].from, hops}}));
 }
 
 std::string from_short_spelling(std::string_view name) {
@@ -37,23 +44,59 @@ std::string from_short_spelling(std::string_view name) {
          (hash < name.size() ? fmt::format(" ({})", name.substr(hash + 1)) : "");
 }
 
-Lists<PageId> extents_from(std::span<const Position> reached, size_t states) {
-  std::vector<PageList> extents(states);
-  for (const Position position : reached) extents[position.state].push_back(position.page);
-  for (PageList& extent : extents) std::ranges::sort(extent);
-  return make_lists<PageId>(extents);
+// A state has one edge for a class, so a table gives the next state at once. States take turns, and
+// each pushes on all its new pages together, which is why one table serves them all.
+Lists<PageId> find_extents(const Schema& schema, const Graph& graph) {
+  const ClassSet via = ClassSet::of(schema.via.all());
+  const Adjacency& links = graph.edges_with(via);
+  std::vector<GrowingExtent> extents(schema.size());
+  std::deque<NodeId> open;
+  const auto reach = [&](NodeId state, PageId page) {
+    const bool was_open = extents[state].has_news();
+    if (extents[state].insert(page, graph.page_count()) && !was_open) open.push_back(state);
+  };
+  for (const PageId root : graph.roots.all()) reach(kRootState, root);
+  std::vector<NodeId> next(graph.alphabet.class_count(), NodeId::none());
+  for (; !open.empty(); open.pop_front()) {
+    const NodeId state = open.front();
+    schema.edges.for_each_out(state, [&](LinkId, NodeId to, ClassId taken) { next[taken] = to; });
+    for (const PageId page : extents[state].take_news()) {
+      links.for_each_out(page, [&](LinkId, PageId target, ClassId link_class) {
+        if (!via.contains(link_class)) return;
+        if (!next[link_class].exists()) refute(schema, graph);
+        reach(next[link_class], target);
+      });
+    }
+    schema.edges.for_each_out(state,
+                              [&](LinkId, NodeId, ClassId taken) { next[taken] = NodeId::none(); });
+  }
+  ListsBuilder<PageId> sorted;
+  for (GrowingExtent& extent : extents) {
+    PageList pages(extent.pages().begin(), extent.pages().end());
+    extent = {};
+    std::ranges::sort(pages);
+    sorted.add(pages);
+  }
+  return sorted.finish();
 }
 
-Lists<NodeId> overlaps_from(std::span<const Position> reached, size_t pages, size_t states) {
+Lists<NodeId> overlaps_of(const Lists<PageId>& extents, size_t pages) {
+  const size_t states = extents.size();
+  // The entries are asked for in order, so their state only ever moves on.
+  NodeId owner(0);
   const Lists<NodeId> states_of_page = group_into_lists<NodeId>(
-      pages, reached.size(), [&](size_t i) { return reached[i].page; },
-      [&](size_t i) { return NodeId(reached[i].state); });
-  std::set<NodeSet> combinations;
-  for (size_t page = 0; page < pages; ++page)
-    combinations.insert(NodeSet::of(states_of_page[page]));
+      pages, extents.items.size(), [&](size_t entry) { return extents.items[entry]; },
+      [&](size_t entry) {
+        while (extents.starts[owner + 1] <= entry) owner = NodeId(owner + 1);
+        return owner;
+      });
   std::vector<NodeSet> meeting(states);
-  for (const NodeSet& together : combinations) {
-    for (const NodeId state : together.members()) meeting[state] |= together;
+  for (size_t page = 0; page < pages; ++page) {
+    const std::span<const NodeId> together = states_of_page[page];
+    // Neighbouring pages mostly lie in the same states.
+    if (page > 0 && std::ranges::equal(together, states_of_page[page - 1])) continue;
+    const NodeSet all = NodeSet::of(together);
+    for (const NodeId state : together) meeting[state] |= all;
   }
   ListsBuilder<NodeId> overlaps;
   for (const NodeSet& others : meeting) overlaps.add(others.members());
@@ -120,26 +163,21 @@ Automaton automaton_of(const Schema& schema) {
   return automaton;
 }
 
-Schema fit_schema(const std::string& name, const SchemaShape& shape, const Graph& graph) {
-  // A link that no edge takes leads to the sink, which alone accepts.
-  Automaton checker = complete(shape.automaton, shape.via);
-  checker.states.back() = {.accepting = true};
-  Meter meter;
-  Traversal traversal(std::move(checker), Terrain::of(graph, meter));
-  traversal.run(graph.roots.all());
-  if (!traversal.accepted().empty()) refute(name, shape, graph, traversal);
-
-  const size_t states = shape.automaton.size();
-  Schema schema{.name = name,
-                .via_text = shape.via_text,
-                .via = Column(shape.via.members()),
-                .state_names = {make_lists<char>(shape.state_names)},
-                .edges = edges_of(shape.automaton),
-                .extents = extents_from(traversal.reached(), states),
-                .overlaps = overlaps_from(traversal.reached(), graph.page_count(), states),
-                .exact = Column(std::vector<uint8_t>(states, 0))};
+Schema with_extents(Schema schema, const Graph& graph) {
+  schema.extents = find_extents(schema, graph);
+  schema.overlaps = overlaps_of(schema.extents, graph.page_count());
+  schema.exact = Column(std::vector<uint8_t>(schema.size(), 0));
   count_links(graph, schema);
   return schema;
+}
+
+Schema fit_schema(const std::string& name, const SchemaShape& shape, const Graph& graph) {
+  return with_extents({.name = name,
+                       .via_text = shape.via_text,
+                       .via = Column(shape.via.members()),
+                       .state_names = {make_lists<char>(shape.state_names)},
+                       .edges = edges_of(shape.automaton)},
+                      graph);
 }
 
 }  // namespace sitepath

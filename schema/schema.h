@@ -77,8 +77,12 @@ struct SchemaShape {
   ClassSet via;
 };
 
-// Computes the extents, with one traversal. Throws Refuted, with a shortest click path that the
-// schema does not allow, if the graph does not conform.
+// Completes a schema that has its name, via, states and edges, with one pass over the graph. Throws
+// Refuted, with a shortest click path that the schema does not allow, if the graph does not
+// conform.
+Schema with_extents(Schema schema, const Graph& graph);
+
+// The same for a shape, which must be deterministic.
 Schema fit_schema(const std::string& name, const SchemaShape& shape, const Graph& graph);
 
 }  // namespace sitepath

@@ -19,15 +19,16 @@ class Assembler {
     for (const UrlId url : findings.ids()) {
       Finding& finding = findings.by_url[url];
       if (finding.is_admitted) continue;
-      const auto refusal = findings.refusals.find(url);
-      finding.answer = {.problem =
-                            refusal == findings.refusals.end() ? Problem() : refusal->second};
+      finding.answer = {};
+      if (const auto refusal = findings.refusals.find(url); refusal != findings.refusals.end())
+        findings.set_problem(url, std::move(refusal->second));
     }
     for (const UrlId url : findings.ids()) destinations_.push_back(page_behind(url));
   }
 
   AssembledSite run() {
     GraphDraft& draft = site_.draft;
+    draft.pages.reserve(findings_.urls.size());
     for (const UrlId start : findings_.starts) draft.roots.push_back(page_for(start));
     for (const uint32_t root : draft.roots) draft.pages[root].internal = true;
     for (const UrlId url : findings_.ids()) {
@@ -43,6 +44,8 @@ class Assembler {
     draft.gaps = std::move(findings_.gaps);
     take_clues();
     take_notes();
+    draft.urls = std::move(findings_.urls);
+    draft.page_texts = std::move(findings_.page_texts);
     return std::move(site_);
   }
 
@@ -52,8 +55,7 @@ class Assembler {
   UrlId page_behind(UrlId url) {
     const UrlId end = findings_.destination(url);
     if (!end.exists()) {
-      findings_.by_url[url].answer.problem = {Problem::kRedirectLoop,
-                                              "its redirects go round in a loop"};
+      findings_.set_problem(url, {Problem::kRedirectLoop, "its redirects go round in a loop"});
       return url;
     }
     return findings_.by_url[end].stands_for.exists() ? findings_.by_url[end].stands_for : end;
@@ -62,21 +64,20 @@ class Assembler {
   uint32_t page_for(UrlId linked) {
     const UrlId url = destinations_[linked];
     if (pages_[url] != kNoPage) return pages_[url];
-    Answered& answer = findings_.by_url[url].answer;
+    const Answered& answer = findings_.by_url[url].answer;
+    const std::string& problem = findings_.problem_of(url).kind;
     // A URL in a loop is a node, so that links to it can be found, but it has no content.
-    const bool loops = answer.problem.kind == Problem::kRedirectLoop;
-    site_.draft.pages.push_back({findings_.urls[url],
-                                 std::move(answer.title),
-                                 loops ? "" : findings_.content_types[answer.content_type],
-                                 answer.status,
-                                 scope_.contains(findings_.urls[url]),
-                                 answer.document,
-                                 {.is_noindex = answer.is_noindex,
-                                  .has_failed = loops || answer.problem.kind == Problem::kError},
-                                 answer.canonical,
-                                 std::move(answer.heading),
-                                 std::move(answer.about),
-                                 answer.status / 100 == 2 ? answer.length : std::nullopt});
+    const bool loops = problem == Problem::kRedirectLoop;
+    PageDraft& page = site_.draft.pages.emplace_back(PageDraft{
+        url,
+        loops ? 0 : answer.content_type,
+        answer.texts,
+        answer.status,
+        scope_.contains(findings_.urls[url]),
+        answer.document,
+        {.is_noindex = answer.is_noindex, .has_failed = loops || problem == Problem::kError}});
+    if (answer.status / 100 == 2 && answer.length)
+      page.bytes = static_cast<int64_t>(*answer.length);
     return pages_[url] = static_cast<uint32_t>(site_.draft.pages.size() - 1);
   }
 
@@ -116,25 +117,25 @@ class Assembler {
     for (const UrlId id : findings_.ids()) {
       const Finding& finding = findings_.by_url[id];
       const Answered& answer = finding.answer;
-      const std::string& url = findings_.urls[id];
+      const std::string url(findings_.urls[id]);
       if (findings_.is_redirected(id, is_folder_))
-        notes.redirects.push_back({url, findings_.urls[answer.redirect], answer.status});
+        notes.redirects.push_back(
+            {url, std::string(findings_.urls[answer.redirect]), answer.status});
       if (destinations_[id] != id && pages_[destinations_[id]] != kNoPage)
         site_.draft.aliases.emplace_back(url, pages_[destinations_[id]]);
       if (pages_[id] == kNoPage && !finding.stands_for.exists()) continue;
       site_.held_addresses += finding.is_held ? 1 : 0;
       site_.folded_addresses += finding.stands_for.exists() ? 1 : 0;
-      if (answer.document != 0)
-        notes.contents.push_back({url, answer.content_hash, answer.canonical});
-      if (!answer.problem.kind.empty())
-        notes.problems.push_back({answer.problem.kind, url, answer.problem.detail});
+      if (answer.document != 0) notes.contents.push_back({answer.document, answer.content_hash});
+      if (const Problem& problem = findings_.problem_of(id); !problem.kind.empty())
+        notes.problems.push_back({problem.kind, url, problem.detail});
     }
     for (const auto& [page, hrefs] : findings_.invalid_links) {
       if (!findings_.by_url[page].is_admitted) continue;
       for (const std::string& href : hrefs)
-        notes.problems.push_back({Problem::kInvalidLink, findings_.urls[page], href});
+        notes.problems.push_back({Problem::kInvalidLink, std::string(findings_.urls[page]), href});
     }
-    std::ranges::sort(notes.contents, {}, &CrawlNotes::Content::url);
+    std::ranges::sort(notes.contents, {}, &CrawlNotes::Content::document);
     sort_unique(notes.problems);
   }
 

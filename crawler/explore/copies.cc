@@ -9,7 +9,7 @@
 namespace sitepath {
 
 std::string CopyFinder::canonical_of(UrlId page) const {
-  std::string url = listing_.as_read(findings_.by_url[page].answer.canonical);
+  std::string url = listing_.as_read(std::string(findings_.written_canonical_of(page)));
   if (url.empty() || url == findings_.urls[page]) return "";
   url = scope_.canonical(std::move(url));
   return url == findings_.urls[page] ? "" : url;
@@ -22,7 +22,8 @@ Likeness CopyFinder::compare(UrlId a, UrlId b) const {
     return Likeness::kDifferent;
   if (one.identity == other.identity) return Likeness::kSame;
   return likeness_of(documents_.outline(one.document).fingerprint,
-                     documents_.outline(other.document).fingerprint, one.title == other.title);
+                     documents_.outline(other.document).fingerprint,
+                     one.texts.title == other.texts.title);
 }
 
 bool CopyFinder::have_same_content(UrlId a, UrlId b) const {
@@ -49,8 +50,8 @@ bool CopyFinder::weigh_claim(UrlId page, UrlId original) {
   if (findings_.by_url[original].is_start ||
       (claims != false_claims_.end() && claims->second.size() >= kFalseClaimsOfTemplate))
     return false;
-  const std::string& url = findings_.urls[page];
-  const std::string& named = findings_.urls[original];
+  const std::string_view url = findings_.urls[page];
+  const std::string_view named = findings_.urls[original];
   const std::vector<Parameter> ours = parameters_of(url);
   const auto is_ours = [&](const Parameter& theirs) {
     return std::ranges::any_of(ours, [&](const Parameter& each) {
@@ -116,7 +117,7 @@ void CopyFinder::mark_twins() {
   std::vector<std::pair<uint64_t, UrlId>> keyed;
   for (const UrlId page : findings_.ids()) {
     if (!findings_.is_page(page)) continue;
-    std::string url = findings_.urls[page];
+    std::string url(findings_.urls[page]);
     for (const std::string_view name : traps_.idle_parameters(findings_.urls[page]))
       url = without_parameter(url, name);
     keyed.emplace_back(hash_bytes(twin_key(url)), page);
@@ -150,7 +151,7 @@ void CopyFinder::mark_if_repeat(UrlId page, UrlId original) {
 void CopyFinder::mark_repeats_of_bare_addresses() {
   for (const UrlId page : findings_.ids()) {
     if (!findings_.is_page(page)) continue;
-    const std::string& url = findings_.urls[page];
+    const std::string_view url = findings_.urls[page];
     const std::vector<Parameter> parameters = parameters_of(url);
     if (!parameters.empty()) mark_if_repeat(page, findings_.find(without_parameters(url)));
     for (const Parameter& parameter : parameters)

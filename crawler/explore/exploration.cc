@@ -19,11 +19,12 @@ namespace {
 
 constexpr size_t kWitnesses = 3;
 
-std::string why_start_failed(const Answered& start, std::string_view content_type) {
-  if (!start.problem.kind.empty())
-    return start.problem.detail + (start.problem.kind == Problem::kRobots
-                                       ? "; the site's owner can pass --ignore-robots"
-                                       : "");
+std::string why_start_failed(const Findings& findings, UrlId url) {
+  const Answered& start = findings.by_url[url].answer;
+  const std::string_view content_type = findings.content_type_of(url);
+  if (const Problem& problem = findings.problem_of(url); !problem.kind.empty())
+    return problem.detail +
+           (problem.kind == Problem::kRobots ? "; the site's owner can pass --ignore-robots" : "");
   if (start.status / 100 != 2) return fmt::format("it answered with status {}", start.status);
   return fmt::format("it is {}, not an HTML page",
                      content_type.empty() ? "of no known type" : content_type);
@@ -114,7 +115,7 @@ void Exploration::fix_scope() {
                           findings_.refusals[root].detail);
     if (answer.document == 0)
       throw CrawlRejected("cannot crawl {}: {}", findings_.urls[root],
-                          why_start_failed(answer, findings_.content_types[answer.content_type]));
+                          why_start_failed(findings_, root));
     if (sign_in_.has_secrets && root != start && answer.asks_for_password)
       note_lost_sign_in(
           fmt::format("{} redirects to a page that asks for a password", findings_.urls[start]));
@@ -131,7 +132,7 @@ void Exploration::admit_next_leads() {
   bool has_admitted = false;
   for (const Leads::Lead& lead : leads_.take_next()) {
     Finding& finding = findings_.by_url[lead.url];
-    const std::string& url = findings_.urls[lead.url];
+    const std::string_view url = findings_.urls[lead.url];
     if (finding.lead == Finding::Lead::kSettled) continue;
     const bool is_internal = scope_.contains(url);
     if (is_internal && !has_room()) {
@@ -161,7 +162,7 @@ void Exploration::begin_listed() {
   }
   std::vector<std::string> roots;
   for (const UrlId start : findings_.starts)
-    roots.push_back(findings_.urls[findings_.destination(start)]);
+    roots.emplace_back(findings_.urls[findings_.destination(start)]);
   has_sought_sitemaps_ = true;
   take_sitemap_step(sitemaps_.begin(roots));
 }
@@ -206,7 +207,8 @@ void Exploration::recheck_sign_in() {
   std::vector<UrlId> pages{findings_.destination(findings_.starts[0])};
   if (may_be_signed_out(findings_)) pages.insert(pages.end(), witnesses_.begin(), witnesses_.end());
   sort_unique(pages);
-  for (const UrlId page : pages) requests_.await({Task::Kind::kRecheck, findings_.urls[page]});
+  for (const UrlId page : pages)
+    requests_.await({Task::Kind::kRecheck, std::string(findings_.urls[page])});
 }
 
 void Exploration::offer(UrlId url, uint32_t clicks, bool is_vouched) {
@@ -215,7 +217,7 @@ void Exploration::offer(UrlId url, uint32_t clicks, bool is_vouched) {
   if (finding.lead == Lead::kSettled || finding.lead == Lead::kVouched ||
       (finding.lead == Lead::kUnvouched && !is_vouched))
     return;
-  const std::string& address = findings_.urls[url];
+  const std::string_view address = findings_.urls[url];
   if (!scope_.contains(address)) {
     finding.lead =
         options_.check_external || twins_.is_twin(address) ? Lead::kVouched : Lead::kSettled;
@@ -238,7 +240,7 @@ void Exploration::offer_listed(UrlId url) {
 
 void Exploration::admit(UrlId url, uint32_t clicks, uint32_t hops) {
   Finding& finding = findings_.by_url[url];
-  const std::string& address = findings_.urls[url];
+  const std::string_view address = findings_.urls[url];
   if (finding.is_admitted) return;
   const bool is_internal = finding.is_start || scope_.contains(address);
   if (is_internal && options_.max_depth && clicks > *options_.max_depth) {
@@ -303,7 +305,8 @@ void Exploration::arrive(UrlId url) {
   const Finding& finding = findings_.by_url[url];
   const Answered& answer = finding.answer;
   const bool is_no_page =
-      answer.redirect.exists() || (answer.status == 0 && answer.problem.kind == Problem::kRobots);
+      answer.redirect.exists() ||
+      (answer.status == 0 && findings_.problem_of(url).kind == Problem::kRobots);
   if (is_no_page && (finding.is_start || scope_.contains(findings_.urls[url]))) --pages_;
   if (answer.redirect.exists()) follow_redirect(url);
   if (answer.document != 0) unjudged_.push_back(url);
@@ -321,7 +324,7 @@ void Exploration::follow_redirect(UrlId from) {
     next.answer = {};
     return admit(to, next.clicks, next.hops);
   }
-  const std::string& target = findings_.urls[to];
+  const std::string_view target = findings_.urls[to];
   const bool is_internal = next.is_start || scope_.contains(target);
   if (is_internal && !source.is_start && !scope_.contains(findings_.urls[from]))
     return offer(to, source.clicks, true);
@@ -353,7 +356,7 @@ bool Exploration::try_bare_addresses() {
   if (has_limits()) return false;
   std::vector<UrlId> untried;
   for (const UrlId page : std::exchange(variants_, {})) {
-    std::string address = findings_.urls[page];
+    std::string address(findings_.urls[page]);
     for (const std::string_view name : traps_.idle_parameters(findings_.urls[page]))
       address = without_parameter(address, name);
     const UrlId bare = findings_.intern(address);
@@ -379,11 +382,11 @@ void Exploration::judge_round() {
 
 void Exploration::judge(UrlId page) {
   Finding& finding = findings_.by_url[page];
-  const std::string& url = findings_.urls[page];
+  const std::string_view url = findings_.urls[page];
   for (const std::string_view name : session_parameters_of(page, findings_))
     traps_.note_session_parameter(url, name);
   const Yield yield = yield_of(page);
-  finding.answer.phrases = {};
+  findings_.phrases.erase(page);
   finding.is_judged = true;
   if (witnesses_.size() < kWitnesses && yield == Yield::kNew && !finding.answer.asks_for_password)
     witnesses_.push_back(page);
@@ -398,7 +401,8 @@ void Exploration::judge(UrlId page) {
 
 Yield Exploration::yield_of(UrlId page) {
   const Finding& finding = findings_.by_url[page];
-  if (!finding.answer.canonical.empty() && !parameters_of(findings_.urls[page]).empty()) {
+  if (!findings_.written_canonical_of(page).empty() &&
+      !parameters_of(findings_.urls[page]).empty()) {
     const UrlId original = findings_.find(copies_.canonical_of(page));
     // Only what the round has waited for may be looked at, and not what has happened to come early.
     const bool is_at_hand = original.exists() && (findings_.by_url[original].is_trial ||
@@ -410,11 +414,11 @@ Yield Exploration::yield_of(UrlId page) {
   }
   if (finding.answer.is_noindex && heeds_noindex_ && !parameters_of(findings_.urls[page]).empty())
     return Yield::kUnindexed;
-  return novelty_.judge(finding.answer.identity, finding.answer.phrases);
+  return novelty_.judge(finding.answer.identity, findings_.phrases[page]);
 }
 
 Exploration::Reach Exploration::offer_links(UrlId page, Yield yield) {
-  const std::string& url = findings_.urls[page];
+  const std::string_view url = findings_.urls[page];
   const uint32_t clicks = findings_.by_url[page].clicks + 1;
   const AddressShape shape(url);
   const bool is_dated = yield != Yield::kNew && traps_.is_dated(shape);
@@ -425,7 +429,7 @@ Exploration::Reach Exploration::offer_links(UrlId page, Yield yield) {
     const bool is_first_lead = finding.lead == Finding::Lead::kNone;
     if (is_first_lead) finding.was_on_query_page = url.find('?') != std::string::npos;
     bool is_vouched = yield == Yield::kNew;
-    const std::string& address = findings_.urls[target];
+    const std::string_view address = findings_.urls[target];
     if (!is_vouched && yield != Yield::kCopy && scope_.contains(address)) {
       const AddressShape theirs(address);
       is_vouched = is_in_content && is_another_kind(shape, is_dated, theirs, address) &&
@@ -504,6 +508,7 @@ AssembledSite Exploration::finish() {
                               "known; --sitemap URL names one"});
   }
   Inspection inspection = inspector_.inspect();
+  findings_.targets = std::vector<UrlId>();
   AssembledSite site = assemble(std::exchange(findings_, {}), scope_, options_);
   site.draft.inspection = std::move(inspection);
   site.notes.assets = inspector_.asset_rows();

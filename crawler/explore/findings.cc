@@ -9,10 +9,12 @@ namespace {
 void add_links(UrlId from, const Outline& outline, const Scope& scope, Findings& findings) {
   std::vector<UrlId> targets;
   targets.reserve(outline.targets.size());
-  for (const std::string& target : outline.targets)
-    targets.push_back(scope.renames_urls() ? findings.intern(scope.canonical(target))
-                                           : findings.intern(target));
   Answered& answer = findings.by_url[from].answer;
+  for (const std::string& target : outline.targets) {
+    const std::optional<std::string> name = scope.other_name_of(target);
+    answer.renames_targets = answer.renames_targets || name.has_value();
+    targets.push_back(findings.intern(name ? *name : target));
+  }
   answer.first_target = static_cast<uint32_t>(findings.targets.size());
   findings.targets.insert(findings.targets.end(), targets.begin(), targets.end());
   require_addressable(findings.targets.size());
@@ -50,9 +52,9 @@ UrlId Findings::add_answer(const Visit& visit, uint32_t document, const Outline*
   const UrlId id = intern(visit.task.url);
   by_url[id].fetch = Finding::Fetch::kAnswered;
   Answered& answer = by_url[id].answer = {.status = static_cast<uint16_t>(visit.status),
-                                          .content_type = content_types.intern(visit.content_type),
-                                          .length = visit.length,
-                                          .problem = visit.problem};
+                                          .content_type = page_texts.intern(visit.content_type),
+                                          .length = visit.length};
+  set_problem(id, visit.problem);
   const bool refreshes = outline != nullptr && !outline->refresh.empty() &&
                          scope.canonical(outline->refresh) != visit.task.url;
   const std::string& target = refreshes ? outline->refresh : visit.location;
@@ -68,20 +70,25 @@ UrlId Findings::add_answer(const Visit& visit, uint32_t document, const Outline*
   answer.document = document;
   answer.content_hash = visit.content_hash;
   answer.gist = outline->gist;
-  answer.heading = outline->heading;
-  answer.about = outline->about;
-  answer.title = outline->title;
-  answer.canonical = outline->canonical;
+  answer.texts = {
+      page_texts.intern(outline->title),          page_texts.intern(outline->heading),
+      page_texts.intern(outline->canonical),      page_texts.intern(outline->about.description),
+      page_texts.intern(outline->about.language), outline->about.words};
   answer.has_invalid_canonical = outline->has_invalid_canonical;
   answer.identity = identity_of(*outline, visit.content_hash);
   const Fingerprint& print = outline->fingerprint;
   answer.substance =
       print.words < kFewestWordsWithoutTitle ? answer.identity : print.content + 31 * print.heading;
   answer.wording = print.content == 0 ? answer.identity : print.wording;
-  answer.phrases =
+  phrases[id] =
       print.content == 0 ? std::vector{static_cast<uint32_t>(visit.content_hash)} : print.phrases;
   add_links(id, *outline, scope, *this);
   return id;
+}
+
+void Findings::set_problem(UrlId url, Problem problem) {
+  by_url[url].answer.problem = problem.kind.empty() ? 0 : static_cast<uint32_t>(problems.size());
+  if (!problem.kind.empty()) problems.push_back(std::move(problem));
 }
 
 std::span<const LinkDraft> Findings::links_of(UrlId page) const {

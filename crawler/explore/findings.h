@@ -20,7 +20,7 @@ namespace sitepath {
 
 using UrlId = Id<struct UrlTag>;
 
-// What the visit to a URL gave.
+// What the visit to a URL gave. A crawl holds one for every URL, so it has numbers for its texts.
 struct Answered {
   uint16_t status = 0;
   bool has_scripts = false;
@@ -29,8 +29,10 @@ struct Answered {
   bool asks_for_password = false;
   bool links_to_sign_out = false;
   bool has_invalid_canonical = false;
+  bool renames_targets = false;  // The crawl knows some address in it by another name.
   UrlId redirect = UrlId::none();
-  uint32_t content_type = 0;
+  uint32_t content_type = 0;  // In Findings::page_texts.
+  uint32_t problem = 0;       // In Findings::problems.
   uint32_t document = 0;
   uint32_t first_link = 0;  // Its links lie together in Findings::links.
   uint32_t link_count = 0;
@@ -41,12 +43,7 @@ struct Answered {
   uint64_t identity = 0;           // Of its title and main content.
   uint64_t substance = 0;  // The same, but without its title if it has enough words to go by.
   uint64_t wording = 0;    // Of its title and main content without their numbers and ids.
-  std::string title;
-  std::string canonical;
-  std::string heading;
-  PageDescription about;
-  Problem problem;
-  std::vector<uint32_t> phrases;  // Those of its Fingerprint, until it has been judged.
+  PageTexts texts;         // In Findings::page_texts.
 };
 
 struct Finding {
@@ -80,8 +77,11 @@ struct Finding {
 struct Findings {
   Interner urls;
   std::deque<Finding> by_url;
-  Interner content_types;
-  Interner texts;
+  Interner page_texts = Interner::with_empty_text();
+  std::deque<Problem> problems{Problem()};
+  // By page: those of its Fingerprint, until it has been judged.
+  std::unordered_map<uint32_t, std::vector<uint32_t>> phrases;
+  Interner texts;                                                // Of the links.
   std::vector<LinkDraft> links;                                  // Between UrlIds.
   std::vector<UrlId> targets;                                    // Those of each page's Outline.
   std::unordered_map<uint32_t, std::string> redirect_fragments;  // By the URL that redirects.
@@ -94,7 +94,6 @@ struct Findings {
   std::vector<Gap> gaps;
   TreeClues clues;  // Its addresses are UrlIds.
 
-  Findings() { content_types.intern(""); }
   UrlId intern(std::string_view url);
   // None if the crawl has never met it.
   UrlId find(std::string_view url) const;
@@ -103,6 +102,20 @@ struct Findings {
   // Stores what a visit gave. `outline` is that of `document`, or null if the visit gave none.
   UrlId add_answer(const Visit& visit, uint32_t document, const Outline* outline,
                    const Scope& scope);
+
+  const Problem& problem_of(UrlId url) const { return problems[by_url[url].answer.problem]; }
+  void set_problem(UrlId url, Problem problem);
+  std::string_view content_type_of(UrlId url) const {
+    return page_texts[by_url[url].answer.content_type];
+  }
+  std::string_view title_of(UrlId url) const { return page_texts[by_url[url].answer.texts.title]; }
+  std::string_view heading_of(UrlId url) const {
+    return page_texts[by_url[url].answer.texts.heading];
+  }
+  // As the page has it, or "".
+  std::string_view written_canonical_of(UrlId url) const {
+    return page_texts[by_url[url].answer.texts.canonical];
+  }
 
   std::span<const LinkDraft> links_of(UrlId page) const;
   std::span<const UrlId> related_to(UrlId page) const;
@@ -124,6 +137,7 @@ uint64_t identity_of(const Outline& outline, uint64_t content_hash);
 struct DocumentReader {
   std::function<Outline(uint32_t document)> outline;
   std::function<PageReferences(uint32_t document)> references;
+  std::function<std::string(uint32_t document)> ids;
 };
 
 }  // namespace sitepath

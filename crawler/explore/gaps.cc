@@ -27,8 +27,8 @@ bool seems_to_need_scripts(const Findings& findings, const Scope& scope) {
 
 // Whoever starts at "/" means the whole host, even if that redirects to "/index.php/Main_Page".
 void add_narrowed_scope(UrlId start, const Scope& scope, Findings& findings) {
-  const std::string& given = findings.urls[start];
-  const std::string& root = findings.urls[findings.destination(start)];
+  const std::string_view given = findings.urls[start];
+  const std::string_view root = findings.urls[findings.destination(start)];
   const std::string meant = std::string(origin_of(root)).append(path_of(directory_of(given)));
   if (!root.starts_with(meant) || directory_of(root) == meant) return;
   BitSet<UrlId> outside;
@@ -61,7 +61,7 @@ void add_unread_addresses(Findings& findings, const Scope& scope) {
     const Finding& finding = findings.by_url[url];
     const auto refusal = findings.refusals.find(url);
     if (!finding.is_admitted && refusal == findings.refusals.end()) continue;
-    const Problem& problem = finding.is_admitted ? finding.answer.problem : refusal->second;
+    const Problem& problem = finding.is_admitted ? findings.problem_of(url) : refusal->second;
     const bool has_server_error =
         finding.is_admitted && (finding.answer.status >= 500 || finding.answer.status == 429);
     // A family that was cut short has a gap of its own.

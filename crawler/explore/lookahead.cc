@@ -12,14 +12,14 @@ void Lookahead::look_past(UrlId page) {
       source.clicks >= options_.clicks)
     return;
   uint64_t phrases = 0;
-  for (const uint32_t phrase : source.answer.phrases) phrases = phrases * 1'000'003 + phrase;
+  for (const uint32_t phrase : findings_.phrases[page]) phrases = phrases * 1'000'003 + phrase;
   if (!seen_phrases_.insert(phrases).second) return;
   for (const LinkDraft& link : findings_.links_of(page)) {
     const UrlId url(link.target);
     if (guesses_left_ <= 0) return;
     if (!considered_.insert(url)) continue;
     Finding& target = findings_.by_url[url];
-    const std::string& address = findings_.urls[url];
+    const std::string_view address = findings_.urls[url];
     if (target.fetch != Finding::Fetch::kUnasked || target.is_sign_out ||
         !scope_.contains(address) || !AddressShape(address).is_plain() ||
         !scope_.limit_passed_by(address).kind.empty())

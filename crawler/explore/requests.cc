@@ -4,18 +4,28 @@
 
 namespace sitepath {
 
-void Requests::issue(Task task) {
-  task.allow_private = options_.allow_private || !has_public_start_ ||
-                       private_start_hosts_.contains(authority_of(task.url));
-  ready_.push_back(std::move(task));
-  ++unanswered_;
+bool Requests::may_be_private(std::string_view url) const {
+  return options_.allow_private || !has_public_start_ ||
+         private_start_hosts_.contains(authority_of(url));
+}
+
+void Requests::issue_from(HostQueue& host) {
+  constexpr size_t kMostOutForAHost = 4096;
+  for (; host.out < kMostOutForAHost && !host.waiting.empty(); ++host.out) {
+    const Wanted wanted = host.waiting.front();
+    host.waiting.pop_front();
+    ready_.push_back({wanted.kind, std::string(findings_.urls[wanted.url]), wanted.allow_private});
+  }
 }
 
 void Requests::ask_ahead(UrlId url, Task::Kind kind) {
   Finding& finding = findings_.by_url[url];
   if (finding.fetch != Finding::Fetch::kUnasked) return;
   finding.fetch = Finding::Fetch::kAsked;
-  issue({kind, findings_.urls[url]});
+  ++unanswered_;
+  HostQueue& host = hosts_[authority_of(findings_.urls[url])];
+  host.waiting.push_back({url, kind, may_be_private(findings_.urls[url])});
+  issue_from(host);
 }
 
 bool Requests::await(UrlId url, Task::Kind kind) {
@@ -27,7 +37,9 @@ bool Requests::await(UrlId url, Task::Kind kind) {
 }
 
 void Requests::await(Task task) {
-  issue(std::move(task));
+  task.allow_private = may_be_private(task.url);
+  ready_.push_back(std::move(task));
+  ++unanswered_;
   ++awaited_;
 }
 
@@ -38,6 +50,10 @@ bool Requests::note_answer(UrlId url, const Visit& visit) {
     has_public_start_ = has_public_start_ || !visit.from_private_address;
   }
   --unanswered_;
+  const auto host = hosts_.find(authority_of(findings_.urls[url]));
+  --host->second.out;
+  issue_from(host->second);
+  if (host->second.out == 0) hosts_.erase(host);
   if (!std::exchange(finding.is_awaited, false)) return false;
   --awaited_;
   return true;

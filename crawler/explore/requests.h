@@ -1,7 +1,12 @@
 // The requests of a crawl that have been made or are waiting to be. It asks for each URL once,
 // knows which answers the present round needs, and says where private addresses may be visited.
+//
+// A round can have a million addresses, and a task takes some 500 bytes on its way. So only a few
+// thousand of each host are out at a time, and the rest wait here as numbers.
 #pragma once
 
+#include <deque>
+#include <map>
 #include <set>
 #include <string>
 #include <utility>
@@ -33,11 +38,24 @@ class Requests {
   size_t unanswered() const { return unanswered_; }
 
  private:
-  void issue(Task task);
+  struct Wanted {
+    UrlId url;
+    Task::Kind kind;
+    bool allow_private;
+  };
+  struct HostQueue {
+    size_t out = 0;
+    std::deque<Wanted> waiting;
+  };
+
+  bool may_be_private(std::string_view url) const;
+  void issue_from(HostQueue& host);
 
   const ScopeOptions& options_;
   Findings& findings_;
   std::vector<Task> ready_;
+  std::map<std::string_view, HostQueue>
+      hosts_;  // Those with tasks out. The names lie in the findings.
   size_t awaited_ = 0;
   size_t unanswered_ = 0;
   std::set<std::string, std::less<>> private_start_hosts_;

@@ -71,6 +71,12 @@ std::string Scope::canonical(std::string url) const {
   return url;
 }
 
+std::optional<std::string> Scope::other_name_of(std::string_view url) const {
+  if (!listing_.name_of && dropped_.empty()) return std::nullopt;
+  std::string name = canonical(std::string(url));
+  return name == url ? std::nullopt : std::optional(std::move(name));
+}
+
 Problem Scope::limit_passed_by(std::string_view url) const {
   if (url.size() > options_.url_length)
     return {Problem::kLimit, fmt::format("the URL is longer than {} (limits.url_length)",

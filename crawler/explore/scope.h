@@ -1,6 +1,7 @@
 // Which URLs belong to the site.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,8 +33,8 @@ class Scope {
 
   // The name under which the URL is a page: without the query parameters that are to be dropped.
   std::string canonical(std::string url) const;
-  // False if canonical() leaves every URL as it is.
-  bool renames_urls() const { return listing_.name_of || !dropped_.empty(); }
+  // The same, but nothing if that is the URL itself. On most sites it then costs no copy.
+  std::optional<std::string> other_name_of(std::string_view url) const;
 
   // Whether the job says to fetch it, whatever it looks like.
   bool must_follow(std::string_view url) const { return any_matches(follow_, url); }

@@ -112,7 +112,7 @@ std::optional<std::string> sign_of_lost_session(const Findings& findings, const 
   if (identity != first.identity &&
       std::any_of(findings.by_url.begin(), findings.by_url.end(), shows_it))
     return fmt::format("{} now shows what other addresses do", url);
-  if (!have_same_words(first.title, outline->title) &&
+  if (!have_same_words(std::string(findings.page_texts[first.texts.title]), outline->title) &&
       has_lost_links(findings, findings.find(url), *outline))
     return fmt::format("{} now has another title and other links", url);
   return std::nullopt;

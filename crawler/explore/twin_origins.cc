@@ -54,7 +54,7 @@ std::vector<UrlId> TwinOrigins::take_released() {
       origin.forwards = true;
       released.insert(released.end(), origin.waiting.begin(), origin.waiting.end());
     } else if (!origin.second.exists() && !origin.waiting.empty()) {
-      const std::string& root = findings_.urls[findings_.destination(findings_.starts[0])];
+      const std::string_view root = findings_.urls[findings_.destination(findings_.starts[0])];
       origin.second = findings_.intern(name + std::string(path_and_query_of(root)));
       if (origin.second == origin.first || !is_twin(findings_.urls[origin.second]))
         origin.second = origin.waiting[0];

@@ -39,6 +39,7 @@ class VisitLog {
   LoggedVisit append(Visit visit);
   Outline outline(uint32_t document);
   PageReferences references(uint32_t document);
+  std::string ids(uint32_t document) { return documents_.ids(document).bytes; }
 
   void commit_if_due();
   void commit();

@@ -23,7 +23,8 @@ IdSet::IdSet(std::string_view ids) {
 }
 
 bool IdSet::has(std::string_view id) const {
-  return std::ranges::binary_search(hashes_, hash_bytes(id)) ||
+  if (std::ranges::binary_search(hashes_, hash_bytes(id))) return true;
+  return id.find('%') != std::string_view::npos &&
          std::ranges::binary_search(hashes_, hash_bytes(to_valid_utf8(percent_decode(id))));
 }
 

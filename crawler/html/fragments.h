@@ -15,7 +15,7 @@ std::string_view wanted_id(std::string_view fragment);
 // The ids of one page. Only their hashes are kept.
 class IdSet {
  public:
-  // `ids` is as in PageReferences.
+  // `ids` is as in ParsedPage.
   explicit IdSet(std::string_view ids);
 
   // `id` comes from wanted_id(). Browsers try it as it is, and then percent-decoded.

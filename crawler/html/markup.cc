@@ -243,15 +243,29 @@ void MarkupRules::read_meta(const Element& element, const Frame& frame) {
     markup_.refresh = content;
 }
 
+// The number of the link whose start tag is there, which is the next one if it is new. Nearly all
+// pages have their links in the order of the source, and need no table to tell.
+size_t MarkupRules::anchor_at(size_t position) {
+  const size_t next = anchor_positions_.size();
+  const bool is_in_order =
+      anchor_at_position_.empty() && (next == 0 || anchor_positions_.back() < position);
+  if (!is_in_order) {
+    for (size_t i = anchor_at_position_.size(); i < next; ++i)
+      anchor_at_position_.emplace(anchor_positions_[i], i);
+    if (const auto known = anchor_at_position_.find(position); known != anchor_at_position_.end())
+      return known->second;
+  }
+  anchor_positions_.push_back(position);
+  return next;
+}
+
 void MarkupRules::add_anchor(const Element& element, std::string_view address, Frame& frame) {
   const Attribute* href = element.lookup(address);
   if (href == nullptr) return;
   // A misnested <a> is opened again for each block that it spans, but it is one link.
-  const auto [known, is_new] =
-      anchor_at_position_.try_emplace(element.position, markup_.anchors.size());
-  frame.anchor = known->second;
+  frame.anchor = anchor_at(element.position);
   frame.hidden_in_link = false;
-  if (!is_new) {
+  if (frame.anchor < markup_.anchors.size()) {
     markup_.anchors[frame.anchor].text += ' ';
     return;
   }

@@ -2,7 +2,6 @@
 // still as written.
 #pragma once
 
-#include <memory_resource>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -59,7 +58,7 @@ struct Markup {
   std::string heading;
   std::vector<WrittenList> lists;
   std::vector<WrittenAsset> assets;
-  std::string ids;  // As in PageReferences.
+  std::string ids;  // As in ParsedPage.
 };
 
 // open() throws OverLimit for too many links or too deep a nesting.
@@ -103,6 +102,7 @@ class MarkupRules final : public HtmlEvents {
   void read_element(const Element& element, Frame& frame);
   void read_link(const Element& element);
   void read_meta(const Element& element, const Frame& frame);
+  size_t anchor_at(size_t position);
   void add_anchor(const Element& element, std::string_view address, Frame& frame);
   void add_medium(const Element& element, const Frame& frame);
   void offer_alternative(std::string_view text, const Frame& frame);
@@ -123,8 +123,8 @@ class MarkupRules final : public HtmlEvents {
   std::string aside_text_;
   size_t aside_position_ = 0;
   std::vector<Fallbacks> fallbacks_;  // By anchor.
-  std::pmr::monotonic_buffer_resource arena_;
-  std::pmr::unordered_map<size_t, size_t> anchor_at_position_{&arena_};
+  std::vector<size_t> anchor_positions_;
+  std::unordered_map<size_t, size_t> anchor_at_position_;  // Empty while those only rise.
 };
 
 }  // namespace sitepath

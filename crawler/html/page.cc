@@ -62,7 +62,7 @@ class PageResolver {
         resolve_lists(markup_, [&](std::string_view address) { return book_.target_of(address); });
     outline.targets = book_.take_targets();
     outline.assets = book_.take_assets();
-    page_.references.ids = std::move(markup_.ids);
+    page_.ids = std::move(markup_.ids);
     if (!robots.noindex || ignores_robots) page_.text = std::move(markup_.text);
     return std::move(page_);
   }

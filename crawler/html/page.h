@@ -27,6 +27,7 @@ struct ParsedPage {
   Outline outline;
   PageText text;  // Empty if the page asks not to be indexed.
   PageReferences references;
+  std::string ids;            // What a fragment can name, each ended by a NUL.
   bool was_streamed = false;  // The streaming reader did not have to leave it to gumbo.
 };
 

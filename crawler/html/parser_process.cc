@@ -32,33 +32,37 @@ constexpr std::string_view kParserArgument = "--internal-html-parser";
 // A message is its length in eight bytes, then its bytes.
 using Length = std::array<char, sizeof(uint64_t)>;
 
-template <class Transfer>
-bool transfer_all(size_t size, const Transfer& transfer) {
-  for (size_t done = 0; done < size;) {
-    const ssize_t count = transfer(done);
-    if (count == 0 || (count < 0 && errno != EINTR)) return false;
-    if (count > 0) done += static_cast<size_t>(count);
+// All in one call, so that the other side is woken only once, and without a copy.
+template <size_t Count>
+bool send_messages(int socket, const std::array<std::string_view, Count>& messages) {
+  std::array<Length, Count> lengths{};
+  std::array<iovec, 2 * Count> parts{};
+  for (size_t i = 0; i < Count; ++i) {
+    lengths[i] = std::bit_cast<Length>(uint64_t{messages[i].size()});
+    parts[2 * i] = {lengths[i].data(), sizeof(Length)};
+    parts[2 * i + 1] = {const_cast<char*>(messages[i].data()), messages[i].size()};
+  }
+  for (std::span<iovec> rest = parts; !rest.empty();) {
+    const msghdr header{.msg_iov = rest.data(), .msg_iovlen = rest.size()};
+    const ssize_t count = sendmsg(socket, &header, MSG_NOSIGNAL);
+    if (count < 0 && errno != EINTR) return false;
+    auto sent = static_cast<size_t>(std::max<ssize_t>(count, 0));
+    for (; !rest.empty() && sent >= rest[0].iov_len; rest = rest.subspan(1))
+      sent -= rest[0].iov_len;
+    if (!rest.empty())
+      rest[0] = {static_cast<char*>(rest[0].iov_base) + sent, rest[0].iov_len - sent};
   }
   return true;
 }
 
-// All in one call, so that the other side is woken only once.
-bool send_messages(int socket, std::initializer_list<std::string_view> messages) {
-  std::string bytes;
-  for (const std::string_view message : messages) {
-    const auto length = std::bit_cast<Length>(uint64_t{message.size()});
-    bytes.append(length.data(), length.size()).append(message);
-  }
-  return transfer_all(bytes.size(), [&](size_t done) {
-    return send(socket, bytes.data() + done, bytes.size() - done, MSG_NOSIGNAL);
-  });
-}
-
 bool receive_message(int socket, std::string& message) {
   const auto receive_all = [&](std::span<char> bytes) {
-    return transfer_all(bytes.size(), [&](size_t done) {
-      return recv(socket, bytes.data() + done, bytes.size() - done, MSG_WAITALL);
-    });
+    while (!bytes.empty()) {
+      const ssize_t count = recv(socket, bytes.data(), bytes.size(), MSG_WAITALL);
+      if (count == 0 || (count < 0 && errno != EINTR)) return false;
+      if (count > 0) bytes = bytes.subspan(static_cast<size_t>(count));
+    }
+    return true;
   };
   Length length{};
   if (!receive_all(length)) return false;
@@ -77,9 +81,10 @@ ParseResult parse_here(const PageHeaders& headers, std::string body, const Parse
   try {
     limit_time(options.seconds);
     const ParsedPage page = parse_page(headers, std::move(body), options);
-    return {PackedDocument::pack(encode(page.outline), page.text, encode(page.references)),
-            {},
-            page.was_streamed};
+    return {
+        PackedDocument::pack(encode(page.outline), page.text, encode(page.references), page.ids),
+        {},
+        page.was_streamed};
   } catch (const OverLimit& error) {
     return {std::nullopt, {Problem::kLimit, error.what()}};
   }
@@ -103,7 +108,7 @@ void serve_parser_if_asked(int argc, const char* const* argv) {
          receive_message(STDIN_FILENO, body)) {
     const ParseResult result = parse_here(decode<PageHeaders>(headers), std::exchange(body, {}),
                                           decode<ParseOptions>(options));
-    connected = send_messages(STDIN_FILENO, {encode(result)});
+    connected = send_messages<1>(STDIN_FILENO, {encode(result)});
   }
   _exit(0);
 }
@@ -151,7 +156,7 @@ void ParserProcess::start() {
   posix_spawn_file_actions_destroy(&files);
   posix_spawnattr_destroy(&attributes);
   if (!failure.empty()) throw Unfinished("cannot start a parser: {}", failure);
-  send_messages(socket_.get(), {encode(options_)});
+  send_messages<1>(socket_.get(), {encode(options_)});
 }
 
 int ParserProcess::stop() {
@@ -168,7 +173,7 @@ ParseResult ParserProcess::parse(const PageHeaders& headers, std::string_view bo
   for (bool first_try = true;; first_try = false) {
     if (child_ == 0) start();
     std::string reply;
-    if (send_messages(socket_.get(), {encode(headers), body}) &&
+    if (send_messages<2>(socket_.get(), {encode(headers), body}) &&
         receive_message(socket_.get(), reply))
       return decode<ParseResult>(reply);
     const int status = stop();

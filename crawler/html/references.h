@@ -43,12 +43,11 @@ struct Reference {
 struct PageReferences {
   // A link to the page itself is left out, unless the page lacks its fragment.
   std::vector<Reference> list;
-  std::string ids;  // What a fragment can name, each ended by a NUL.
   uint32_t canonical_line = 0;
   std::string invalid_canonical;  // As written.
 
   static auto fields(auto& self) {
-    return std::tie(self.list, self.ids, self.canonical_line, self.invalid_canonical);
+    return std::tie(self.list, self.canonical_line, self.invalid_canonical);
   }
 };
 

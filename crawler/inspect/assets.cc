@@ -17,7 +17,7 @@ constexpr size_t kMostImportedSheets = 1000;
 
 }  // namespace
 
-AssetId Assets::intern(const std::string& url) {
+AssetId Assets::intern(std::string_view url) {
   const AssetId id(urls_.intern(url));
   if (id == assets_.size()) assets_.emplace_back();
   return id;
@@ -32,7 +32,10 @@ void Assets::add_page(UrlId page, const std::vector<AssetUse>& uses) {
   require_addressable(uses_.size() + uses.size());
   if (pages_.size() <= page) pages_.resize(page + 1);
   pages_[page] = {static_cast<uint32_t>(uses_.size()), static_cast<uint32_t>(uses.size())};
-  for (const AssetUse& use : uses) uses_.push_back(use_of(use));
+  for (const AssetUse& use : uses) {
+    const AssetId asset = uses_.emplace_back(use_of(use)).asset;
+    if (urls_[asset] != use.url) renaming_pages_.insert(page);
+  }
 }
 
 void Assets::want_those_of(UrlId page) {
@@ -40,7 +43,7 @@ void Assets::want_those_of(UrlId page) {
     want(use, true);
 }
 
-AssetId Assets::want_status(const std::string& url) {
+AssetId Assets::want_status(std::string_view url) {
   const AssetId asset = intern(url);
   want({asset, false}, false);
   return asset;
@@ -75,7 +78,7 @@ std::vector<Task> Assets::next_round() {
 
 std::optional<Task> Assets::prepare(Use use) {
   Asset& asset = assets_[use.asset];
-  const std::string& url = urls_[use.asset];
+  const std::string_view url = urls_[use.asset];
   const bool is_own = scope_.is_on_site_host(url);
   // The faults of another host's style sheet are not for this site's owner to mend.
   use.is_style_sheet = use.is_style_sheet && is_own;
@@ -92,10 +95,10 @@ std::optional<Task> Assets::prepare(Use use) {
   }
   asset.is_asked = true;
   asset.is_read = use.is_style_sheet;
-  return Task{use.is_style_sheet ? Task::Kind::kStyleSheet : Task::Kind::kAsset, url};
+  return Task{use.is_style_sheet ? Task::Kind::kStyleSheet : Task::Kind::kAsset, std::string(url)};
 }
 
-Problem Assets::reason_not_to_ask(const std::string& url) const {
+Problem Assets::reason_not_to_ask(std::string_view url) const {
   if (scope_.excludes(url)) return {Problem::kNotFollowed, "--exclude leaves it out"};
   if (has_secrets_ && is_sign_out_address(url) && !scope_.must_follow(url))
     return {Problem::kNotFollowed, "it may sign the crawl out; --follow fetches it all the same"};
@@ -110,11 +113,11 @@ bool Assets::take_answer_of_link(Use use) {
   if (!linked.exists() || !findings_.by_url[linked].is_admitted) return false;
   const Answered& answer = findings_.by_url[linked].answer;
   assets_[use.asset].is_asked = true;
-  record({.task = {Task::Kind::kAsset, urls_[use.asset]},
+  record({.task = {Task::Kind::kAsset, std::string(urls_[use.asset])},
           .status = answer.status,
-          .content_type = findings_.content_types[answer.content_type],
-          .location = answer.redirect.exists() ? findings_.urls[answer.redirect] : "",
-          .problem = answer.problem,
+          .content_type = std::string(findings_.content_type_of(linked)),
+          .location = answer.redirect.exists() ? std::string(findings_.urls[answer.redirect]) : "",
+          .problem = findings_.problem_of(linked),
           .length = answer.length});
   return true;
 }
@@ -155,7 +158,8 @@ std::vector<CrawlNotes::Asset> Assets::rows() const {
     const AssetId end = destination(id);
     const Asset& answer = assets_[end.exists() && assets_[end].is_asked ? end : id];
     const bool is_there = answer.status / 100 == 2;
-    rows.push_back({urls_[id], answer.status == 0 ? std::nullopt : std::optional(answer.status),
+    rows.push_back({std::string(urls_[id]),
+                    answer.status == 0 ? std::nullopt : std::optional(answer.status),
                     is_there ? answer.content_type : "", is_there ? answer.length : std::nullopt});
   }
   std::ranges::sort(rows, {}, &CrawlNotes::Asset::url);

@@ -40,7 +40,7 @@ class Assets {
   void add_page(UrlId page, const std::vector<AssetUse>& uses);
   void want_those_of(UrlId page);
   // For another address whose status the audit needs, such as a canonical.
-  AssetId want_status(const std::string& url);
+  AssetId want_status(std::string_view url);
 
   // The tasks for all that is wanted by now. There are none when all is done.
   std::vector<Task> next_round();
@@ -48,12 +48,15 @@ class Assets {
 
   Ids<AssetId> ids() const { return Ids<AssetId>(assets_.size()); }
   const Asset& operator[](AssetId asset) const { return assets_[asset]; }
-  const std::string& url(AssetId asset) const { return urls_[asset]; }
+  std::string_view url(AssetId asset) const { return urls_[asset]; }
   AssetId find(std::string_view url) const;
   // `number` counts among the assets of the page's Outline.
   AssetId used_by(UrlId page, uint32_t number) const {
     return uses_[pages_[page].first + number].asset;
   }
+
+  // Whether the crawl knows some asset of the page by another name than the page has for it.
+  bool renames_those_of(UrlId page) const { return renaming_pages_.contains(page); }
 
   // Where its redirects end; none if they loop.
   AssetId destination(AssetId asset) const;
@@ -71,14 +74,14 @@ class Assets {
     uint32_t count = 0;
   };
 
-  AssetId intern(const std::string& url);
+  AssetId intern(std::string_view url);
   Use use_of(const AssetUse& use) {
     return {intern(scope_.canonical(use.url)), use.is_style_sheet};
   }
   void want(Use use, bool is_used);
   // Returns the task, unless the asset needs none or may not have one.
   std::optional<Task> prepare(Use use);
-  Problem reason_not_to_ask(const std::string& url) const;
+  Problem reason_not_to_ask(std::string_view url) const;
   bool take_answer_of_link(Use use);
 
   const ScopeOptions& options_;
@@ -89,6 +92,7 @@ class Assets {
   std::deque<Asset> assets_;
   std::vector<Use> uses_;
   std::vector<Stretch> pages_;  // By UrlId: its stretch of `uses_`.
+  BitSet<UrlId> renaming_pages_;
   std::vector<Use> wanted_;
   size_t rounds_ = 0;
   size_t imported_sheets_ = 0;

@@ -11,7 +11,7 @@ namespace sitepath {
 namespace {
 
 // For an address that need not be a link's.
-Verdict judge_declared(const CrawlRecord& crawl, const std::string& url) {
+Verdict judge_declared(const CrawlRecord& crawl, std::string_view url) {
   const UrlId linked = crawl.findings.find(url);
   const AssetId checked = crawl.assets.find(url);
   Verdict verdict{.kind = Verdict::Kind::kOutside};
@@ -56,7 +56,8 @@ void add_canonical_faults(const CrawlRecord& crawl, const CopyFinder& copies,
       const PageReferences references = crawl.documents.references(answer.document);
       faults.add(kBadCanonical,
                  {findings.urls[page], references.canonical_line,
-                  answer.has_invalid_canonical ? references.invalid_canonical : answer.canonical},
+                  answer.has_invalid_canonical ? references.invalid_canonical
+                                               : findings.written_canonical_of(page)},
                  flaw);
     };
     if (answer.has_invalid_canonical) add("it is not a valid http or https address");
@@ -86,19 +87,20 @@ void add_sitemap_faults(const CrawlRecord& crawl, const std::vector<ReadSitemap>
   BitSet<UrlId> doubted;
   for (const ReadSitemap& sitemap : sitemaps) {
     for (const auto [line, listed] : sitemap.entries) {
-      const std::string& url = findings.urls[listed];
+      const std::string_view url = findings.urls[listed];
       const Verdict verdict = judge_declared(crawl, url);
       std::string flaw = flaw_of(verdict);
       if (findings.by_url[listed].is_admitted &&
-          findings.by_url[listed].answer.problem.kind == Problem::kRobots) {
-        flaw = findings.by_url[listed].answer.problem.detail;
+          findings.problem_of(listed).kind == Problem::kRobots) {
+        flaw = findings.problem_of(listed).detail;
       } else if (is_in_doubt(verdict) && doubted.insert(listed)) {
         faults.doubt_address(kBadSitemapEntry, url, verdict);
       } else if (flaw.empty() && verdict.page.exists()) {
         const Finding& page = findings.by_url[verdict.page];
         // A twin address that calls itself canonical is as good a name for the page as the other.
-        if (page.copy_of.exists() && !page.answer.canonical.empty() && page.answer.canonical != url)
-          flaw = "it is a copy of " + findings.urls[page.copy_of];
+        const std::string_view canonical = findings.written_canonical_of(verdict.page);
+        if (page.copy_of.exists() && !canonical.empty() && canonical != url)
+          flaw = fmt::format("it is a copy of {}", findings.urls[page.copy_of]);
         if (heeds_noindex && page.answer.is_noindex) flaw = "it asks not to be indexed";
       }
       if (!flaw.empty()) faults.add(kBadSitemapEntry, {sitemap.url, line, url}, flaw);

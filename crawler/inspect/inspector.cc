@@ -67,7 +67,7 @@ void Inspector::begin() {
   }
 }
 
-void Inspector::want_status_unless_known(const std::string& url) {
+void Inspector::want_status_unless_known(std::string_view url) {
   // Under these limits, a request for one more page is itself a fault.
   if (url.empty() || crawl_.options.max_pages || crawl_.options.max_depth ||
       !(crawl_.options.check_external || crawl_.scope.contains(url)))

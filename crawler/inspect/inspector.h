@@ -41,7 +41,7 @@ class Inspector {
  private:
   void begin();
   void add_doubts(const std::vector<UrlId>& pages, FaultList& faults) const;
-  void want_status_unless_known(const std::string& url);
+  void want_status_unless_known(std::string_view url);
 
   Findings& findings_;
   const CopyFinder& copies_;

@@ -32,7 +32,7 @@ std::string key_without_parameters(std::string_view url) {
 
 std::optional<Task> NotFoundPage::begin() {
   for (const UrlId start : findings_.starts) {
-    const std::string& root = findings_.urls[findings_.destination(start)];
+    const std::string_view root = findings_.urls[findings_.destination(start)];
     sound_keys_.push_back(key_without_parameters(root));
     // The top often redirects to a language's pages, and so does every unknown address.
     sound_keys_.push_back(key_without_parameters(findings_.urls[start]));
@@ -89,7 +89,7 @@ void NotFoundPage::learn(const Visit& visit, const Outline& outline) {
     gist_ = outline.gist;
     heading_ = outline.heading;
     const auto has_title = [&](UrlId start) {
-      return findings_.by_url[findings_.destination(start)].answer.title == outline.title;
+      return findings_.title_of(findings_.destination(start)) == outline.title;
     };
     if (std::ranges::none_of(findings_.starts, has_title)) title_ = outline.title;
     if (was_redirected) sound_keys_.push_back(key_without_parameters(visit.task.url));
@@ -97,8 +97,8 @@ void NotFoundPage::learn(const Visit& visit, const Outline& outline) {
 }
 
 bool NotFoundPage::resembles(UrlId page) const {
-  const Answered& answer = findings_.by_url[page].answer;
-  return !title_.empty() && answer.title == title_ && answer.heading == heading_;
+  return !title_.empty() && findings_.title_of(page) == title_ &&
+         findings_.heading_of(page) == heading_;
 }
 
 bool NotFoundPage::is_shown_for(UrlId linked, UrlId reached) const {

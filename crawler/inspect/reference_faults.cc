@@ -41,18 +41,27 @@ class ReferenceJudge {
   void judge_page(UrlId page) {
     const Findings& findings = crawl_.findings;
     const Answered& answer = findings.by_url[page].answer;
+    const auto target_of = [&](const Reference& link) {
+      return findings.targets.at(answer.first_target + link.target);
+    };
+    const bool is_as_written =
+        !answer.renames_targets && crawl_.options.assets && !crawl_.assets.renames_those_of(page);
+    // Reading the outline again is slow, and a fault in a footer would need that of every page.
     std::optional<Outline> outline;
-    const Holder holder{findings.urls[page],
-                        [&](const Reference& reference) {
-                          if (!outline) outline = crawl_.documents.outline(answer.document);
-                          return reference.is_link() ? outline->targets.at(reference.target)
-                                                     : outline->assets.at(reference.target).url;
-                        },
-                        findings.by_url[page].copy_of.exists()};
+    const auto written = [&](const Reference& reference) {
+      if (is_as_written)
+        return std::string(reference.is_link()
+                               ? findings.urls[target_of(reference)]
+                               : crawl_.assets.url(crawl_.assets.used_by(page, reference.target)));
+      if (!outline) outline = crawl_.documents.outline(answer.document);
+      return reference.is_link() ? outline->targets.at(reference.target)
+                                 : outline->assets.at(reference.target).url;
+    };
+    const Holder holder{findings.urls[page], written, findings.by_url[page].copy_of.exists()};
     for (const Reference& reference : crawl_.documents.references(answer.document).list) {
       if (!is_worth_following(holder, reference)) continue;
       if (reference.is_link()) {
-        const UrlId target = findings.targets.at(answer.first_target + reference.target);
+        const UrlId target = target_of(reference);
         // A page that is only named is asked for only inside the site.
         if (reference.kind != Reference::Kind::kNamedPage || findings.by_url[target].is_admitted)
           follow_link(holder, reference, target);
@@ -129,7 +138,7 @@ class ReferenceJudge {
   }
 
   void follow_asset(const Holder& holder, const Reference& reference, AssetId asset) {
-    const std::string& url = crawl_.assets.url(asset);
+    const std::string_view url = crawl_.assets.url(asset);
     const auto [known, is_new] = asset_verdicts_.try_emplace(asset);
     Verdict& verdict = known->second;
     if (is_new) {
@@ -194,16 +203,15 @@ class ReferenceJudge {
     if (id.empty()) return;
     const uint32_t document = crawl_.findings.by_url[page].answer.document;
     auto ids = ids_.find(page);
-    if (ids == ids_.end())
-      ids = ids_.emplace(page, IdSet(crawl_.documents.references(document).ids)).first;
+    if (ids == ids_.end()) ids = ids_.emplace(page, IdSet(crawl_.documents.ids(document))).first;
     if (ids->second.has(id)) return;
     const auto [known, is_new] = meant_ids_.try_emplace({page, std::string(id)});
-    if (is_new) known->second = near_pages().id_near(id, crawl_.documents.references(document).ids);
-    const std::string& end = crawl_.findings.urls[page];
+    if (is_new) known->second = near_pages().id_near(id, crawl_.documents.ids(document));
+    const std::string_view end = crawl_.findings.urls[page];
     const bool was_redirected = crawl_.scope.canonical(holder.written(link)) != end;
     add(kBrokenFragment, holder, link,
         fmt::format("{} has no id '{}'{}",
-                    was_redirected ? "it leads to " + end + ", which" : "the page",
+                    was_redirected ? fmt::format("it leads to {}, which", end) : "the page",
                     printable(percent_decode(id)),
                     known->second.empty() ? "" : "; did you mean #" + known->second + "?"));
   }

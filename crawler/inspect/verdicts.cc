@@ -114,9 +114,9 @@ Verdict judge_link(const CrawlRecord& crawl, UrlId url) {
                  verdict);
     return verdict;
   }
-  judge_answer(crawl, {findings.urls[url], true, finding.answer.status, finding.answer.problem},
+  judge_answer(crawl, {findings.urls[url], true, finding.answer.status, findings.problem_of(end)},
                verdict);
-  verdict.is_html = is_html_type(findings.content_types[finding.answer.content_type]);
+  verdict.is_html = is_html_type(findings.content_type_of(end));
   if (findings.is_page(end)) verdict.page = end;
   if (crawl.not_found.is_shown_for(url, end)) {
     verdict.kind = VerdictKind::kNotFoundPage;

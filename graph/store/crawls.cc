@@ -28,16 +28,23 @@ std::vector<Crawl> crawls_where(const Database& database, std::string_view condi
 
 Value unless_empty(std::string_view text) { return text.empty() ? Value() : Value(text); }
 
-void write_pages(const Database& database, int64_t crawl, const Graph& graph) {
+void write_pages(const Database& database, int64_t crawl, const Graph& graph,
+                 std::span<const CrawlNotes::Content> contents) {
   std::vector<uint32_t> documents(graph.page_count());
   for (const DocumentPage& entry : graph.documents.all()) documents[entry.page] = entry.document;
   Statement insert(database, "INSERT INTO page_rows VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
+  Statement insert_content(database, "INSERT INTO content_rows VALUES (?, ?, ?, ?)");
   for (const PageId page : Ids<PageId>(graph.page_count())) {
     const PageFacts& facts = graph.facts[page];
     insert.run(crawl, page, graph.urls[page], facts.known_status(),
                unless_empty(graph.titles[page]), facts.known_depth(),
                unless_empty(graph.content_type(page)), facts.internal,
                facts.parsed ? to_value(documents[page]) : Value());
+    const auto content =
+        std::ranges::lower_bound(contents, documents[page], {}, &CrawlNotes::Content::document);
+    if (content != contents.end() && content->document == documents[page])
+      insert_content.run(crawl, graph.urls[page], fmt::format("{:016x}", content->hash),
+                         unless_empty(graph.details.canonicals[page]));
   }
 }
 
@@ -71,23 +78,10 @@ void write_links(const Database& database, int64_t crawl, const Graph& graph) {
   }
 }
 
-void write_tree(const Database& database, int64_t crawl, const Tree& tree) {
-  Statement insert(database, "INSERT INTO tree_rows VALUES (?, ?, ?, ?, ?, ?)");
-  for (const PageId page : Ids<PageId>(tree.branches.size())) {
-    if (!tree.has(page)) continue;
-    const PageId parent = tree.parents[page];
-    insert.run(crawl, page, parent.exists() ? to_value(uint32_t{parent}) : Value(),
-               tree.branches[page].known_level(), tree.names[page], tree.known_evidence(page));
-  }
-}
-
 void write_notes(const Database& database, int64_t crawl, const CrawlNotes& notes) {
   Statement redirect(database, "INSERT INTO redirect_rows VALUES (?, ?, ?, ?)");
   for (const auto& [source, target, status] : notes.redirects)
     redirect.run(crawl, source, target, status);
-  Statement content(database, "INSERT INTO content_rows VALUES (?, ?, ?, ?)");
-  for (const auto& [url, hash, canonical] : notes.contents)
-    content.run(crawl, url, fmt::format("{:016x}", hash), unless_empty(canonical));
   Statement problem(database, "INSERT INTO problem_rows VALUES (?, ?, ?, ?)");
   for (const auto& [kind, url, detail] : notes.problems) problem.run(crawl, kind, url, detail);
   Statement asset(database, "INSERT INTO asset_rows VALUES (?, ?, ?, ?, ?)");
@@ -135,11 +129,20 @@ void finish_crawl(const Database& database, int64_t id, const Graph& graph, cons
   const std::vector<Crawl> crawls = finished_crawls(database);
   for (size_t age = keep; age < crawls.size(); ++age) delete_crawl(database, crawls[age].id);
   database.run("DELETE FROM visits WHERE crawl != ?", id);
-  write_pages(database, id, graph);
+  write_pages(database, id, graph, notes.contents);
   write_links(database, id, graph);
-  write_tree(database, id, graph.tree);
   write_notes(database, id, notes);
   if (id > 1) delete_unused_documents(database);
+}
+
+void write_tree_rows(const Database& database, int64_t crawl, const Tree& tree) {
+  Statement insert(database, "INSERT INTO tree_rows VALUES (?, ?, ?, ?, ?, ?)");
+  for (const PageId page : Ids<PageId>(tree.branches.size())) {
+    if (!tree.has(page)) continue;
+    const PageId parent = tree.parents[page];
+    insert.run(crawl, page, parent.exists() ? to_value(uint32_t{parent}) : Value(),
+               tree.branches[page].known_level(), tree.names[page], tree.known_evidence(page));
+  }
 }
 
 void delete_crawl(const Database& database, int64_t id) {

@@ -31,9 +31,8 @@ struct CrawlNotes {
     int status;
   };
   struct Content {
-    std::string url;
-    uint64_t hash;
-    std::string canonical;
+    uint32_t document;
+    uint64_t hash;  // Of the body.
   };
   struct Problem {
     std::string kind;
@@ -50,7 +49,7 @@ struct CrawlNotes {
   };
 
   std::vector<Redirect> redirects;
-  std::vector<Content> contents;
+  std::vector<Content> contents;  // One for each parsed page, in the order of their documents.
   std::vector<Problem> problems;
   std::vector<Asset> assets;
 };
@@ -65,9 +64,12 @@ Crawl choose_crawl(const Database& database, std::optional<int64_t> id = std::nu
 // Drops any unfinished crawl. Takes `source`, `job` and `parser` from the argument.
 Crawl begin_crawl(const Database& database, Crawl crawl);
 
-// Writes the rows, makes the crawl the newest, and drops all but the `keep` newest.
+// Writes all rows but those of the tree, makes the crawl the newest, and drops all but the `keep`
+// newest.
 void finish_crawl(const Database& database, int64_t id, const Graph& graph, const CrawlNotes& notes,
                   size_t keep);
+
+void write_tree_rows(const Database& database, int64_t crawl, const Tree& tree);
 
 void delete_crawl(const Database& database, int64_t id);
 

@@ -121,19 +121,6 @@ void Database::script(const std::string& sql) const {
 
 int64_t Database::last_row() const { return sqlite3_last_insert_rowid(connection_.get()); }
 
-void Database::read_blob(const char* table, const char* column, int64_t row, std::span<char> head,
-                         std::span<char> tail) const {
-  sqlite3_blob* opened = nullptr;
-  check(sqlite3_blob_open(connection_.get(), "main", table, column, row, 0, &opened));
-  const std::unique_ptr<sqlite3_blob, int (*)(sqlite3_blob*)> blob(opened, sqlite3_blob_close);
-  const auto head_size = static_cast<int>(head.size());
-  const auto tail_size = static_cast<int>(tail.size());
-  if (sqlite3_blob_bytes(opened) != head_size + tail_size)
-    fail_damaged("a blob has the wrong size");
-  check(sqlite3_blob_read(opened, head.data(), head_size, 0));
-  check(sqlite3_blob_read(opened, tail.data(), tail_size, head_size));
-}
-
 void Database::fail_damaged(std::string_view detail) const {
   throw InputError("{} is damaged ({}); restore it from a backup, or crawl into a new file", path_,
                    detail);

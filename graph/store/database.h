@@ -105,10 +105,6 @@ class Database {
 
   int64_t last_row() const;
 
-  // Fills `head` and then `tail` from a blob that is exactly as long as both.
-  void read_blob(const char* table, const char* column, int64_t row, std::span<char> head,
-                 std::span<char> tail) const;
-
   [[noreturn]] void fail_damaged(std::string_view detail) const;
 
  private:

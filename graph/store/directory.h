@@ -19,6 +19,7 @@ struct StoredMember {
   uint64_t size = 0;        // In bytes.
   int64_t first_chunk = 0;  // The bytes lie in the chunks from this one on; or, if it is 0, below.
   std::string bytes;
+  uint64_t chunk_size = 0;  // That of all its chunks but the last.
 
   int64_t chunk_count() const;
 };

@@ -10,21 +10,23 @@
 namespace sitepath {
 
 PackedDocument PackedDocument::pack(std::string_view outline, const PageText& text,
-                                    std::string_view references) {
-  return {compress(outline), compress(encode(text)), folded_words(text.title),
-          folded_words(text.body), compress(references)};
+                                    std::string_view references, std::string_view ids) {
+  return {compress(outline),       compress(encode(text)), folded_words(text.title),
+          folded_words(text.body), compress(references),   compress(ids)};
 }
 
 DocumentStore::DocumentStore(const Database& database)
     : database_(database),
-      insert_(database, "INSERT INTO documents(outline, text, version, refs) VALUES (?, ?, ?, ?)"),
+      insert_(database,
+              "INSERT INTO documents(outline, text, version, refs, ids) VALUES (?, ?, ?, ?, ?)"),
       index_(database, "INSERT INTO words(rowid, title, body) VALUES (?, ?, ?)"),
       select_outline_(database, "SELECT outline, version FROM documents WHERE id = ?"),
-      select_references_(database, "SELECT refs, version FROM documents WHERE id = ?") {}
+      select_references_(database, "SELECT refs, version FROM documents WHERE id = ?"),
+      select_ids_(database, "SELECT ids, version FROM documents WHERE id = ?") {}
 
 uint32_t DocumentStore::add(const PackedDocument& document) {
   insert_.run(Blob{document.outline}, Blob{document.text}, kRecordVersion,
-              Blob{document.references});
+              Blob{document.references}, Blob{document.ids});
   const auto id = static_cast<uint32_t>(database_.last_row());
   index_.run(id, document.title_words, document.body_words);
   return id;

@@ -27,13 +27,14 @@ struct PackedDocument {
   std::string text;
   std::string title_words;
   std::string body_words;
-  std::string references;  // Another record of the crawler, which it needs only at the end.
+  std::string references;  // Two more records of the crawler, which it needs only at the end.
+  std::string ids;
 
   static PackedDocument pack(std::string_view outline, const PageText& text,
-                             std::string_view references = "");
+                             std::string_view references = "", std::string_view ids = "");
   static auto fields(auto& self) {
     return std::tuple(std::tie(self.outline, self.text, self.title_words, self.body_words),
-                      since<2>(self.references));
+                      since<2>(self.references, self.ids));
   }
 };
 
@@ -50,8 +51,9 @@ class DocumentStore {
   // The document's id, which is never 0.
   uint32_t add(const PackedDocument& document);
   StoredRecord outline(uint32_t id) { return read(select_outline_, id); }
-  // Its bytes are empty in a document of format 1.
+  // The bytes of these two are empty in a document of format 1.
   StoredRecord references(uint32_t id) { return read(select_references_, id); }
+  StoredRecord ids(uint32_t id) { return read(select_ids_, id); }
 
  private:
   StoredRecord read(Statement& select, uint32_t id);
@@ -61,6 +63,7 @@ class DocumentStore {
   Statement index_;
   Statement select_outline_;
   Statement select_references_;
+  Statement select_ids_;
 };
 
 PageText load_page_text(const Database& database, uint32_t id);

@@ -113,6 +113,7 @@ class HeaderTranslator {
     StoredMember& member = directory_.members[name] = {item_size, header_.next<uint64_t>()};
     if (member.size <= kLargestInHeader) return header_.get(member.bytes);
     member.first_chunk = next_chunk_;
+    member.chunk_size = 65536;
     next_chunk_ += member.chunk_count();
   }
 
@@ -188,7 +189,8 @@ void migrate_from_format_1(const Database& database) {
     DROP TABLE definitions;
     ALTER TABLE visits ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
     ALTER TABLE documents ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
-    ALTER TABLE documents ADD COLUMN refs BLOB;)sql");
+    ALTER TABLE documents ADD COLUMN refs BLOB;
+    ALTER TABLE documents ADD COLUMN ids BLOB;)sql");
   create_tables_of_format_2(database);
   definitions.save(database);
   {

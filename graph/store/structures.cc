@@ -19,6 +19,36 @@ Checksum checksum_of(std::string_view bytes) { return std::bit_cast<Checksum>(ha
 
 }  // namespace
 
+// All the columns of some structures share one statement, which is prepared when first needed.
+class StructureReader::Chunks {
+ public:
+  explicit Chunks(std::shared_ptr<const Database> database) : database_(std::move(database)) {}
+
+  // Fills the chunks of `column` that hold its bytes from `begin` to `end`.
+  void read(const ColumnBytes::Home& home, std::span<char> column, size_t begin, size_t end) {
+    if (!select_)
+      select_.emplace(*database_, "SELECT data, id FROM chunks WHERE id >= ? ORDER BY id");
+    size_t at = begin - begin % home.chunk_size;
+    select_->with(home.first_chunk + static_cast<int64_t>(at / home.chunk_size));
+    for (; at < end; at += home.chunk_size) {
+      const size_t size = std::min(home.chunk_size, column.size() - at);
+      if (!select_->next() ||
+          select_->integer(1) != home.first_chunk + static_cast<int64_t>(at / home.chunk_size))
+        database_->fail_damaged("a chunk is missing");
+      const std::string_view stored = select_->bytes(0);
+      const Checksum checksum = checksum_of(stored.substr(0, size));
+      if (stored.size() < size || !std::ranges::equal(stored.substr(size), checksum))
+        database_->fail_damaged("a checksum does not match");
+      stored.copy(&column[at], size);
+    }
+    select_->reset();
+  }
+
+ private:
+  std::shared_ptr<const Database> database_;
+  std::optional<Statement> select_;
+};
+
 StructureWriter::StructureWriter(const Database& database, int64_t crawl)
     : database_(database),
       crawl_(crawl),
@@ -42,6 +72,7 @@ void StructureWriter::put_column(const std::string& name, size_t item_size, Colu
   if (const ColumnBytes::Home home = bytes.home();
       home.database == &database_ && old_runs_.contains(home.first_chunk)) {
     member.first_chunk = home.first_chunk;
+    member.chunk_size = home.chunk_size;
     kept_runs_.insert(home.first_chunk);
     return;
   }
@@ -51,9 +82,11 @@ void StructureWriter::put_column(const std::string& name, size_t item_size, Colu
     return;
   }
   member.first_chunk = next_chunk_;
+  member.chunk_size = ColumnBytes::kChunkSize;
   Statement insert(database_, "INSERT INTO chunks VALUES (?, ?)");
+  std::string chunk;
   for (size_t start = 0; start < all.size(); start += ColumnBytes::kChunkSize) {
-    std::string chunk(all.substr(start, ColumnBytes::kChunkSize));
+    chunk = all.substr(start, ColumnBytes::kChunkSize);
     const Checksum checksum = checksum_of(chunk);
     chunk.append(checksum.begin(), checksum.end());
     insert.run(next_chunk_++, Blob{chunk});
@@ -76,15 +109,16 @@ void StructureWriter::finish() {
 std::vector<StructureReader> StructureReader::all(const std::shared_ptr<const Database>& database,
                                                   int64_t crawl, StructureKind kind) {
   std::vector<StructureReader> readers;
+  const auto chunks = std::make_shared<Chunks>(database);
   if (is_format_1(*database)) {
     for (Directory& directory : format_1_directories(*database, crawl, name_of(kind)))
-      readers.push_back({database, std::move(directory)});
+      readers.push_back({database, chunks, std::move(directory)});
     return readers;
   }
   Statement rows = database->query(
       "SELECT header FROM structures WHERE crawl = ? AND kind = ? AND problem = '' ORDER BY name",
       crawl, name_of(kind));
-  while (rows.next()) readers.push_back({database, Directory::unpack(rows.bytes(0))});
+  while (rows.next()) readers.push_back({database, chunks, Directory::unpack(rows.bytes(0))});
   return readers;
 }
 
@@ -103,13 +137,11 @@ std::shared_ptr<ColumnBytes> StructureReader::bytes_of(const StoredMember& membe
         std::make_shared<std::vector<char>>(member.bytes.begin(), member.bytes.end());
     return std::make_shared<ColumnBytes>(bytes, bytes->data(), bytes->size());
   }
+  const ColumnBytes::Home home{database_.get(), member.first_chunk, member.chunk_size};
   return std::make_shared<ColumnBytes>(
-      member.size, ColumnBytes::Home{database_.get(), member.first_chunk},
-      [database = database_, first = member.first_chunk](size_t chunk, std::span<char> bytes) {
-        Checksum stored{};
-        database->read_blob("chunks", "data", first + static_cast<int64_t>(chunk), bytes, stored);
-        if (stored != checksum_of({bytes.data(), bytes.size()}))
-          database->fail_damaged("a checksum does not match");
+      member.size, home,
+      [chunks = chunks_, home, size = member.size](size_t begin, size_t end, char* data) {
+        chunks->read(home, {data, size}, begin, end);
       });
 }
 

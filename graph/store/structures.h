@@ -104,8 +104,13 @@ class StructureReader {
   }
 
  private:
-  StructureReader(std::shared_ptr<const Database> database, Directory directory)
-      : database_(std::move(database)), directory_(std::move(directory)) {}
+  class Chunks;
+
+  StructureReader(std::shared_ptr<const Database> database, std::shared_ptr<Chunks> chunks,
+                  Directory directory)
+      : database_(std::move(database)),
+        chunks_(std::move(chunks)),
+        directory_(std::move(directory)) {}
 
   template <class T>
   void get(const std::string& name, Column<T>& column) const {
@@ -135,6 +140,7 @@ class StructureReader {
   std::shared_ptr<ColumnBytes> bytes_of(const StoredMember& member) const;
 
   std::shared_ptr<const Database> database_;
+  std::shared_ptr<Chunks> chunks_;
   Directory directory_;
 };
 

@@ -13,7 +13,7 @@ CREATE TABLE visits(
   record BLOB NOT NULL, version INTEGER NOT NULL DEFAULT 1);
 CREATE TABLE documents(
   id INTEGER PRIMARY KEY, outline BLOB NOT NULL, text BLOB NOT NULL,
-  version INTEGER NOT NULL DEFAULT 1, refs BLOB);
+  version INTEGER NOT NULL DEFAULT 1, refs BLOB, ids BLOB);
 CREATE VIRTUAL TABLE words USING fts5(title, body, content = '', tokenize = 'ascii');
 
 CREATE TABLE chunks(id INTEGER PRIMARY KEY, data BLOB NOT NULL);

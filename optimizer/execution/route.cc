@@ -95,7 +95,10 @@ Domain Route::across(End end, const Domain& near, const Domain& far, Texts texts
 
 Domain Route::there_and_back(End end, const Domain& near, const Domain& far, Texts texts) {
   Traversal::Options options{.texts = texts};
-  if (far.size() == 1) options.stop_at = [&](PageId page) { return near.contains(page); };
+  // A path that passes a near page in a state where it could start may as well start there. So the
+  // links into such a page need not be read, and every page of a site links to its root.
+  options.is_goal = [&](PageId page) { return near.contains(page); };
+  if (far.size() == 1) options.stop_at = options.is_goal;
   Traversal& there = from(opposite(end));
   there.run(*far.list(), options);
   if (far.size() == 1) return there.stopped() ? far : Domain(PageList());

@@ -87,12 +87,16 @@ TEST_F(Structures, AColumnWithAnotherItemSizeIsRefused) {
 
 TEST_F(Structures, SavingAgainWritesOnlyNewColumnsAndFreesTheOld) {
   save(Wide{Column(std::vector<uint16_t>(50'000, 3)), 1, "new", Column(many)});
-  EXPECT_EQ(chunks("count(*)"), 5);
+  const auto chunks_for = [](size_t bytes) {
+    return static_cast<int64_t>(bytes / ColumnBytes::kChunkSize + 1);
+  };
+  const int64_t kept = chunks_for(4 * many.size());
+  EXPECT_EQ(chunks("count(*)"), kept + chunks_for(100'000));
   auto wide = load<Wide>();
   wide.added = Column(std::vector<uint16_t>(10'000, 4));
   save(wide);
-  EXPECT_EQ(chunks("count(*)"), 4);
-  EXPECT_EQ(chunks("max(id)"), 6);
+  EXPECT_EQ(chunks("count(*)"), kept + chunks_for(20'000));
+  EXPECT_EQ(chunks("max(id)"), kept + chunks_for(100'000) + chunks_for(20'000));
   EXPECT_EQ(load<Wide>().numbers.copy(), many);
   EXPECT_EQ(load<Wide>().added[9999], 4);
 }

@@ -90,8 +90,9 @@ Lines edges_and_warnings(std::string_view text) {
   EdgeList list = parse_edge_list(text, {}, "f");
   Lines lines;
   for (const LinkDraft& link : list.draft.links)
-    lines.push_back(fmt::format("{} {} {}", list.draft.pages[link.source].url,
-                                list.draft.texts[link.text], list.draft.pages[link.target].url));
+    lines.push_back(fmt::format("{} {} {}", list.draft.urls[list.draft.pages[link.source].url],
+                                list.draft.texts[link.text],
+                                list.draft.urls[list.draft.pages[link.target].url]));
   lines.insert(lines.end(), list.warnings.begin(), list.warnings.end());
   return lines;
 }

@@ -14,7 +14,8 @@ Graph site_with(const Lines& paths) {
   GraphDraft draft{.roots = {0}};
   for (const std::string& path : paths) {
     const auto page = static_cast<uint32_t>(draft.pages.size());
-    draft.pages.push_back({.url = "https://example.org" + path, .document = page + 1});
+    draft.pages.push_back(
+        {.url = draft.urls.intern("https://example.org" + path), .document = page + 1});
     if (page > 0) draft.links.push_back({0, page, draft.texts.intern(path), {}});
   }
   return build_graph(std::move(draft));

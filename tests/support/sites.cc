@@ -18,8 +18,8 @@ namespace {
 GraphDraft draft_of(const oracle::Graph& graph) {
   GraphDraft draft{.roots = {graph.roots.begin(), graph.roots.end()}};
   for (int page = 0; page < graph.size(); ++page)
-    draft.pages.push_back(
-        {.url = oracle::name_of(page), .status = static_cast<uint16_t>(graph.pages[page].status)});
+    draft.pages.push_back({.url = draft.urls.intern(oracle::name_of(page)),
+                           .status = static_cast<uint16_t>(graph.pages[page].status)});
   for (const oracle::Link& link : graph.links) {
     draft.links.push_back({static_cast<uint32_t>(link.source), static_cast<uint32_t>(link.target),
                            draft.texts.intern(link.text),
@@ -113,6 +113,7 @@ Site stored_site_with_tree(const oracle::Graph& graph, const Definitions& defini
     Transaction transaction(database);
     derivation.site.crawl = begin_crawl(database, {});
     finish_crawl(database, derivation.site.crawl.id, derivation.site.graph, {}, 1);
+    write_tree_rows(database, derivation.site.crawl.id, derivation.site.graph.tree);
     save_site(database, derivation.site, {});
     transaction.commit();
   }

@@ -1,0 +1,40 @@
+#include "base/interner.h"
+
+#include <utility>
+
+#include "base/compression.h"
+
+namespace sitepath {
+
+Interner Interner::with_empty_text() {
+  Interner texts;
+  texts.intern("");
+  return texts;
+}
+
+uint32_t Interner::hash_of(std::string_view text) {
+  return static_cast<uint32_t>(hash_bytes(text));
+}
+
+uint32_t Interner::add(std::string_view text) {
+  if (!blocks_) blocks_ = std::make_unique<std::pmr::monotonic_buffer_resource>();
+  const auto size = static_cast<uint32_t>(text.size());
+  auto* place = static_cast<char*>(blocks_->allocate(sizeof size + size, 1));
+  std::memcpy(place, &size, sizeof size);
+  text.copy(place + sizeof size, size);
+  texts_.push_back(place);
+  return static_cast<uint32_t>(texts_.size() - 1);
+}
+
+void Interner::grow() {
+  const size_t size = slots_.empty() ? 16 : 2 * slots_.size();
+  // The texts are known to differ, so each takes the first free slot without a look at any.
+  for (const Slot slot : std::exchange(slots_, std::vector<Slot>(size))) {
+    if (slot.number == kFree) continue;
+    size_t at = slot.hash & (size - 1);
+    while (slots_[at].number != kFree) at = (at + 1) & (size - 1);
+    slots_[at] = slot;
+  }
+}
+
+}  // namespace sitepath
