@@ -35,6 +35,7 @@ sitepath_library(experiments USES optimizer pipeline)
 sitepath_library(cli USES experiments report APART cli/command_line.cc cli/explorer/http_server.cc cli/output/json.cc
                  NEEDS CLI11::CLI11 nlohmann_json::nlohmann_json headers::edit headers::microhttpd)
 
+sitepath_embed(crawler crawler/render/page_script.h crawler/render/page_watch.js)
 sitepath_embed(report report/report_config.h configs/checks.toml)
 sitepath_embed(experiments experiments/lab_config.h configs/experiments/*.toml)
 sitepath_embed(cli cli/audit/report_style.h cli/audit/report.css)

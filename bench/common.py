@@ -92,18 +92,28 @@ def generated_sites(pages: int, hosts: int = 1, wait_ms: int = 0) -> Iterator[li
         yield [f"http://127.0.0.1:{port}/" for port in ports]
 
 
-def resident_bytes(process: str) -> int:
-    """Of a process and its children."""
+def resident_bytes(process: str, shares_memory: bool) -> int:
+    """Of a process and its children.
+
+    With `shares_memory`, a page that several processes map is divided among them. That is slow to
+    read, but a browser's processes share most of theirs.
+    """
     try:
-        pages = int(Path(f"/proc/{process}/statm").read_text().split()[1])
+        if shares_memory:
+            summary = Path(f"/proc/{process}/smaps_rollup").read_text()
+            own = 1024 * int(summary.split("Pss:")[1].split()[0])
+        else:
+            pages = int(Path(f"/proc/{process}/statm").read_text().split()[1])
+            own = pages * os.sysconf("SC_PAGE_SIZE")
         children = [child for listing in Path(f"/proc/{process}").glob("task/*/children")
                     for child in listing.read_text().split()]
-    except OSError:
+    except (OSError, IndexError):
         return 0
-    return pages * os.sysconf("SC_PAGE_SIZE") + sum(map(resident_bytes, children))
+    return own + sum(resident_bytes(child, shares_memory) for child in children)
 
 
-def measured(command: Sequence[str | Path], fault_status: int = 8) -> tuple[float, int]:
+def measured(command: Sequence[str | Path], fault_status: int = 8,
+             shares_memory: bool = False) -> tuple[float, int]:
     """Seconds, and the peak megabytes of all its processes together.
 
     It may exit with `fault_status` for a fault of the site. That of wget for a broken link is 8.
@@ -112,8 +122,9 @@ def measured(command: Sequence[str | Path], fault_status: int = 8) -> tuple[floa
     peak = 0
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
         while process.poll() is None:
-            peak = max(peak, resident_bytes(str(process.pid)))
-            time.sleep(0.03)
+            peak = max(peak, resident_bytes(str(process.pid), shares_memory))
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                process.wait(1 if shares_memory else 0.03)
     if process.returncode not in (0, fault_status):
         raise RuntimeError(f"{command} exited with {process.returncode}")
     return time.perf_counter() - start, peak // 10**6

@@ -29,7 +29,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION web)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The libraries here are loaded only when needed, so they cannot be read from the program.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "ca-certificates, libcurl4, libedit2, libmicrohttpd12, libpq5")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, graphviz, postgresql, sqlite3")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, chromium, graphviz, postgresql, sqlite3")
 set(CPACK_PACKAGE_DESCRIPTION "sitepath crawls a site into a labeled link graph in SQLite, and answers
 questions that combine link structure with words.")
 include(CPack)

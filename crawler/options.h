@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <tuple>
@@ -19,6 +20,29 @@ struct RegionRule {
   static auto fields(auto& self) { return std::tie(self.region, self.selector); }
 };
 
+// What --render lets a page do. docs/rendering.md explains each.
+struct RenderOptions {
+  bool is_on = false;
+  double quiet_seconds = 0.1;
+  uint64_t requests = 1000;                   // For one page.
+  std::vector<std::string> allowed_requests;  // Each is a method, and perhaps a glob after it.
+  // These two repeat the ScopeOptions, which a cluster's workers are not told.
+  std::vector<std::string> exclude;
+  bool allow_private = false;
+
+  static auto fields(auto& self) {
+    return std::tie(self.is_on, self.quiet_seconds, self.requests, self.allowed_requests,
+                    self.exclude, self.allow_private);
+  }
+};
+
+// What belongs to the machine that renders.
+struct BrowserOptions {
+  std::string program;  // Empty for the Chromium on the PATH.
+  uint64_t tabs = 4;
+  std::function<void(const std::string&)> warn;
+};
+
 // How a page is read.
 struct ParseOptions {
   std::vector<RegionRule> regions;
@@ -27,10 +51,12 @@ struct ParseOptions {
   uint64_t memory_bytes = 1'500'000'000;
   uint64_t nesting = 5000;
   uint64_t links = 100'000;
+  RenderOptions render;
 
   static auto fields(auto& self) {
-    return std::tie(self.regions, self.ignore_robots, self.seconds, self.memory_bytes, self.nesting,
-                    self.links);
+    return std::tuple(std::tie(self.regions, self.ignore_robots, self.seconds, self.memory_bytes,
+                               self.nesting, self.links),
+                      since<2>(self.render));
   }
 };
 
@@ -86,6 +112,7 @@ struct ScopeOptions {
       follow;  // Globs of URLs that are fetched although they look like a trap or a sign-out.
 
   bool assets = true;
+  bool is_rendered = false;  // It repeats RenderOptions::is_on.
 
   // Set by a folder or an archive: directories that are in scope beside those of the start pages.
   std::vector<std::string> directories;
@@ -104,7 +131,7 @@ struct ScopeOptions {
                  self.max_pages, self.max_depth, self.check_external, self.sitemaps,
                  self.allow_private, self.directories, self.is_folder, self.url_length,
                  self.redirects, self.repeated_segments, self.variants, self.clicks),
-        since<2>(self.named_sitemaps, self.follow, self.patience, self.assets));
+        since<2>(self.named_sitemaps, self.follow, self.patience, self.assets, self.is_rendered));
   }
 };
 
@@ -118,6 +145,7 @@ struct CrawlOptions {
   FetchOptions fetch;
   ParseOptions parse;
   Credentials credentials;
+  BrowserOptions browser;
   std::optional<double> max_error_share;
   double external_max_age = 7 * 24 * 3600;  // For how many seconds another host's answer serves.
 };

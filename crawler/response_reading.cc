@@ -31,6 +31,9 @@ const char* kind_of(Response::Failure failure) {
       return Problem::kPrivate;
     case Response::Failure::kAbsent:
       return Problem::kNotFollowed;
+    case Response::Failure::kDisallowed:
+    case Response::Failure::kRulesUnavailable:
+      return Problem::kRobots;
     default:
       return Problem::kError;
   }
@@ -48,6 +51,7 @@ std::string resolved(std::string_view address, std::string_view page) {
 
 Request::Wanted wanted_for(const Task& task) {
   if (reads_page(task)) return Request::Wanted::kPage;
+  if (task.kind == Task::Kind::kRobots) return Request::Wanted::kSitemapList;
   if (task.kind == Task::Kind::kExternal) return Request::Wanted::kStatus;
   return task.kind == Task::Kind::kAsset ? Request::Wanted::kHead : Request::Wanted::kFile;
 }
@@ -111,9 +115,9 @@ void read_not_modified(const Response& response, Visit& visit) {
 
 }  // namespace
 
-Request request_for(uint64_t id, const Task& task, const FetchOptions& options) {
-  return {id,
-          task.url,
+Request request_for(const Task& task, const FetchOptions& options) {
+  return {0,
+          std::string(without_fragment(task.url)),
           wanted_for(task),
           task.kind == Task::Kind::kSitemap ? kSitemapBytes : options.body_bytes,
           task.allow_private,
@@ -133,16 +137,18 @@ Visit read_response(Task task, const Response& response) {
       .task = std::move(task),
       .status = response.status,
       .content_type = to_valid_utf8(media_type_of(response.content_type).substr(0, kLongestType)),
-      .failed = response.status >= 500 || response.status == 429,
+      .failed = is_passing_failure(response.status),
       .from_private_address = response.from_private_address,
       .varies = response.varies,
       .bytes = response.body ? response.body->size() : 0,
       .length = response.body && response.failure == Response::Failure::kNone
                     ? response.body->size()
-                    : response.length};
+                    : response.length,
+      .listed_sitemaps = response.sitemaps};
   if (response.failure != Response::Failure::kNone) {
     visit.problem = {kind_of(response.failure), response.message};
-    visit.failed = visit.problem.kind == Problem::kError;
+    visit.failed = visit.problem.kind == Problem::kError ||
+                   response.failure == Response::Failure::kRulesUnavailable;
   } else if (is_redirect(response.status)) {
     read_redirect(response, visit);
   } else if (response.status == 304) {

@@ -8,7 +8,7 @@
 
 namespace sitepath {
 
-Request request_for(uint64_t id, const Task& task, const FetchOptions& options);
+Request request_for(const Task& task, const FetchOptions& options);
 
 // Whether the response is a 304 whose headers no longer say of the page what the last crawl's did.
 // The page must then be asked for again without validators, since its body is not kept.

@@ -54,7 +54,7 @@ class XmlReader {
   void add(std::vector<std::string>& list, std::string_view address) {
     if (trim(address).empty()) return;
     if (const std::optional<Url> url = parse_url(address, base_ ? &*base_ : nullptr))
-      list.push_back(url->page());
+      list.push_back(url->page().append(route_of(url->fragment)));
     sitemap_.lines.resize(sitemap_.pages.size(), element_line_);
   }
 
@@ -123,7 +123,8 @@ Sitemap parse_sitemap(std::string_view bytes, std::string_view url) {
     return sitemap;
   }
   for (const std::string_view line : tokens(text, "\r\n")) {
-    if (const std::optional<Url> page = parse_url(line)) sitemap.pages.push_back(page->page());
+    if (const std::optional<Url> page = parse_url(line))
+      sitemap.pages.push_back(page->page().append(route_of(page->fragment)));
     sitemap.lines.resize(sitemap.pages.size(), line_of(line));
   }
   return sitemap;

@@ -62,6 +62,10 @@ struct Problem {
   static constexpr const char* kInvalidLink = "invalid-link";
   static constexpr const char* kNotFollowed = "not-followed";
   static constexpr const char* kSitemap = "sitemap";
+  // A rendered page did not come to rest. It has a document if it could be read all the same.
+  static constexpr const char* kUnsettled = "unsettled";
+  // A rendered page's scripts could not get what it is to show. It has the status of that request.
+  static constexpr const char* kNoContent = "no-content";
 
   std::string kind;  // Empty if there is no problem.
   std::string detail;
@@ -76,6 +80,9 @@ struct Requester {
 
   static auto fields(auto& self) { return std::tie(self.has_secrets, self.user_agent); }
 };
+
+// Whether a status says that the same request may work another time.
+inline bool is_passing_failure(int status) { return status >= 500 || status == 429; }
 
 struct Visit {
   Task task;       // With the validators of this response.

@@ -30,6 +30,9 @@ constexpr AuditRule kSoft404{"soft-404", Severity::kError,
                              "A link leads to what the site shows for any unknown address"};
 constexpr AuditRule kBrokenFragment{"broken-fragment", Severity::kError,
                                     "A link names a fragment that its target lacks"};
+constexpr AuditRule kScriptError{
+    "script-error", Severity::kWarning,
+    "A script of a rendered page throws an error that nothing catches"};
 constexpr AuditRule kOutsideBase{
     "outside-base", Severity::kWarning,
     "A reference in a folder has the site's origin, but misses its base path"};
@@ -55,8 +58,9 @@ constexpr AuditRule kDuplicateTitle{"duplicate-title", Severity::kWarning, "Page
 
 // The worst first.
 inline constexpr std::array kAuditRules{
-    kIncomplete,   kBrokenLink,      kBrokenAsset,    kSoft404,          kBrokenFragment,
-    kOutsideBase,  kMixedContent,    kUnverifiedLink, kOrphan,           kRedirectChain,
-    kBadCanonical, kBadSitemapEntry, kMissingTitle,   kDuplicateContent, kDuplicateTitle};
+    kIncomplete,      kBrokenLink,   kBrokenAsset,      kSoft404,
+    kBrokenFragment,  kScriptError,  kOutsideBase,      kMixedContent,
+    kUnverifiedLink,  kOrphan,       kRedirectChain,    kBadCanonical,
+    kBadSitemapEntry, kMissingTitle, kDuplicateContent, kDuplicateTitle};
 
 }  // namespace sitepath

@@ -9,6 +9,8 @@ namespace sitepath {
 
 struct Gap {
   static constexpr const char* kScripts = "scripts";  // The site's links are made in the browser.
+  // Pages were rendered without a script or data that they asked for.
+  static constexpr const char* kRendering = "rendering";
   static constexpr const char* kSitemap = "sitemap";  // One could not be read.
   // One is on another host or lists another, as when a site is tried before it is deployed.
   static constexpr const char* kForeignSitemap = "foreign-sitemap";

@@ -55,8 +55,11 @@ std::optional<PageId> Graph::find_page(std::string_view name) const {
     const std::optional<Url> base = name.starts_with('/') ? parse_url(urls[root]) : std::nullopt;
     const std::optional<Url> url = parse_url(name, base ? &*base : nullptr);
     if (!url) continue;
-    if (const auto page = urls.find(url->page())) return PageId(*page);
-    if (const auto alias = aliases.urls.find(url->page())) return aliases.pages[*alias];
+    // Only a rendered crawl has pages for routes. In any other, a route is a place in its page.
+    const std::string whole =
+        url->page().append(inspection.was_rendered ? route_of(url->fragment) : "");
+    if (const auto page = urls.find(whole)) return PageId(*page);
+    if (const auto alias = aliases.urls.find(whole)) return aliases.pages[*alias];
   }
   return std::nullopt;
 }

@@ -8,7 +8,7 @@
 namespace sitepath {
 
 std::string SourceFolder::file_of(std::string_view url) const {
-  url = url.substr(0, url.find('?'));
+  url = url.substr(0, url.find_first_of("?#"));
   if (path.empty() || !url.starts_with(base_url)) return "";
   std::string relative = percent_decode(url.substr(base_url.size()));
   if (url.ends_with('/'))

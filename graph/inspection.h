@@ -49,6 +49,7 @@ struct SourceFolder {
 
 struct Inspection {
   bool exists = false;  // An imported graph has none, nor has a crawl of format 1.
+  bool was_rendered = false;
   Strings texts;
   Column<Fault> faults;
   std::vector<Doubt> doubts;
@@ -58,6 +59,7 @@ struct Inspection {
 
   static void columns(auto& self, auto& member) {
     member("exists", self.exists);
+    member("was_rendered", self.was_rendered);
     member("texts", self.texts);
     member("faults", self.faults);
     member("doubts", self.doubts);

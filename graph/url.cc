@@ -185,6 +185,19 @@ std::string fragment_of(std::string_view input) {
 
 std::string_view without_fragment(std::string_view url) { return url.substr(0, url.find('#')); }
 
+std::string_view route_of(std::string_view address) {
+  const std::string_view fragment = address.substr(without_fragment(address).size());
+  const std::string_view route = fragment.substr(0, fragment.find('#', 1));
+  // Pages use href="#!" for a link that is to do nothing.
+  return route.starts_with("#/") || (route.starts_with("#!") && route.size() > 2) ? route : "";
+}
+
+std::string_view without_anchor(std::string_view address) {
+  return address.substr(0, without_fragment(address).size() + route_of(address).size());
+}
+
+bool is_empty_route(std::string_view route) { return route == "#/" || route == "#!/"; }
+
 bool has_other_scheme(std::string_view input) {
   const std::string scheme = to_lower(scheme_of(without_stray_spaces(input)));
   return !scheme.empty() && !is_web_scheme(scheme);

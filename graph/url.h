@@ -40,6 +40,17 @@ std::string fragment_of(std::string_view input);
 // The text before its first '#'.
 std::string_view without_fragment(std::string_view url);
 
+// The route of an address: "#/guides" or "#!guides", up to any second '#'. It is "" if the address
+// has no such fragment. A rendered crawl keeps it in the name of a page, and the parts of a URL
+// below then take it for more of the path, which gives routes their folders.
+std::string_view route_of(std::string_view address);
+
+// The text before the fragment that names a place in a page. It keeps a route.
+std::string_view without_anchor(std::string_view address);
+
+// Whether a route only names an application's first view, as "#/" does.
+bool is_empty_route(std::string_view route);
+
 // True for mailto:, javascript: and the like.
 bool has_other_scheme(std::string_view input);
 

@@ -36,7 +36,7 @@ CrawlSource open_web(const Job& job) {
     const Url url = parse_start(start);
     if (!url.username.empty() || !url.password.empty())
       options.credentials.user_and_password = percent_decode(url.username + ":" + url.password);
-    start = url.page();
+    start = url.page().append(options.parse.render.is_on ? route_of(url.fragment) : "");
     options.fetch.own_origins.emplace_back(origin_of(start));
   }
   source.description = join(options.scope.start, " ");
@@ -75,7 +75,8 @@ CrawlSource open_folder(const Job& job, const fs::path& path) {
       is_folder ? folder : (path.has_parent_path() ? path.parent_path().string() : "."),
       base->page(), fetcher->htm_indexes()};
   CrawlSource source = stored_source(job, std::move(fetcher));
-  if (job.crawl.scope.check_external)
+  // A rendered page may need scripts from other hosts.
+  if (job.crawl.scope.check_external || job.crawl.parse.render.is_on)
     source.fetcher =
         make_mixed_fetcher(std::string(origin_of(read.base_url)), std::move(source.fetcher),
                            make_http_fetcher(job.crawl.fetch, job.crawl.credentials));
@@ -92,6 +93,7 @@ CrawlSource open_folder(const Job& job, const fs::path& path) {
   source.listing.folder = std::move(read);
   scope.directories = {base->page()};
   scope.is_folder = true;
+  source.options.fetch.own_origins = {std::string(origin_of(base->page()))};
   return source;
 }
 
@@ -99,7 +101,8 @@ CrawlSource open_archives(const Job& job) {
   if (job.crawl.scope.check_external)
     throw InputError("--check-external is for live sites and folders, not for archives");
   CrawlSource source = stored_source(
-      job, std::make_unique<WarcFetcher>(job.crawl.scope.start, job.crawl.fetch.body_bytes));
+      job, std::make_unique<WarcFetcher>(job.crawl.scope.start, job.crawl.fetch.body_bytes,
+                                         job.crawl.parse.render.is_on));
   std::map<std::string_view, std::string_view> directories;
   for (const std::string& url : source.listing.pages) {
     std::string_view& directory = directories.try_emplace(origin_of(url), url).first->second;
@@ -111,9 +114,7 @@ CrawlSource open_archives(const Job& job) {
   return source;
 }
 
-}  // namespace
-
-CrawlSource open_source(const Job& job) {
+CrawlSource open_by_kind(const Job& job) {
   if (job.crawl.scope.start.empty())
     throw InputError(
         "nothing to crawl: give a URL, a folder or WARC files, or a job file with --config");
@@ -133,6 +134,19 @@ CrawlSource open_source(const Job& job) {
     throw InputError("a crawl reads URLs, or one folder, or WARC files, but not a mixture");
   }
   return open_archives(job);
+}
+
+}  // namespace
+
+CrawlSource open_source(const Job& job) {
+  CrawlSource source = open_by_kind(job);
+  ScopeOptions& scope = source.options.scope;
+  if (RenderOptions& render = source.options.parse.render; render.is_on) {
+    scope.is_rendered = true;
+    render.exclude = scope.exclude;
+    render.allow_private = scope.allow_private;
+  }
+  return source;
 }
 
 }  // namespace sitepath

@@ -15,6 +15,7 @@
 #include "base/wording.h"
 #include "crawler/cluster/submission.h"
 #include "crawler/crawl_loop.h"
+#include "crawler/render/browser_program.h"
 #include "pipeline/crawl_source.h"
 #include "pipeline/publishing.h"
 
@@ -77,7 +78,8 @@ CrawlProgress explore(const Database& database, const Crawl& crawl, const CrawlS
   const InterruptScope interruptible;
   LocalFrontier frontier(exploration, log, source.options.external_max_age, listener.on_progress);
   if (job.cluster.url.empty()) {
-    run_crawl_loop(frontier, *source.fetcher, source.options.fetch, source.options.parse);
+    run_crawl_loop(frontier, *source.fetcher, source.options.fetch, source.options.parse,
+                   source.options.browser);
   } else {
     crawl_through_cluster(frontier, source.options,
                           {job.cluster, identity_of(database.path()),
@@ -103,7 +105,11 @@ template <class Rejection>
 }  // namespace
 
 CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
-  const CrawlSource source = open_source(job);
+  CrawlSource source = open_source(job);
+  // A missing browser is told of before any file is made.
+  if (BrowserOptions& browser = source.options.browser;
+      job.crawl.parse.render.is_on && job.cluster.url.empty())
+    browser = {find_browser(browser.program), browser.tabs, listener.on_warning};
   const Writer writer(job.db, Writer::IfMissing::kCreate);
   const Database& database = *writer.database();
   const Crawl crawl = begin_or_resume(database, source, job.restart);

@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/numbers.h"
+#include "crawler/render/request_rules.h"
 
 namespace sitepath {
 namespace {
@@ -58,6 +59,18 @@ void set_headers(Job& job, const Values& lines) {
       throw InputError("a header is written \"Name: value\"");
     job.crawl.credentials.headers.push_back(expand_environment(line));
   }
+}
+
+void set_allowed_requests(Job& job, const Values& lines) {
+  for (const std::string& line : lines) AllowedRequest::parse(line);
+  job.crawl.parse.render.allowed_requests = lines;
+}
+
+uint64_t parse_tabs(const std::string& text) {
+  constexpr uint64_t kMostTabs = 64;
+  const uint64_t tabs = parse_count(text, 1);
+  if (tabs > kMostTabs) throw InputError("expected at most {}, but found '{}'", kMostTabs, text);
+  return tabs;
 }
 
 std::string readable_file(const std::string& path) {
@@ -114,6 +127,19 @@ std::vector<Setting> make_settings() {
        truth(FIELD(crawl.parse.ignore_robots))},
       {"allow_private", "--allow-private", Kind::kSwitch, "",
        "Let a public site lead to private addresses", truth(FIELD(crawl.scope.allow_private))},
+      {"render", "--render", Kind::kSwitch, "",
+       "Read each page as Chromium shows it once its scripts have run",
+       truth(FIELD(crawl.parse.render.is_on))},
+      {"browser", "--browser", Kind::kText, "PATH", "The program that renders (chromium)",
+       text(FIELD(crawl.browser.program))},
+      {"tabs", "--tabs", Kind::kNumber, "N", "Pages to render at a time (4)",
+       assigning(FIELD(crawl.browser.tabs), parse_tabs)},
+      {"settle", "--settle", Kind::kNumber, "SECONDS",
+       "How long a rendered page must be quiet before it is read (0.1)",
+       assigning(FIELD(crawl.parse.render.quiet_seconds), parse_seconds)},
+      {"allow_requests", "--allow-request", Kind::kList, "'METHOD [GLOB]'",
+       "Let rendered pages make more than GET and HEAD, as in 'POST /graphql'",
+       set_allowed_requests},
       {"delay", "--delay", Kind::kNumber, "SECONDS",
        "Between requests to one host (0.5 or more; 0 on loopback)",
        assigning(FIELD(crawl.fetch.delay), parse_seconds)},
@@ -121,7 +147,8 @@ std::vector<Setting> make_settings() {
        "Requests to one host at a time (2; 8 on loopback)", count(FIELD(crawl.fetch.concurrency))},
       {"connections", "--connections", Kind::kNumber, "N", "Requests to all hosts at a time (64)",
        count(FIELD(crawl.fetch.connections))},
-      {"timeout", "--timeout", Kind::kNumber, "SECONDS", "For one request (30)",
+      {"timeout", "--timeout", Kind::kNumber, "SECONDS",
+       "For one request, and for a rendered page to settle (30)",
        assigning(FIELD(crawl.fetch.timeout), parse_time_limit)},
       {"retries", "--retries", Kind::kNumber, "N",
        "After a server error or a failed connection (2)", count(FIELD(crawl.fetch.retries), 0)},
@@ -155,6 +182,8 @@ std::vector<Setting> make_settings() {
       {"limits.parse_bytes", "", Kind::kNumber, "", "", count(FIELD(crawl.parse.memory_bytes))},
       {"limits.nesting", "", Kind::kNumber, "", "", count(FIELD(crawl.parse.nesting))},
       {"limits.links", "", Kind::kNumber, "", "", count(FIELD(crawl.parse.links))},
+      {"limits.page_requests", "", Kind::kNumber, "", "",
+       count(FIELD(crawl.parse.render.requests))},
       {"limits.url_length", "", Kind::kNumber, "", "", count(FIELD(crawl.scope.url_length))},
       {"limits.redirects", "", Kind::kNumber, "", "", count(FIELD(crawl.scope.redirects), 0)},
       {"limits.repeated_segments", "", Kind::kNumber, "", "",

@@ -11,7 +11,7 @@ BUILD_PACKAGES=(
 
 TEST_PACKAGES=(
   brotli chromium chromium-driver dpkg-dev file graphviz libcpp-httplib-dev libgmock-dev libgtest-dev
-  man-db nghttp2-server openssl postgresql python3 python3-html5lib python3-networkx python3-pexpect
+  man-db nghttp2-server openssl postgresql procps python3 python3-html5lib python3-networkx python3-pexpect
   python3-rdflib python3-selenium sqlite3 zstd
 )
 

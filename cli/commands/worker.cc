@@ -4,6 +4,7 @@
 #include "cli/commands/commands.h"
 #include "cli/job_flags.h"
 #include "cli/output/console.h"
+#include "crawler/render/browser_program.h"
 #include "pipeline/crawl_source.h"
 #include "pipeline/job_file.h"
 
@@ -21,6 +22,9 @@ int work(const Context& context, const WorkerArguments& given) {
   const Job own = given.flags.job(context);
   options.cluster = own.cluster.url;
   options.access = own.crawl.credentials;
+  options.browser = own.crawl.browser;
+  std::string& browser = options.browser.program;
+  browser = browser.empty() ? usual_browser() : find_browser(browser);
   for (const std::string& config : given.configs) {
     const Job job = read_job_file(config);
     CrawlOptions site = open_source(job).options;
@@ -41,7 +45,8 @@ int work(const Context& context, const WorkerArguments& given) {
 
 Command worker_command(Context& context) {
   const auto given = std::make_shared<WorkerArguments>();
-  std::vector<Option> options = given->flags.setting_options({"cluster", "proxy", "ca_file"});
+  std::vector<Option> options =
+      given->flags.setting_options({"cluster", "proxy", "ca_file", "browser", "tabs"});
   options.insert(
       options.end(),
       {list_option("--config", "FILE", "A job file that holds a site's secrets; may be repeated",

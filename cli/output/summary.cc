@@ -110,8 +110,8 @@ std::vector<std::string> warnings_of(const CrawlResult& result) {
   for (const Gap& gap : result.derivation.site.graph.gaps) {
     // The other gaps are what the job or the site asked for, or are counted below.
     const bool is_surprise =
-        contains(std::array{Gap::kScripts, Gap::kSitemap, Gap::kForeignSitemap, Gap::kScope,
-                            Gap::kSource, Gap::kOldReader, Gap::kSignIn},
+        contains(std::array{Gap::kScripts, Gap::kRendering, Gap::kSitemap, Gap::kForeignSitemap,
+                            Gap::kScope, Gap::kSource, Gap::kOldReader, Gap::kSignIn},
                  gap.kind);
     if (is_surprise || (gap.kind == Gap::kTrap && ++traps <= kMostTrapWarnings))
       warnings.push_back(gap.detail);
@@ -122,6 +122,7 @@ std::vector<std::string> warnings_of(const CrawlResult& result) {
         traps - kMostTrapWarnings));
   for (const auto& [kind, outcome] : {std::pair(Problem::kError, "could not be fetched"),
                                       {Problem::kLimit, "went past a limit"},
+                                      {Problem::kUnsettled, "did not settle in the browser"},
                                       {Problem::kTrap, "looked like a trap"},
                                       {Problem::kPrivate, "led to a private address"},
                                       {Problem::kRedirectLoop, "redirected in a loop"}}) {

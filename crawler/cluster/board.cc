@@ -9,6 +9,7 @@
 namespace sitepath {
 namespace {
 
+// The column secret_origins holds what a job needs of a worker, and what a worker has.
 // A task's key is stored as a digest, because an index cannot hold a long text.
 constexpr const char* kTables = R"sql(DO $$ BEGIN
   PERFORM pg_advisory_xact_lock(hashtext('sitepath'));
@@ -56,8 +57,9 @@ Board::Board(std::string url) : postgres_(std::move(url)) { postgres_.run(kTable
 
 std::string Board::open_job(const std::string& owner, const std::string& run,
                             const JobSettings& settings) {
-  const std::vector<std::string> secret_origins =
-      settings.needs_secrets ? settings.fetch.own_origins : std::vector<std::string>();
+  std::vector<std::string> needs;
+  if (settings.needs_secrets) needs = settings.fetch.own_origins;
+  if (settings.parse.render.is_on) needs.emplace_back(kHasBrowser);
   postgres_.run(R"sql(
     WITH old AS (
       DELETE FROM sitepath_jobs
@@ -66,12 +68,12 @@ std::string Board::open_job(const std::string& owner, const std::string& run,
       RETURNING id)
     UPDATE sitepath_hosts SET held_until = least(held_until, now() + interval '2 seconds')
     WHERE job IN (SELECT id FROM old))sql",
-                {owner, run, SITEPATH_VERSION, bytea(encode(settings)), sql_array(secret_origins)});
-  return postgres_.run(R"sql(
+                {owner, run, SITEPATH_VERSION, bytea(encode(settings)), sql_array(needs)});
+  return postgres_.run(
+      R"sql(
     INSERT INTO sitepath_jobs VALUES(DEFAULT, $1, $2, $3, $4, $5, now() + $6::interval)
     ON CONFLICT(owner) DO UPDATE SET alive_until = excluded.alive_until RETURNING id::text)sql",
-                       {owner, run, SITEPATH_VERSION, bytea(encode(settings)),
-                        sql_array(secret_origins), kLease})[0][0];
+      {owner, run, SITEPATH_VERSION, bytea(encode(settings)), sql_array(needs), kLease})[0][0];
 }
 
 Board::Service Board::keep_job_alive(const std::string& job,
@@ -132,12 +134,13 @@ void Board::remove_hosts(const std::string& job, double pause_seconds) {
 }
 
 void Board::keep_worker_alive(const std::string& worker,
-                              const std::vector<std::string>& secret_origins) {
+                              const std::vector<std::string>& abilities) {
   postgres_.run(R"sql(
     WITH dead AS (DELETE FROM sitepath_workers WHERE alive_until < now() AND name != $1)
     INSERT INTO sitepath_workers VALUES($1, $2, $3, now() + $4::interval)
-    ON CONFLICT(name) DO UPDATE SET alive_until = excluded.alive_until)sql",
-                {worker, SITEPATH_VERSION, sql_array(secret_origins), kLease});
+    ON CONFLICT(name) DO UPDATE
+    SET alive_until = excluded.alive_until, secret_origins = excluded.secret_origins)sql",
+                {worker, SITEPATH_VERSION, sql_array(abilities), kLease});
 }
 
 void Board::remove_worker(const std::string& worker) {

@@ -19,6 +19,8 @@ namespace sitepath {
 constexpr int kLeaseSeconds = 10;
 constexpr double kRenewalSeconds = 1;
 
+constexpr std::string_view kHasBrowser = "browser";
+
 // All that a worker is told of a job.
 struct JobSettings {
   FetchOptions fetch;
@@ -69,8 +71,8 @@ class Board {
   // Those that another job is waiting for stay, and can be leased after the pause.
   void remove_hosts(const std::string& job, double pause_seconds);
 
-  // For workers.
-  void keep_worker_alive(const std::string& worker, const std::vector<std::string>& secret_origins);
+  // For workers. `abilities` are the origins whose secrets it has, and perhaps kHasBrowser.
+  void keep_worker_alive(const std::string& worker, const std::vector<std::string>& abilities);
   void remove_worker(const std::string& worker);
   // Those that this worker may serve, and that have tasks on a host that nobody holds.
   std::vector<Posted<JobSettings>> open_jobs(const std::string& worker);

@@ -26,6 +26,7 @@ class Relay {
       : frontier_(frontier),
         submission_(submission),
         needs_secrets_(options.credentials.has_secrets()),
+        needs_browser_(options.parse.render.is_on),
         pause_seconds_(options.fetch.delay.value_or(kRenewalSeconds)),
         board_(submission.cluster.url),
         job_(board_.open_job(submission.owner, submission.run,
@@ -97,6 +98,11 @@ class Relay {
             "the workers, or this site's hosts, are busy with other jobs. Waiting for a turn");
     } else if (service == Board::Service::kIdle) {
       wait_for("workers are running, but none takes the job; their messages should say why");
+    } else if (needs_browser_) {
+      wait_for(
+          fmt::format("no worker with a browser{} has turned up; install the package chromium "
+                      "where 'sitepath worker' runs",
+                      needs_secrets_ ? " and this site's secrets" : ""));
     } else if (needs_secrets_) {
       wait_for(
           "no worker with this site's secrets has turned up; they are not sent, so give the job "
@@ -122,6 +128,7 @@ class Relay {
   Frontier& frontier_;
   const Submission& submission_;
   bool needs_secrets_;
+  bool needs_browser_;
   double pause_seconds_;
   Board board_;
   std::string job_;

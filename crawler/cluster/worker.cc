@@ -15,6 +15,7 @@
 #include "crawler/cluster/leased_frontier.h"
 #include "crawler/crawl_loop.h"
 #include "crawler/fetch/http_fetcher.h"
+#include "crawler/render/browser_program.h"
 
 namespace sitepath {
 namespace {
@@ -40,12 +41,13 @@ class Worker {
       : options_(options), tell_(tell), board_(options.cluster) {
     std::random_device random;
     name_ = fmt::format("{:08x}{:08x}", random(), random());
-    for (const auto& [origin, credentials] : options.secrets) origins_.push_back(origin);
   }
 
   void run() {
-    board_.keep_worker_alive(name_, origins_);
-    say("Waiting for jobs (Ctrl-C stops).");
+    board_.keep_worker_alive(name_, abilities());
+    say(has_browser_ ? "Waiting for jobs (Ctrl-C stops)."
+                     : "Waiting for jobs (Ctrl-C stops). There is no Chromium here, so none that "
+                       "renders is taken.");
     for (bool is_connected = true; !interrupted(); std::this_thread::sleep_for(kPollingPause)) {
       try {
         start_jobs();
@@ -69,9 +71,16 @@ class Worker {
     std::jthread thread;
   };
 
+  std::vector<std::string> abilities() const {
+    std::vector<std::string> all;
+    for (const auto& [origin, credentials] : options_.secrets) all.push_back(origin);
+    if (has_browser_) all.emplace_back(kHasBrowser);
+    return all;
+  }
+
   void start_jobs() {
     if (since_renewal_.seconds() >= kRenewalSeconds) {
-      board_.keep_worker_alive(name_, origins_);
+      board_.keep_worker_alive(name_, abilities());
       since_renewal_ = Stopwatch();
     }
     std::erase_if(running_, [](const auto& entry) { return entry.second.is_done.load(); });
@@ -99,7 +108,15 @@ class Worker {
     LeasedFrontier frontier(board, job, fetch, stop);
     if (frontier.is_finished()) return;
     say(fmt::format("Job {}: fetching for {}", job, fetch.own_origins.at(0)));
-    run_crawl_loop(frontier, *fetcher, fetch, settings.parse);
+    const BrowserOptions browser{options_.browser.program, options_.browser.tabs,
+                                 [this](const std::string& text) { say(text); }};
+    try {
+      run_crawl_loop(frontier, *fetcher, fetch, settings.parse, browser);
+    } catch (const BrowserUnusable& error) {
+      has_browser_ = false;
+      frontier.leave();
+      throw Unfinished("{}. This worker takes no more jobs that render", error.what());
+    }
     frontier.leave();
   }
 
@@ -113,7 +130,7 @@ class Worker {
   std::mutex telling_;
   Board board_;
   std::string name_;
-  std::vector<std::string> origins_;
+  std::atomic<bool> has_browser_ = !options_.browser.program.empty();
   Stopwatch since_renewal_;
   std::map<std::string, Running> running_;  // By job. Last, so that its threads end first.
 };

@@ -15,7 +15,8 @@ struct WorkerOptions {
   size_t jobs = 8;
   size_t connections = FetchOptions().connections;  // For each job, which may ask for fewer.
   Credentials access;                               // The proxy and the certificates.
-  std::map<std::string, Credentials> secrets;       // By the origin that they are for.
+  BrowserOptions browser;                      // Without a program it takes no job that renders.
+  std::map<std::string, Credentials> secrets;  // By the origin that they are for.
 };
 
 // Runs until the process is interrupted. Throws Unfinished if PostgreSQL cannot be reached at the

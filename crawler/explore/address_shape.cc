@@ -140,7 +140,10 @@ std::string AddressShape::parameter_names() const {
   return join(names, "&");
 }
 
-std::string twin_key(std::string_view url) {
+std::string twin_key(std::string_view address) {
+  const std::string_view url = without_fragment(address);
+  const std::string_view route =
+      is_empty_route(route_of(address)) ? "" : trim(route_of(address), "/");
   std::string path = with_normal_escapes(path_of(url));
   const std::string file = to_lower(path.substr(path.rfind('/') + 1));
   if (contains(tokens("index.html index.htm index.xhtml index.shtml index.php index.asp index.jsp "
@@ -156,7 +159,8 @@ std::string twin_key(std::string_view url) {
        tokens(path_and_query_of(url).substr(path_of(url).size()), "?&"))
     query.push_back(with_normal_escapes(parameter));
   std::sort(query.begin(), query.end());
-  return std::string(without_www(authority_of(url))) + path + "?" + join(query, "&");
+  return std::string(without_www(authority_of(url))) + path + "?" + join(query, "&") +
+         with_normal_escapes(route);
 }
 
 bool are_twin_origins(std::string_view a, std::string_view b) {

@@ -45,8 +45,9 @@ struct AddressShape {
 };
 
 // Equal for the addresses that servers often answer with one page: "/x", "/x/", "/x.html" and
-// "/x/index.html", with or without "www." and "https", however they are escaped.
-std::string twin_key(std::string_view url);
+// "/x/index.html", with or without "www." and "https", with or without "#/", however they are
+// escaped.
+std::string twin_key(std::string_view address);
 
 // Whether a redirect only takes "/a" to "/a/" or "/a.html", as static hosts do unasked.
 bool is_implied_by_static_host(std::string_view from, std::string_view to);

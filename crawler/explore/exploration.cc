@@ -162,7 +162,7 @@ void Exploration::begin_listed() {
   }
   std::vector<std::string> roots;
   for (const UrlId start : findings_.starts)
-    roots.emplace_back(findings_.urls[findings_.destination(start)]);
+    roots.emplace_back(without_fragment(findings_.urls[findings_.destination(start)]));
   has_sought_sitemaps_ = true;
   take_sitemap_step(sitemaps_.begin(roots));
 }
@@ -496,7 +496,7 @@ AssembledSite Exploration::finish() {
   explain_held();
   explain_unvisited();
   copies_.mark_copies();
-  add_evident_gaps(findings_, scope_);
+  add_evident_gaps(findings_, scope_, options_.is_rendered);
   sitemaps_.add_problems(findings_);
   if (!has_sought_sitemaps_) {
     findings_.gaps.push_back(

@@ -2,6 +2,7 @@
 
 #include "base/compression.h"
 #include "crawler/explore/address_shape.h"
+#include "graph/url.h"
 
 namespace sitepath {
 namespace {
@@ -82,6 +83,7 @@ UrlId Findings::add_answer(const Visit& visit, uint32_t document, const Outline*
   answer.wording = print.content == 0 ? answer.identity : print.wording;
   phrases[id] =
       print.content == 0 ? std::vector{static_cast<uint32_t>(visit.content_hash)} : print.phrases;
+  if (!outline->script_notes.empty()) script_notes[id] = outline->script_notes;
   add_links(id, *outline, scope, *this);
   return id;
 }
@@ -115,9 +117,12 @@ UrlId Findings::destination(UrlId url) const {
 
 bool Findings::is_redirected(UrlId url, bool is_folder) const {
   const Answered& answer = by_url[url].answer;
-  if (!answer.redirect.exists() || !is_folder || answer.status == 200)
-    return answer.redirect.exists();
-  return !is_implied_by_static_host(urls[url], urls[answer.redirect]);
+  if (!answer.redirect.exists()) return false;
+  // An application adds "#/" to its own address as it starts.
+  const std::string_view target = urls[answer.redirect];
+  if (without_fragment(target) == urls[url] && is_empty_route(route_of(target))) return false;
+  return !is_folder || answer.status == 200 ||
+         !is_implied_by_static_host(urls[url], urls[answer.redirect]);
 }
 
 bool Findings::is_page(UrlId url) const {

@@ -89,6 +89,7 @@ struct Findings {
   std::unordered_map<uint32_t, std::vector<std::string>> invalid_links;  // By page.
   std::unordered_map<uint32_t, Problem>
       refusals;  // Why each URL was not admitted, where there is a reason.
+  std::unordered_map<uint32_t, ScriptNotes> script_notes;  // By rendered page.
   std::vector<UrlId> starts;
   std::vector<CrawlNotes::Problem> other_problems;
   std::vector<Gap> gaps;

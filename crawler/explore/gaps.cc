@@ -65,7 +65,8 @@ void add_unread_addresses(Findings& findings, const Scope& scope) {
     const bool has_server_error =
         finding.is_admitted && (finding.answer.status >= 500 || finding.answer.status == 429);
     // A family that was cut short has a gap of its own.
-    if ((problem.kind.empty() && !has_server_error) || finding.is_held ||
+    const bool was_seen = problem.kind.empty() || problem.kind == Problem::kNoContent;
+    if ((was_seen && !has_server_error) || finding.is_held || findings.is_page(url) ||
         !scope.contains(findings.urls[url]))
       continue;
     const char* kind = Gap::kLimit;
@@ -86,16 +87,47 @@ void add_unread_addresses(Findings& findings, const Scope& scope) {
                            counted(tally.count, "address", "addresses"), tally.example)});
 }
 
+// Such a page may show less than it would to a visitor, so links from it may be unknown.
+void add_rendering_gaps(Findings& findings) {
+  constexpr size_t kMostNamed = 3;
+  std::map<std::string, size_t> pages_by_lack;
+  for (const auto& [page, notes] : findings.script_notes) {
+    if (!findings.is_page(UrlId(page))) continue;
+    for (const std::string& lack : notes.lacks) ++pages_by_lack[lack];
+  }
+  std::vector<std::pair<std::string, size_t>> lacks(pages_by_lack.begin(), pages_by_lack.end());
+  std::ranges::stable_sort(lacks, std::greater(), [](const auto& lack) { return lack.second; });
+  for (size_t i = 0; i < std::min(lacks.size(), kMostNamed); ++i)
+    findings.gaps.push_back(
+        {Gap::kRendering,
+         fmt::format("rendered {} without {}", counted(lacks[i].second, "page"), lacks[i].first)});
+  if (lacks.size() > kMostNamed)
+    findings.gaps.push_back(
+        {Gap::kRendering, fmt::format("rendered pages without {} of theirs",
+                                      counted(lacks.size() - kMostNamed, "more request"))});
+  size_t restless = 0;
+  for (const UrlId page : findings.ids())
+    restless +=
+        findings.is_page(page) && findings.problem_of(page).kind == Problem::kUnsettled ? 1 : 0;
+  if (restless > 0)
+    findings.gaps.push_back(
+        {Gap::kLimit, fmt::format("read {} that had not settled; the view 'problems' lists which",
+                                  counted(restless, "page"))});
+}
+
 }  // namespace
 
-void add_evident_gaps(Findings& findings, const Scope& scope) {
+void add_evident_gaps(Findings& findings, const Scope& scope, bool was_rendered) {
   if (seems_to_need_scripts(findings, scope)) {
-    findings.gaps.push_back({Gap::kScripts,
-                             "the start page runs JavaScript and has no links into the site. It "
-                             "probably builds them in "
-                             "the browser, where sitepath cannot see them; crawl a pre-rendered "
-                             "build, or give the site a sitemap"});
+    findings.gaps.push_back(
+        {Gap::kScripts,
+         was_rendered
+             ? "the start page has no links into the site, even after its scripts have run. Only "
+               "<a href> counts as a link, and not a button; a sitemap can name the pages"
+             : "the start page runs JavaScript and has no links into the site. It probably builds "
+               "them in the browser; --render reads pages as Chromium shows them"});
   }
+  add_rendering_gaps(findings);
   for (const UrlId start : findings.starts) add_narrowed_scope(start, scope, findings);
   add_unread_addresses(findings, scope);
 }

@@ -11,6 +11,6 @@ constexpr const char* kOnlyBehindNofollow =
 // Adds the gaps that the findings show by themselves: a site that scripts build, a scope that a
 // redirect has narrowed, and addresses that a limit, robots rules or a failure kept from being
 // read.
-void add_evident_gaps(Findings& findings, const Scope& scope);
+void add_evident_gaps(Findings& findings, const Scope& scope, bool was_rendered);
 
 }  // namespace sitepath

@@ -30,7 +30,9 @@ bool Scope::any_matches(const std::vector<UrlGlob>& globs, std::string_view url)
   return std::ranges::any_of(globs, [&](const UrlGlob& glob) { return glob.matches(url); });
 }
 
-void Scope::add_root(std::string_view url) { directories_.emplace_back(directory_of(url)); }
+void Scope::add_root(std::string_view url) {
+  directories_.emplace_back(directory_of(without_fragment(url)));
+}
 
 bool Scope::is_on_extra_host(std::string_view url) const {
   return std::ranges::any_of(hosts_, [&](const Pattern& host) {
@@ -59,7 +61,15 @@ bool Scope::is_on_site_host(std::string_view url) const {
 }
 
 std::string Scope::canonical(std::string url) const {
+  // A route names no file, and has parameters of its own.
+  const std::string route(route_of(url));
+  url.resize(url.size() - route.size());
   if (listing_.name_of) url = listing_.name_of(std::move(url));
+  return without_dropped_parameters(std::move(url)) +
+         (options_.is_rendered ? without_dropped_parameters(route) : "");
+}
+
+std::string Scope::without_dropped_parameters(std::string url) const {
   if (dropped_.empty()) return url;
   const std::string whole = url;
   for (const Parameter& parameter : parameters_of(whole)) {

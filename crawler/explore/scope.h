@@ -31,7 +31,8 @@ class Scope {
   // Whether the job leaves it out by --exclude.
   bool excludes(std::string_view url) const { return any_matches(exclude_, url); }
 
-  // The name under which the URL is a page: without the query parameters that are to be dropped.
+  // The name under which the URL is a page: without the query parameters that are to be dropped,
+  // and without a route unless the crawl renders.
   std::string canonical(std::string url) const;
   // The same, but nothing if that is the URL itself. On most sites it then costs no copy.
   std::optional<std::string> other_name_of(std::string_view url) const;
@@ -44,6 +45,7 @@ class Scope {
 
  private:
   static bool any_matches(const std::vector<UrlGlob>& globs, std::string_view url);
+  std::string without_dropped_parameters(std::string url) const;
   bool is_on_extra_host(std::string_view url) const;
 
   const ScopeOptions& options_;

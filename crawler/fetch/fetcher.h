@@ -2,22 +2,35 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "base/wording.h"
 
 namespace sitepath {
 
+// What a rendered page has put into a request.
+struct BrowserPart {
+  std::string method = "GET";
+  std::vector<std::pair<std::string, std::string>> headers;
+  std::string cookies;  // Those that its scripts have set.
+  std::string body;
+  bool is_anonymous = false;  // It comes from another site's frame, so it is sent no secret.
+};
+
 struct Request {
   enum class Wanted {
-    kPage,       // The body, if it is a page.
-    kFile,       // The body, whatever it is.
-    kStatus,     // No body, of what may be a page.
-    kHead,       // No body, of an asset. It is asked for by HEAD.
-    kHeadByGet,  // The same by GET, which is broken off.
+    kPage,         // The body, if it is a page.
+    kFile,         // The body, whatever it is.
+    kStatus,       // No body, of what may be a page.
+    kHead,         // No body, of an asset. It is asked for by HEAD.
+    kHeadByGet,    // The same by GET, which is broken off.
+    kResource,     // The body, whatever it is and whatever the status.
+    kSitemapList,  // The sitemaps in the origin's robots.txt. Only a RobotsGate answers it.
   };
 
   uint64_t id = 0;
@@ -27,8 +40,14 @@ struct Request {
   bool allow_private = false;
   std::string etag;
   std::string last_modified;
+  std::shared_ptr<const BrowserPart> browser;  // Set if the answer is for the browser.
 
-  bool wants_body() const { return wanted == Wanted::kPage || wanted == Wanted::kFile; }
+  bool wants_body() const {
+    return wanted == Wanted::kPage || wanted == Wanted::kFile || wanted == Wanted::kResource;
+  }
+  bool is_anonymous() const { return browser && browser->is_anonymous; }
+  // Whether it changes nothing on the server, and so may be made again.
+  bool is_safe() const { return !browser || browser->method == "GET" || browser->method == "HEAD"; }
 };
 
 struct Response {
@@ -39,7 +58,9 @@ struct Response {
     kTimeout,
     kTooLarge,  // The body holds the bytes up to the limit.
     kPrivateAddress,
-    kAbsent,  // An archive or a folder does not hold the URL.
+    kAbsent,            // An archive or a folder does not hold the URL.
+    kDisallowed,        // By robots.txt.
+    kRulesUnavailable,  // robots.txt gave a server error, which forbids all requests for now.
   };
 
   uint64_t id = 0;
@@ -57,7 +78,11 @@ struct Response {
   bool varies = false;    // Its Vary header says that another client may get another body.
   std::optional<double> retry_after;
   std::optional<uint64_t> length;   // Of the body, if the header tells it and it is not compressed.
-  std::optional<std::string> body;  // Decompressed. Only of a success, and only if wanted.
+  std::optional<std::string> body;  // Decompressed. Only if wanted, and mostly only of a success.
+
+  // All header fields, with names in lower case. The web gives them only for the browser.
+  std::vector<std::pair<std::string, std::string>> fields;
+  std::vector<std::string> sitemaps;  // For Wanted::kSitemapList.
 
   double seconds = 0;  // Until the first byte.
   bool from_private_address = false;

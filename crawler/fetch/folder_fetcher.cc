@@ -38,6 +38,8 @@ std::string type_of(const fs::path& file) {
                                                            {".avif", "image/avif"},
                                                            {".ico", "image/x-icon"},
                                                            {".mjs", "text/javascript"},
+                                                           {".wasm", "application/wasm"},
+                                                           {".md", "text/markdown"},
                                                            {".woff", "font/woff"},
                                                            {".woff2", "font/woff2"},
                                                            {".ttf", "font/ttf"},
@@ -59,7 +61,7 @@ Response serve_file(const Request& request, const fs::path& name, const fs::path
   Response response{.status = 200, .content_type = type_of(name)};
   try {
     const bool is_wanted =
-        request.wanted == Request::Wanted::kFile ||
+        request.wanted == Request::Wanted::kFile || request.wanted == Request::Wanted::kResource ||
         (request.wants_body() && is_html_type(response.content_type)) ||
         is_page(request.url, response.content_type, read_file(real, kSniffedBytes));
     std::error_code unknown;
@@ -189,7 +191,8 @@ Response FolderFetcher::answer(const Request& request) {
     response = answer_from_files(request, file);
   }
   // The file is now at two addresses. This makes them one page, which a link to either reaches.
-  if (response.status == 200) response.canonical = name_of(file);
+  // But its scripts can make another page of it for each address.
+  if (response.status == 200 && !request.browser) response.canonical = name_of(file);
   return response;
 }
 

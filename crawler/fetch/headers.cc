@@ -107,6 +107,14 @@ std::vector<std::string_view> HeaderFields::items(std::string_view name) const {
   return pieces;
 }
 
+std::vector<std::pair<std::string, std::string>> HeaderFields::list() const {
+  std::vector<std::pair<std::string, std::string>> fields;
+  for (const auto& [name, values] : values_) {
+    for (const std::string& value : values) fields.emplace_back(name, value);
+  }
+  return fields;
+}
+
 Response response_with(int status, const HeaderFields& fields) {
   return {.status = status,
           .content_type = content_type_in(fields),

@@ -23,6 +23,8 @@ class HeaderFields {
   // The items of all those values, which commas part unless they are in quotes or angle brackets.
   std::vector<std::string_view> items(std::string_view name) const;
 
+  std::vector<std::pair<std::string, std::string>> list() const;
+
  private:
   std::map<std::string, std::vector<std::string>, std::less<>> values_;
   std::string last_name_;

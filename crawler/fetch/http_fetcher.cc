@@ -46,9 +46,13 @@ class HttpFetcher : public Fetcher {
       refused_.push_back(Transfer::refusal(request.id));
       return;
     }
-    const bool is_own = is_own_origin(request.url, options_.own_origins);
-    const Transfer::Route route{proxy, is_own, is_own ? cookies_.for_url(request.url) : "",
-                                share_.get()};
+    const bool is_anonymous = request.is_anonymous();
+    const bool is_own = !is_anonymous && is_own_origin(request.url, options_.own_origins);
+    std::string cookies = is_own ? cookies_.for_url(request.url) : "";
+    if (request.browser && !request.browser->cookies.empty())
+      cookies.append(cookies.empty() ? "" : "; ").append(request.browser->cookies);
+    const Transfer::Route route{proxy, is_own, std::move(cookies),
+                                is_anonymous ? nullptr : share_.get()};
     auto transfer = std::make_unique<Transfer>(std::move(request), options_, credentials_, route);
     CURL* handle = transfer->handle();
     transfers_[handle] = std::move(transfer);
@@ -65,8 +69,9 @@ class HttpFetcher : public Fetcher {
     while (const CURLMsg* message = libcurl().curl_multi_info_read(multi_.get(), &count)) {
       CURL* handle = message->easy_handle;
       Transfer& transfer = *transfers_.at(handle);
-      for (const std::string& cookie : transfer.fields().all("set-cookie"))
-        cookies_.note(transfer.url(), cookie);
+      for (const std::string& cookie : transfer.fields().all("set-cookie")) {
+        if (!transfer.is_anonymous()) cookies_.note(transfer.url(), cookie);
+      }
       responses.push_back(transfer.finish(message->data.result));
       libcurl().curl_multi_remove_handle(multi_.get(), handle);
       transfers_.erase(handle);

@@ -51,19 +51,19 @@ void Scheduler::enqueue(Attempt attempt, bool first) {
   host.queue.insert(first ? host.queue.begin() : host.queue.end(), std::move(attempt));
 }
 
-std::vector<uint64_t> Scheduler::withdraw(const std::string& authority) {
-  std::vector<uint64_t> ids;
+std::vector<Request> Scheduler::withdraw(const std::string& authority) {
+  std::vector<Request> requests;
   const auto found = hosts_.find(authority);
-  if (found == hosts_.end()) return ids;
-  for (const Attempt& attempt : std::exchange(found->second.queue, {}))
-    ids.push_back(attempt.request.id);
+  if (found == hosts_.end()) return requests;
+  for (Attempt& attempt : std::exchange(found->second.queue, {}))
+    requests.push_back(std::move(attempt.request));
   std::erase(waiting_hosts_, &found->second);
   std::erase_if(backing_off_, [&](const auto& entry) {
     if (authority_of(entry.second.request.url) != authority) return false;
-    ids.push_back(entry.second.request.id);
+    requests.push_back(entry.second.request);
     return true;
   });
-  return ids;
+  return requests;
 }
 
 // Returns the time at which it would next have something to start.
@@ -122,7 +122,8 @@ bool Scheduler::retry(Attempt& attempt, const Response& response, Host& host) {
     return true;
   }
   host.refuses_head = host.refuses_head || (attempt.has_failed_as_head && !has_failed);
-  if (!asks_too_much && attempt.failures < tries_deserved(response, options_.retries)) {
+  if (!asks_too_much && attempt.request.is_safe() &&
+      attempt.failures < tries_deserved(response, options_.retries)) {
     ++attempt.failures;
     backing_off_.emplace(now + backoff, std::move(attempt));
     return true;

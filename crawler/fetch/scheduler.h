@@ -27,8 +27,11 @@ class Scheduler {
     host_of_url(url).pace.require_delay(seconds);
   }
 
-  // Forgets the requests for a host that have not started, and gives their ids.
-  std::vector<uint64_t> withdraw(const std::string& authority);
+  // Takes back the requests for a host that have not started.
+  std::vector<Request> withdraw(const std::string& authority);
+
+  // Whether the server has the request. Otherwise it is waiting for its turn, or is over.
+  bool is_under_way(uint64_t id) const { return in_flight_.contains(id); }
 
   // Starts what may start, unless `hold` is set, then waits at most `seconds` and gives the
   // responses that are final.

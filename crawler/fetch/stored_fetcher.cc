@@ -7,7 +7,9 @@
 namespace sitepath {
 
 void StoredFetcher::start(Request request) {
-  Response response = answer(request);
+  Response response = request.is_safe() ? answer(request)
+                                        : Response{.failure = Response::Failure::kAbsent,
+                                                   .message = "only a server can answer it"};
   response.id = request.id;
   response.from_private_address = true;
   if (response.body &&

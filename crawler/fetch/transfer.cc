@@ -55,8 +55,9 @@ Transfer::Transfer(Request request, const FetchOptions& options, const Credentia
   set(CURLOPT_HTTP_CONTENT_DECODING, 0L);
   set(CURLOPT_HTTP_VERSION, static_cast<long>(CURL_HTTP_VERSION_2TLS));
   set(CURLOPT_BUFFERSIZE, 1L << 16);
-  set(CURLOPT_SHARE, route.share);
+  if (route.share != nullptr) set(CURLOPT_SHARE, route.share);
   set(CURLOPT_COOKIEFILE, "");
+  if (request_.browser) set_method(*request_.browser);
   set(CURLOPT_PROXY, route.proxy.c_str());
   set(CURLOPT_NOPROXY, "");
   set(CURLOPT_SUPPRESS_CONNECT_HEADERS, 1L);
@@ -72,8 +73,19 @@ Transfer::Transfer(Request request, const FetchOptions& options, const Credentia
   }
   if (route.sends_credentials && !credentials.user_and_password.empty())
     set(CURLOPT_USERPWD, credentials.user_and_password.c_str());
-  if (!route.given_cookies.empty()) set(CURLOPT_COOKIE, route.given_cookies.c_str());
+  if (!route.cookies.empty()) set(CURLOPT_COOKIE, route.cookies.c_str());
   set_headers(credentials, route.sends_credentials);
+}
+
+void Transfer::set_method(const BrowserPart& part) {
+  if (part.method == "HEAD") set(CURLOPT_NOBODY, 1L);
+  if (request_.is_safe()) return;
+  set(CURLOPT_CUSTOMREQUEST, part.method.c_str());
+  set(CURLOPT_POSTFIELDSIZE_LARGE, static_cast<curl_off_t>(part.body.size()));
+  set(CURLOPT_POSTFIELDS, part.body.data());
+  // libcurl repeats a request if a kept connection turns out to be dead, and this one may have
+  // arrived.
+  set(CURLOPT_FRESH_CONNECT, 1L);
 }
 
 void Transfer::set_headers(const Credentials& credentials, bool sends_credentials) {
@@ -86,6 +98,9 @@ void Transfer::set_headers(const Credentials& credentials, bool sends_credential
     if (!value.empty() && std::none_of(lines.begin(), lines.end(), is_it))
       lines.push_back(name + ": " + value);
   };
+  if (request_.browser) {
+    for (const auto& [name, value] : request_.browser->headers) add_unless_given(name, value);
+  }
   const bool may_be_page =
       request_.wanted == Request::Wanted::kPage || request_.wanted == Request::Wanted::kStatus;
   add_unless_given("Accept", may_be_page ? kAcceptedByBrowsers : "*/*");
@@ -127,7 +142,12 @@ void Transfer::receive_header(std::string_view line) {
   }
   response_ = response_with(status, fields_);
   decoder_.emplace(fields_);
-  if (status / 100 != 2 || !request_.wants_body()) leave_body();
+  if (request_.browser) response_.fields = fields_.list();
+  // A script may read what an error says. Nothing reads the body of a redirect.
+  const bool is_read =
+      status / 100 == 2 || (status >= 400 && request_.wanted == Request::Wanted::kResource);
+  const bool is_head = request_.browser && request_.browser->method == "HEAD";
+  if (!is_read || is_head || !request_.wants_body()) leave_body();
 }
 
 curl_socket_t Transfer::on_socket(void* transfer, curlsocktype, curl_sockaddr* address) {

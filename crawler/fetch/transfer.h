@@ -19,8 +19,8 @@ class Transfer {
   struct Route {
     std::string proxy;
     bool sends_credentials;
-    std::string given_cookies;
-    CURLSH* share;
+    std::string cookies;  // Beside those of the jar.
+    CURLSH* share;        // It holds the jar, and may be null.
   };
 
   Transfer(Request request, const FetchOptions& options, const Credentials& credentials,
@@ -30,6 +30,7 @@ class Transfer {
 
   CURL* handle() const { return handle_.get(); }
   const std::string& url() const { return request_.url; }
+  bool is_anonymous() const { return request_.is_anonymous(); }
   const HeaderFields& fields() const { return fields_; }
   Response finish(CURLcode code);
 
@@ -49,6 +50,7 @@ class Transfer {
     libcurl().curl_easy_getinfo(handle(), what, &value);
     return value;
   }
+  void set_method(const BrowserPart& part);
   void set_headers(const Credentials& credentials, bool sends_credentials);
 
   static size_t on_header(char* data, size_t, size_t size, void* transfer);

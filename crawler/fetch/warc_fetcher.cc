@@ -14,8 +14,11 @@
 
 namespace sitepath {
 
-WarcFetcher::WarcFetcher(const std::vector<std::string>& files, size_t most_body_bytes)
-    : most_body_bytes_(most_body_bytes), bodies_(std::tmpfile(), std::fclose) {
+WarcFetcher::WarcFetcher(const std::vector<std::string>& files, size_t most_body_bytes,
+                         bool keeps_all)
+    : most_body_bytes_(most_body_bytes),
+      keeps_all_(keeps_all),
+      bodies_(std::tmpfile(), std::fclose) {
   if (!bodies_) throw Unfinished("cannot make a temporary file: {}", system_message());
   WarcCaptures captures;
   for (const std::string& file : files) read_archive(file, captures);
@@ -89,12 +92,12 @@ void WarcFetcher::add(WarcRecord& record, WarcCaptures& captures) {
     response->failure = Response::Failure::kPermanent;
     response->message = "the archive holds only the first part of it";
   }
-  const bool has_style =
-      body && type != "revisit" && media_type_of(response->content_type) == "text/css";
+  const bool is_needed = body && type != "revisit" &&
+                         (keeps_all_ || media_type_of(response->content_type) == "text/css");
   if (body && type != "revisit" && !is_partial && !record.is_cut &&
       body->size() <= most_body_bytes_)
     response->length = body->size();
-  const Payload payload = (has_page || has_style) && response->failure == Response::Failure::kNone
+  const Payload payload = (has_page || is_needed) && response->failure == Response::Failure::kNone
                               ? set_aside(*body, has_page)
                               : Payload();
   captures.add(fields, {url, std::move(*response), payload});

@@ -17,8 +17,9 @@ namespace sitepath {
 
 class WarcFetcher : public StoredFetcher {
  public:
-  // The roots are the first page captured on each origin. Throws InputError.
-  WarcFetcher(const std::vector<std::string>& files, size_t most_body_bytes);
+  // The roots are the first page captured on each origin. Only pages and style sheets are
+  // kept, unless `keeps_all` is set. Throws InputError.
+  WarcFetcher(const std::vector<std::string>& files, size_t most_body_bytes, bool keeps_all);
 
   std::string name_of(std::string url) override;
 
@@ -29,6 +30,7 @@ class WarcFetcher : public StoredFetcher {
   Payload set_aside(const std::string& body, bool is_page);
 
   size_t most_body_bytes_;
+  bool keeps_all_;
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> bodies_;
   std::unordered_map<std::string, Capture> by_key_;
 };

@@ -10,8 +10,8 @@ namespace sitepath {
 namespace {
 
 // The '#' stays, since spaces before it are part of the address and spaces at the end are not.
-std::string_view up_to_fragment(std::string_view address) {
-  return address.substr(0, std::min(address.find('#'), address.size() - 1) + 1);
+std::string_view up_to(size_t fragment, std::string_view address) {
+  return address.substr(0, std::min(fragment, address.size() - 1) + 1);
 }
 
 // "file:///a.png" and "C:\a.png" are on their author's own disk, which no page on the web may open.
@@ -21,10 +21,11 @@ bool is_local_file(std::string_view address) {
 }
 
 std::optional<Reference> reference_to(std::optional<uint32_t> number, Reference::Kind kind,
-                                      std::string_view address, uint32_t line) {
+                                      std::string_view address, std::string fragment,
+                                      uint32_t line) {
   if (number)
     return Reference{
-        .kind = kind, .line = line, .target = *number, .fragment = fragment_of(address)};
+        .kind = kind, .line = line, .target = *number, .fragment = std::move(fragment)};
   if (has_other_scheme(address) && !is_local_file(address)) return std::nullopt;
   return Reference{
       .kind = kind, .is_valid = false, .line = line, .fragment = shortened_address(address)};
@@ -33,8 +34,10 @@ std::optional<Reference> reference_to(std::optional<uint32_t> number, Reference:
 }  // namespace
 
 AddressBook::AddressBook(std::string_view holder, std::string_view text, Url base,
-                         QueryEncoder encode_query)
+                         QueryEncoder encode_query, bool has_routes)
     : is_secure_(holder.starts_with("https:")),
+      has_routes_(has_routes),
+      own_route_(route_of(holder)),
       lines_(text),
       base_(std::move(base)),
       encode_query_(std::move(encode_query)) {}
@@ -43,9 +46,27 @@ std::string AddressBook::resolve(std::string_view address) const {
   return page_at(address, base_, encode_query_);
 }
 
+std::string AddressBook::resolve_page(std::string_view address) const {
+  std::string url = resolve(address);
+  if (!has_routes_ || url.empty()) return url;
+  const std::string_view route = route_of(address);
+  // On a route, href="#notes" is meant for that route. The application sees to it that it stays
+  // there.
+  if (route.empty() && trim(without_fragment(address)).empty()) return url.append(own_route_);
+  return url + fragment_of(route);
+}
+
+size_t AddressBook::anchor_start(std::string_view address) const {
+  return (has_routes_ ? without_anchor(address) : without_fragment(address)).size();
+}
+
+std::string AddressBook::anchor_of(std::string_view address) const {
+  return fragment_of(address.substr(anchor_start(address)));
+}
+
 std::optional<uint32_t> AddressBook::target_of(std::string_view address) {
-  const auto [known, is_new] = target_numbers_.try_emplace(up_to_fragment(address));
-  if (std::string url = is_new ? resolve(address) : ""; !url.empty()) {
+  const auto [known, is_new] = target_numbers_.try_emplace(up_to(anchor_start(address), address));
+  if (std::string url = is_new ? resolve_page(address) : ""; !url.empty()) {
     known->second = targets_.size();
     targets_.push_back(std::move(url));
   }
@@ -60,20 +81,23 @@ bool AddressBook::is_insecure(std::string_view url) const {
 std::optional<Reference> AddressBook::refer_to_page(Reference::Kind kind, std::string_view address,
                                                     size_t position) {
   const std::optional<uint32_t> number = target_of(address);
-  std::optional<Reference> reference = reference_to(number, kind, address, line_at(position));
+  std::optional<Reference> reference =
+      reference_to(number, kind, address, anchor_of(address), line_at(position));
   if (number && kind == Reference::Kind::kFrame)
     reference->is_insecure = is_insecure(targets_[*number]);
   return reference;
 }
 
 std::optional<Reference> AddressBook::refer_to_asset(const WrittenAsset& asset) {
-  const auto [known, is_new] = asset_numbers_.try_emplace(up_to_fragment(asset.address));
+  const auto [known, is_new] =
+      asset_numbers_.try_emplace(up_to(asset.address.find('#'), asset.address));
   if (std::string url = is_new ? resolve(asset.address) : ""; !url.empty()) {
     known->second = assets_.size();
     assets_.push_back({std::move(url)});
   }
-  std::optional<Reference> reference = reference_to(known->second, asset.kind, asset.address,
-                                                    line_at(asset.position) + asset.lines_below);
+  std::optional<Reference> reference =
+      reference_to(known->second, asset.kind, asset.address, fragment_of(asset.address),
+                   line_at(asset.position) + asset.lines_below);
   if (known->second) {
     AssetUse& use = assets_[*known->second];
     use.is_style_sheet = use.is_style_sheet || asset.kind == Reference::Kind::kStyleSheet;

@@ -17,11 +17,18 @@ namespace sitepath {
 
 class AddressBook {
  public:
-  // `holder` is the URL of the page or sheet, and `text` is what positions count in.
-  AddressBook(std::string_view holder, std::string_view text, Url base, QueryEncoder encode_query);
+  // `holder` is the URL of the page or sheet, and `text` is what positions count in. With
+  // `has_routes`, the address of a page keeps its route.
+  AddressBook(std::string_view holder, std::string_view text, Url base, QueryEncoder encode_query,
+              bool has_routes = false);
 
   // Empty if it is not a valid http or https URL.
   std::string resolve(std::string_view address) const;
+  std::string resolve_page(std::string_view address) const;
+  // The fragment that names a place in the page, with its '#'; or "".
+  std::string anchor_of(std::string_view address) const;
+  // Where that begins, or the size of the address.
+  size_t anchor_start(std::string_view address) const;
 
   // The number of an address among the targets, if it is valid. The text must outlive the book.
   std::optional<uint32_t> target_of(std::string_view address);
@@ -43,6 +50,8 @@ class AddressBook {
   bool is_insecure(std::string_view url) const;
 
   bool is_secure_;
+  bool has_routes_;
+  std::string_view own_route_;
   LineFinder lines_;
   Url base_;
   QueryEncoder encode_query_;

@@ -22,8 +22,7 @@ bool is_own_name(std::string_view text, const Markup& markup) {
 
 class ListResolver {
  public:
-  ListResolver(const Markup& markup, const TargetFinder& find_target)
-      : markup_(markup), find_target_(find_target) {}
+  ListResolver(const Markup& markup, AddressBook& book) : markup_(markup), book_(book) {}
 
   LinkList resolve(const WrittenList& written) const {
     const bool is_nested = written.kind == ListKind::kMenu || written.kind == ListKind::kContents;
@@ -77,20 +76,19 @@ class ListResolver {
     } else if (!is_anchor && address.empty()) {
       return {};
     }
-    const std::optional<uint32_t> target = find_target_(address);
-    const size_t fragment = address.find('#');
+    const std::optional<uint32_t> target = book_.target_of(address);
     return {.target_plus_one = target ? *target + 1 : 0,
-            .is_part = fragment != std::string_view::npos && fragment + 1 < address.size()};
+            .is_part = book_.anchor_start(address) + 1 < address.size()};
   }
 
   const Markup& markup_;
-  const TargetFinder& find_target_;
+  AddressBook& book_;
 };
 
 }  // namespace
 
-std::vector<LinkList> resolve_lists(const Markup& markup, const TargetFinder& find_target) {
-  const ListResolver resolver(markup, find_target);
+std::vector<LinkList> resolve_lists(const Markup& markup, AddressBook& book) {
+  const ListResolver resolver(markup, book);
   std::vector<LinkList> lists;
   for (const WrittenList& written : markup.lists) {
     if (LinkList list = resolver.resolve(written); !list.items.empty())

@@ -9,6 +9,7 @@
 #include "base/codec.h"
 #include "crawler/html/fingerprint.h"
 #include "crawler/html/references.h"
+#include "crawler/html/script_notes.h"
 #include "graph/link_kind.h"
 #include "graph/page_details.h"
 #include "graph/tree_clues.h"
@@ -48,13 +49,15 @@ struct Outline {
   bool has_invalid_canonical = false;
   PageDescription about;
   uint64_t gist = 0;  // See gist_of().
+  ScriptNotes script_notes;
 
   static auto fields(auto& self) {
-    return std::tuple(std::tie(self.title, self.targets, self.links, self.invalid_links,
-                               self.canonical, self.refresh, self.nofollow, self.has_scripts),
-                      since<2>(self.noindex, self.asks_for_password, self.related, self.fingerprint,
-                               self.heading, self.lists, self.assets, self.refresh_fragment,
-                               self.gist, self.has_invalid_canonical, self.about));
+    return std::tuple(
+        std::tie(self.title, self.targets, self.links, self.invalid_links, self.canonical,
+                 self.refresh, self.nofollow, self.has_scripts),
+        since<2>(self.noindex, self.asks_for_password, self.related, self.fingerprint, self.heading,
+                 self.lists, self.assets, self.refresh_fragment, self.gist,
+                 self.has_invalid_canonical, self.about, self.script_notes));
   }
 };
 

@@ -33,11 +33,11 @@ bool is_variant_of(std::string_view url, std::string_view page) {
 class PageResolver {
  public:
   PageResolver(const PageHeaders& headers, Markup markup, std::string_view html,
-               std::string_view encoding)
+               std::string_view encoding, bool has_routes)
       : headers_(headers),
         markup_(std::move(markup)),
         has_main_(!markup_.main_text.empty()),
-        book_(headers.url, html, base_url(), query_encoder(encoding)) {}
+        book_(headers.url, html, base_url(), query_encoder(encoding), has_routes) {}
 
   ParsedPage run(bool ignores_robots) {
     const RobotsDirectives robots = robots_directives(markup_.robots + headers_.robots);
@@ -58,8 +58,7 @@ class PageResolver {
     read_other_pages();
     outline.fingerprint = fingerprint_of(content);
     outline.gist = gist_of(content, outline.fingerprint, headers_.url);
-    outline.lists =
-        resolve_lists(markup_, [&](std::string_view address) { return book_.target_of(address); });
+    outline.lists = resolve_lists(markup_, book_);
     outline.targets = book_.take_targets();
     outline.assets = book_.take_assets();
     page_.ids = std::move(markup_.ids);
@@ -75,7 +74,12 @@ class PageResolver {
 
   void read_canonical() {
     page_.outline.canonical =
-        markup_.canonical ? book_.resolve(*markup_.canonical) : headers_.canonical;
+        markup_.canonical ? book_.resolve_page(*markup_.canonical) : headers_.canonical;
+    // Every route has the head of its one document, whose canonical link says nothing of the route.
+    if (!route_of(headers_.url).empty() && route_of(page_.outline.canonical).empty()) {
+      page_.outline.canonical.clear();
+      return;
+    }
     if (!markup_.canonical) return;
     page_.references.canonical_line = book_.line_at(markup_.canonical_position);
     page_.outline.has_invalid_canonical = page_.outline.canonical.empty();
@@ -143,9 +147,9 @@ class PageResolver {
       page_.references.list.push_back(std::move(*reference));
     }
     const std::string_view address = refresh_address(markup_.refresh);
-    if (std::string url = address.empty() ? "" : book_.resolve(address); url != headers_.url) {
+    if (std::string url = address.empty() ? "" : book_.resolve_page(address); url != headers_.url) {
       outline.refresh = std::move(url);
-      outline.refresh_fragment = fragment_of(address);
+      outline.refresh_fragment = book_.anchor_of(address);
     }
   }
 
@@ -168,8 +172,8 @@ ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseO
   std::optional<MarkupRules> rules(std::in_place, options);
   const bool needs_gumbo = read_as_stream(html, *rules).has_value();
   if (needs_gumbo) read_with_gumbo(html, options.memory_bytes, rules.emplace(options));
-  ParsedPage page =
-      PageResolver(headers, rules->finish(), html, encoding).run(options.ignore_robots);
+  ParsedPage page = PageResolver(headers, rules->finish(), html, encoding, options.render.is_on)
+                        .run(options.ignore_robots);
   page.was_streamed = !needs_gumbo;
   return page;
 }

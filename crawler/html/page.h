@@ -1,6 +1,7 @@
 // From the bytes of a page to its outline and text.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -14,12 +15,13 @@ namespace sitepath {
 // What is known of a page beside its body.
 struct PageHeaders {
   std::string url;
-  std::string content_type;  // With its parameters.
-  std::string robots;        // The X-Robots-Tag headers, a line each.
-  std::string canonical;     // From a Link header, made absolute.
+  std::string content_type;              // With its parameters.
+  std::string robots;                    // The X-Robots-Tag headers, a line each.
+  std::string canonical;                 // From a Link header, made absolute.
+  std::optional<RenderRecord> rendered;  // Set if the body is what a browser has made of the page.
 
   static auto fields(auto& self) {
-    return std::tie(self.url, self.content_type, self.robots, self.canonical);
+    return std::tie(self.url, self.content_type, self.robots, self.canonical, self.rendered);
   }
 };
 

@@ -68,7 +68,9 @@ void ParserPool::work() {
     try {
       ParseResult result = process.parse(job.headers, job.body);
       job.visit.document = std::move(result.document);
-      job.visit.problem = std::move(result.problem);
+      if (!result.problem.kind.empty()) job.visit.problem = std::move(result.problem);
+      if (result.status != 0) job.visit.status = result.status;
+      job.visit.failed = is_passing_failure(job.visit.status);
       job.visit.was_streamed = result.was_streamed;
     } catch (...) {
       failure = std::current_exception();

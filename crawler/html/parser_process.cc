@@ -23,6 +23,7 @@
 #include "base/wording.h"
 #include "crawler/html/gumbo_reader.h"
 #include "crawler/html/markup.h"
+#include "crawler/html/rendered_page.h"
 
 namespace sitepath {
 namespace {
@@ -80,7 +81,13 @@ void limit_time(double seconds) {
 ParseResult parse_here(const PageHeaders& headers, std::string body, const ParseOptions& options) {
   try {
     limit_time(options.seconds);
-    const ParsedPage page = parse_page(headers, std::move(body), options);
+    const auto [page, missing] = headers.rendered
+                                     ? parse_rendered_page(headers, std::move(body), options)
+                                     : RenderedPage{parse_page(headers, std::move(body), options)};
+    if (missing)
+      return {.problem = {Problem::kNoContent, fmt::format("its content, {}, answers {}",
+                                                           missing->url, missing->status)},
+              .status = missing->status};
     return {
         PackedDocument::pack(encode(page.outline), page.text, encode(page.references), page.ids),
         {},

@@ -22,9 +22,10 @@ struct ParseResult {
   std::optional<PackedDocument> document;
   Problem problem;
   bool was_streamed = false;
+  int status = 0;  // If it is not 0, it replaces that of the visit.
 
   static auto fields(auto& self) {
-    return std::tie(self.document, self.problem, self.was_streamed);
+    return std::tie(self.document, self.problem, self.was_streamed, self.status);
   }
 };
 

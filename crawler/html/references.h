@@ -20,8 +20,17 @@ struct AssetUse {
 struct Reference {
   // The values are stored. A frame is a link of the graph, but is loaded with its page. An
   // embedded object is an asset, and unlike the others it may well be HTML. A named page is a
-  // translation, or the next or previous page, which a <link> names.
-  enum class Kind : uint8_t { kLink, kFrame, kAsset, kStyleSheet, kEmbedded, kNamedPage };
+  // translation, or the next or previous page, which a <link> names. What is
+  // only requested was asked for by the browser, although the rendered page does not name it.
+  enum class Kind : uint8_t {
+    kLink,
+    kFrame,
+    kAsset,
+    kStyleSheet,
+    kEmbedded,
+    kNamedPage,
+    kRequested
+  };
 
   Kind kind = Kind::kLink;
   bool is_valid = true;

@@ -136,6 +136,7 @@ void Assets::record(const Visit& visit) {
   for (const AssetUse& written : asset.sheet.assets) {
     const Use use = use_of(written);
     asset.uses.push_back(use.asset);
+    assets_[use.asset].is_in_sheet = true;
     want(use, true);
   }
 }

@@ -18,6 +18,7 @@ using AssetId = Id<struct AssetTag>;
 struct Asset {
   bool is_used =
       false;  // A page or a style sheet loads it. The others are only hops or checked addresses.
+  bool is_in_sheet = false;  // A style sheet loads it.
   bool is_asked = false;
   bool is_read = false;  // It was asked for as a style sheet.
   int status = 0;

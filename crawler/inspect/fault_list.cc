@@ -49,7 +49,7 @@ void FaultList::finish(Inspection& inspection) {
 
   // A line is one place to mend, however often it holds the same reference.
   const auto key = [](const Fault& fault) {
-    return std::tie(fault.page, fault.line, fault.rule, fault.target);
+    return std::tie(fault.page, fault.line, fault.rule, fault.target, fault.detail);
   };
   std::ranges::stable_sort(faults_, {}, key);
   faults_.erase(std::ranges::unique(faults_, {}, key).begin(), faults_.end());

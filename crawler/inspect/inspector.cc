@@ -28,6 +28,20 @@ void add_duplicate_contents(const Findings& findings, std::vector<UrlId> pages, 
   }
 }
 
+void add_script_errors(const Findings& findings, const std::vector<UrlId>& pages,
+                       FaultList& faults) {
+  for (const UrlId page : pages) {
+    const auto notes = findings.script_notes.find(page);
+    if (notes == findings.script_notes.end()) continue;
+    for (const auto& [message, script, line] : notes->second.errors) {
+      // The line of a fault is one of the page, so that of another file goes into the detail.
+      faults.add(
+          kScriptError, {findings.urls[page], script.empty() ? line : 0, script},
+          script.empty() || line == 0 ? message : fmt::format("{} (line {})", message, line));
+    }
+  }
+}
+
 }  // namespace
 
 void Inspector::note_page(UrlId page, const Outline& outline) {
@@ -133,8 +147,10 @@ Inspection Inspector::inspect() const {
   add_reference_faults(crawl_, pages, copies, faults);
   add_canonical_faults(crawl_, copies_, pages, faults);
   add_sitemap_faults(crawl_, sitemaps_, faults);
+  add_script_errors(findings_, pages, faults);
   add_duplicate_contents(findings_, std::move(pages), faults);
   Inspection inspection{.exists = true,
+                        .was_rendered = crawl_.options.is_rendered,
                         .not_found_pages = {make_lists<char>(not_found_pages)},
                         .folder = crawl_.listing.folder};
   faults.finish(inspection);

@@ -7,6 +7,7 @@
 #include "base/ascii.h"
 #include "base/sorted.h"
 #include "crawler/explore/address_shape.h"
+#include "crawler/html/rendered_page.h"
 #include "graph/url.h"
 
 namespace sitepath {
@@ -18,11 +19,6 @@ constexpr std::string_view kUnknownName = "sitepath-expects-no-page-here";
 constexpr size_t kMostUnknownHops = 5;
 // With scripts and fewer words than this, a page is a shell that the browser fills in.
 constexpr uint32_t kFewestWordsWithoutShell = 3;
-
-bool owns_up(std::string_view text) {
-  const std::string lower = to_lower(text);
-  return lower.find("404") != std::string::npos || lower.find("not found") != std::string::npos;
-}
 
 std::string key_without_parameters(std::string_view url) {
   return twin_key(without_parameters(url));
@@ -40,13 +36,23 @@ std::optional<Task> NotFoundPage::begin() {
     sound_keys_.push_back(key_without_parameters(directory_of(root)));
   }
   // The job may include only some directories, so this takes the shallowest that has a page.
+  // Where pages are routes, it is a route that the site may lack, and the server knows nothing of
+  // it.
+  const auto rank = [](std::string_view address) {
+    return std::tuple(route_of(address).empty(), address.size(), address);
+  };
   std::string url;
   for (const UrlId page : findings_.ids()) {
     if (!findings_.is_page(page)) continue;
-    std::string candidate = std::string(directory_of(findings_.urls[page])).append(kUnknownName);
-    const bool is_better = url.empty() || candidate.size() < url.size() ||
-                           (candidate.size() == url.size() && candidate < url);
-    if (is_better && scope_.contains(candidate)) url = std::move(candidate);
+    const std::string_view known = findings_.urls[page];
+    const std::string_view route = route_of(known);
+    const size_t sign = route.starts_with("#!/") ? 3 : 2;
+    std::string candidate =
+        route.empty() ? std::string(directory_of(known))
+                      : std::string(without_fragment(known)).append(route.substr(0, sign));
+    candidate += kUnknownName;
+    if ((url.empty() || rank(candidate) < rank(url)) && scope_.contains(candidate))
+      url = std::move(candidate);
   }
   if (url.empty()) {
     doubt_ = "--include and --exclude leave no unknown address to ask for";
@@ -106,7 +112,7 @@ bool NotFoundPage::is_shown_for(UrlId linked, UrlId reached) const {
   const Answered& answer = findings_.by_url[reached].answer;
   // A page that suggests others differs each time, but its title or heading still owns up.
   const bool is_alike = answer.identity == identity_ || answer.gist == gist_ ||
-                        (resembles(reached) && owns_up(title_ + " " + heading_));
+                        (resembles(reached) && says_not_found(title_ + " " + heading_));
   return is_alike && !contains(sound_keys_, key_without_parameters(findings_.urls[linked]));
 }
 

@@ -101,7 +101,7 @@ class ReferenceJudge {
     const std::string target =
         reference.is_valid ? holder.written(reference) + reference.fragment : reference.fragment;
     if (holder.is_copy && (rule.severity != Severity::kError ||
-                           without_fragment(target) == holder.url || faults_.has_target(target)))
+                           without_anchor(target) == holder.url || faults_.has_target(target)))
       return;
     faults_.add(rule, {holder.url, reference.line, target}, detail);
   }
@@ -138,6 +138,8 @@ class ReferenceJudge {
   }
 
   void follow_asset(const Holder& holder, const Reference& reference, AssetId asset) {
+    // What the browser asked for because a style sheet names it is that sheet's to mend.
+    if (reference.kind == Reference::Kind::kRequested && crawl_.assets[asset].is_in_sheet) return;
     const std::string_view url = crawl_.assets.url(asset);
     const auto [known, is_new] = asset_verdicts_.try_emplace(asset);
     Verdict& verdict = known->second;

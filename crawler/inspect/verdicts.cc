@@ -69,7 +69,9 @@ void judge_answer(const CrawlRecord& crawl, const LastAnswer& answer, Verdict& v
   } else if (answer.status >= 400) {
     verdict.is_missing = answer.status == 404 || answer.status == 410;
     const bool lacks_file = answer.status == 404 && crawl.options.is_folder && !is_foreign;
-    conclude(VerdictKind::kBroken, lacks_file ? "the folder has no such file (404)" : answers);
+    conclude(VerdictKind::kBroken, problem.kind == Problem::kNoContent ? problem.detail
+                                   : lacks_file ? "the folder has no such file (404)"
+                                                : answers);
   } else if (problem.kind == Problem::kError && !was_told_to_wait) {
     conclude(VerdictKind::kBroken, std::string(kRequestFailed) + problem.detail);
   } else if (answer.status == 0) {

@@ -75,7 +75,8 @@ bool fits_ignored(const std::string& written, const UrlGlob& glob, std::string_v
   if (written.empty()) return true;
   if (url.empty() || (written.starts_with('/') && origin_of(url) != origin_of(finding.page)))
     return false;
-  return url == written || glob.matches(url) || glob.matches(without_fragment(url));
+  return url == written || glob.matches(url) || glob.matches(without_anchor(url)) ||
+         glob.matches(without_fragment(url));
 }
 
 void apply_settings(const AuditSettings& settings, Audit& audit) {
@@ -142,6 +143,9 @@ Audit run_audit(const Site& site, const Job& job, const Baseline* baseline) {
   Audit audit = empty_audit(job);
   audit.graph = site.graph;
   audit.source = site.crawl.source;
+  // No script has run, so the rule has not passed, and its silence is nothing to be told of either.
+  if (!site.graph.inspection.was_rendered)
+    audit.rules[number_of_rule(kScriptError.name)].severity = Severity::kOff;
   add_gap_findings(audit);
   add_stored_faults("", audit);
   add_page_findings(audit);

@@ -21,7 +21,9 @@ std::string_view faulty_part(const Audit& audit, const AuditFinding& finding) {
   // An invalid address has no parts.
   const bool is_whole =
       audit.rule_of(finding).name == kBrokenFragment.name || origin_of(finding.target).empty();
-  return is_whole ? finding.target : without_fragment(finding.target);
+  return is_whole                              ? finding.target
+         : audit.graph.inspection.was_rendered ? without_anchor(finding.target)
+                                               : without_fragment(finding.target);
 }
 
 CauseKey key_by_target(const Audit& audit, const AuditFinding& finding) {

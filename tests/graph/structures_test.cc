@@ -147,5 +147,24 @@ TEST(Columns, RefuseMoreEntriesThanTheirOffsetsCanReach) {
       HasSubstr("too large"));
 }
 
+TEST(StoredColumn, IsReadWhereItIsTouchedAndWholeOnceMuchOfItIs) {
+  constexpr size_t kSize = 100 * ColumnBytes::kChunkSize;
+  size_t loaded = 0;
+  const Column<char> column(std::make_shared<ColumnBytes>(
+      kSize, ColumnBytes::Home(), [&](size_t begin, size_t end, char* data) {
+        loaded += end - begin;
+        for (size_t at = begin; at < end; ++at) data[at] = static_cast<char>(at % 101);
+      }));
+  for (size_t chunk = 0; chunk < 100; ++chunk) {
+    const size_t at = chunk * 37 % 100 * ColumnBytes::kChunkSize + 5;
+    EXPECT_EQ(column[at], at % 101);
+    if (chunk < 20) {
+      EXPECT_EQ(loaded, (chunk + 1) * ColumnBytes::kChunkSize);
+    } else if (chunk > 30) {
+      EXPECT_EQ(loaded, kSize);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace sitepath

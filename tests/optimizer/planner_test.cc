@@ -110,5 +110,20 @@ TEST(Answers, CanCountPastTheirLimit) {
   }
 }
 
+TEST(Backward, StopsAtTheRootThatEveryPageLinksTo) {
+  oracle::Graph graph{.pages = std::vector<oracle::Page>(50), .roots = {0}};
+  for (int page = 1; page < 50; ++page) {
+    graph.links.push_back({0, page, "a"});
+    graph.links.push_back({page, 0, "b"});
+  }
+  graph.pages[7].words = graph.pages[8].words = {"red"};
+  const Scratch scratch;
+  const Site site = stored_site(graph, oracle_definitions(), scratch.path("db"));
+  const Answer answer = run_query(site, "select p where *.a.p in DB, p matches \"red\"",
+                                  {.plan = {Technique::kBackward}});
+  EXPECT_THAT(rows_of(answer), ElementsAre("n7", "n8"));
+  EXPECT_EQ(answer.stats.edges, 2);
+}
+
 }  // namespace
 }  // namespace sitepath

@@ -1,0 +1,54 @@
+// What rendering a page has shown that its HTML does not.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <tuple>
+#include <vector>
+
+namespace sitepath {
+
+// One that nothing caught.
+struct ScriptError {
+  std::string message;
+  std::string script;  // Its URL, or "" if it is part of the page or is not known.
+  uint32_t line = 0;   // In the script or the page, from 1. It is 0 if it is not known.
+
+  auto operator<=>(const ScriptError&) const = default;
+  static auto fields(auto& self) { return std::tie(self.message, self.script, self.line); }
+};
+
+// These are kept with the page.
+struct ScriptNotes {
+  std::vector<ScriptError> errors;
+  // The scripts and data that the page had to do without, each as "ADDRESS (REASON)".
+  std::vector<std::string> lacks;
+
+  bool empty() const { return errors.empty() && lacks.empty(); }
+  static auto fields(auto& self) { return std::tie(self.errors, self.lacks); }
+};
+
+// A request by fetch() or XMLHttpRequest.
+struct DataAnswer {
+  std::string url;
+  int status = 0;
+
+  auto operator<=>(const DataAnswer&) const = default;
+  static auto fields(auto& self) { return std::tie(self.url, self.status); }
+};
+
+// All that the reader of a rendered page is told. The lists are sorted, so that timing leaves no
+// trace.
+struct RenderRecord {
+  std::string served;  // The body that the browser was given.
+  std::string served_type;
+  ScriptNotes notes;
+  std::vector<DataAnswer> data;
+  std::vector<std::string> assets;  // The URLs of all that the browser asked for, but for data.
+
+  static auto fields(auto& self) {
+    return std::tie(self.served, self.served_type, self.notes, self.data, self.assets);
+  }
+};
+
+}  // namespace sitepath
