@@ -2,6 +2,7 @@
 
 #include <malloc.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -33,16 +34,21 @@ bool is_refused(size_t size) {
          account.refuses && std::uncaught_exceptions() == 0;
 }
 
+constexpr size_t kHugePage = size_t{1} << 21;
+
+size_t in_huge_pages(size_t size) { return (size + kHugePage - 1) / kHugePage * kHugePage; }
+
 // Null if the system has no more.
+void* from_system(size_t size) {
+  if (!kUsesHugePages || size < kHugePage) return std::malloc(std::max<size_t>(size, 1));
+  void* block = std::aligned_alloc(kHugePage, in_huge_pages(size));
+  if (block != nullptr) madvise(block, in_huge_pages(size), MADV_HUGEPAGE);
+  return block;
+}
+
 void* allocate(size_t size) {
-  constexpr size_t kHugePage = size_t{1} << 21;
-  const bool is_large = kUsesHugePages && size >= kHugePage;
-  if (is_large) size = (size + kHugePage - 1) / kHugePage * kHugePage;
-  void* block =
-      is_large ? std::aligned_alloc(kHugePage, size) : std::malloc(std::max<size_t>(size, 1));
-  if (block == nullptr) return nullptr;
-  if (is_large) madvise(block, size, MADV_HUGEPAGE);
-  if (account.is_open) account.held += footprint(block);
+  void* block = from_system(size);
+  if (account.is_open && block != nullptr) account.held += footprint(block);
   return block;
 }
 
@@ -64,21 +70,36 @@ void release(void* block) {
 
 MemoryAccount& memory_account() { return account; }
 
-void keep_freed_memory() {
-  constexpr int kKeptBytes = 16 << 20;
-  mallopt(M_MMAP_THRESHOLD, kKeptBytes);
-  mallopt(M_TRIM_THRESHOLD, 2 * kKeptBytes);
+void prepare_heap() {
+  if (!kUsesHugePages) return;
+  constexpr int kPreparedBytes = 32 << 20;
+  constexpr int kUsualPadding = 128 << 10;
+  mallopt(M_MMAP_THRESHOLD, kPreparedBytes / 2);
+  mallopt(M_TRIM_THRESHOLD, 2 * kPreparedBytes);
+  // A block that the heap has no room for makes it grow by the padding, all of which is untouched.
+  constexpr size_t kProbeBytes = size_t{2} * kUsualPadding;
+  mallopt(M_TOP_PAD, kPreparedBytes);
+  void* probe = std::malloc(kProbeBytes);
+  mallopt(M_TOP_PAD, kUsualPadding);
+  const auto start = reinterpret_cast<uintptr_t>(probe);
+  const auto end = reinterpret_cast<uintptr_t>(sbrk(0));
+  const size_t skipped = in_huge_pages(start + 2 * kProbeBytes) - start;
+  // Under another allocator the block need not lie in that heap.
+  if (probe == nullptr || end - start < kPreparedBytes || end - start > size_t{2} * kPreparedBytes)
+    return std::free(probe);
+  madvise(static_cast<char*>(probe) + skipped, end - start - skipped, MADV_HUGEPAGE);
+  // The block grows to fill the heap up to the first huge page. It is never touched, and so costs
+  // nothing.
+  [[maybe_unused]] static void* volatile const filler = std::realloc(probe, skipped);
+}
+
+void* allocate_uncounted(size_t size) {
+  void* block = from_system(size);
+  if (block == nullptr) throw std::bad_alloc();
+  return block;
 }
 
 void release_free_memory() { malloc_trim(0); }
-
-void make_resident(std::span<char> bytes) {
-  constexpr size_t kPage = 4096;
-  if (bytes.size() < 4 * kPage) return;
-  const size_t skipped = -reinterpret_cast<uintptr_t>(bytes.data()) % kPage;
-  // An older kernel refuses this, and then the pages fault as they would have.
-  madvise(bytes.data() + skipped, bytes.size() - skipped, MADV_POPULATE_WRITE);
-}
 
 NoRefusals::NoRefusals() : refused_before_(std::exchange(account.refuses, false)) {}
 NoRefusals::~NoRefusals() { account.refuses = refused_before_; }

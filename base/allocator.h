@@ -7,7 +7,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <new>
-#include <span>
 
 namespace sitepath {
 
@@ -45,16 +44,16 @@ class NoRefusals {
   bool refused_before_;
 };
 
-// For a process that frees and takes the same few megabytes over and over. malloc would give them
-// back to the system each time, and every page of them would then fault anew.
-void keep_freed_memory();
+// To be called first in main(). A short command spends much of its time on the first touch of each
+// page of memory, so this has the first megabytes of the heap made of huge pages, and keeps malloc
+// from giving them back.
+void prepare_heap();
 
 // Gives the system the free memory between the blocks in use. It is for when one stage of a large
 // job has freed many small blocks, and the next needs large ones, which cannot be made of those.
 void release_free_memory();
 
-// For fresh memory that is about to be written whole. One call to the system then maps it, where
-// each of its pages would otherwise fault by itself.
-void make_resident(std::span<char> bytes);
+// A block from malloc, on huge pages if it is large. It is not counted. Throws std::bad_alloc.
+void* allocate_uncounted(size_t size);
 
 }  // namespace sitepath

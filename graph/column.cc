@@ -11,49 +11,36 @@
 namespace sitepath {
 
 ColumnBytes::ColumnBytes(std::shared_ptr<void> owner, void* data, size_t size)
-    : owner_(std::move(owner)), data_(static_cast<char*>(data)), size_(size) {}
+    : blocks_{std::move(owner)}, data_(static_cast<char*>(data)), size_(size) {}
 
 ColumnBytes::ColumnBytes(size_t size, Home home, Loader loader)
-    : size_(size),
-      home_(home),
-      missing_((size + kChunkSize - 1) / kChunkSize),
-      loaded_(missing_, 0),
-      loader_(size == 0 ? nullptr : std::move(loader)) {}
+    : size_(size), home_(home), loader_(size == 0 ? nullptr : std::move(loader)) {}
 
-void ColumnBytes::load(size_t begin, size_t end) {
-  if (data_ == nullptr) {
-    // Not from operator new, whose huge pages would be touched whole.
-    owner_.reset(std::malloc(size_ + 1), std::free);
-    if (!owner_) throw std::bad_alloc();
-    data_ = static_cast<char*>(owner_.get());
-  }
-  const size_t first = begin / kChunkSize;
-  const size_t last = (end - 1) / kChunkSize;
-  if (first == last && loaded_[first] != 0) return;
-  load_chunks(first, last + 1);
-  // Whoever has touched a good part of a column will mostly touch the rest, and reading it in one
-  // go costs a third as much for each byte. If the guess is wrong, the loss is bounded by what was
-  // spent.
+const char* ColumnBytes::read_stored(size_t begin, size_t end) {
+  if (begin == end) return nullptr;
+  const size_t chunk = begin / kChunkSize;
+  const size_t start = chunk * kChunkSize;
+  std::span<char>& piece = pieces_[chunk];
+  if (start + piece.size() >= end) return &piece[begin - start];
+
+  const size_t stop = std::min((end + kChunkSize - 1) / kChunkSize * kChunkSize, size_);
+  // Whoever has touched this much of a column will mostly touch the rest, and a chunk that is read
+  // by itself costs several times as much. If the guess is wrong, the loss is about what was spent
+  // so far.
   constexpr size_t kShareToReadAll = 4;
-  if (missing_ > 0 &&
-      (loaded_.size() - missing_) * kShareToReadAll > loaded_.size() + kShareToReadAll * 2)
-    load_chunks(0, loaded_.size());
+  piece_bytes_ += stop - start;
+  if (piece_bytes_ * kShareToReadAll <= size_) return &(piece = load(start, stop))[begin - start];
+  data_ = load(0, size_).data();
+  loader_ = nullptr;
+  return data_ + begin;
 }
 
-void ColumnBytes::load_chunks(size_t first, size_t end) {
-  while (first < end) {
-    size_t stop = first;
-    while (stop < end && loaded_[stop] == 0) ++stop;
-    if (stop > first) {
-      const size_t last_byte = std::min(stop * kChunkSize, size_);
-      make_resident({data_ + first * kChunkSize, data_ + last_byte});
-      loader_(first * kChunkSize, last_byte, data_);
-      std::fill(&loaded_[first], &loaded_[first] + (stop - first), 1);
-      missing_ -= stop - first;
-    }
-    first = stop + 1;
-  }
-  if (missing_ == 0) loader_ = nullptr;
+std::span<char> ColumnBytes::load(size_t begin, size_t end) {
+  const std::shared_ptr<void> block(allocate_uncounted(end - begin), std::free);
+  const std::span<char> bytes(static_cast<char*>(block.get()), end - begin);
+  loader_(begin, bytes);
+  blocks_.push_back(block);
+  return bytes;
 }
 
 void require_addressable(size_t items) {

@@ -11,20 +11,23 @@
 #include <span>
 #include <string_view>
 #include <tuple>
+#include <unordered_map>
 #include <vector>
 
 namespace sitepath {
 
-// The bytes of a column. They lie in one block, so that a row can span chunks; memory for a chunk
-// that is never read is never touched.
+// The bytes of a column. A stored one is read in pieces, each a run of the chunks that one read has
+// touched, until those add up to a good part of it. Then it is read whole. What has been handed out
+// stays valid.
 class ColumnBytes {
  public:
-  // With their checksums, four chunks of this size fill one page of the file. A query that touches
-  // pages all over a large site pays for each chunk, so they are small.
+  // With their checksums, four chunks of this size fill one page of the file. It is a multiple of
+  // every item's alignment. A query that touches pages all over a large site pays for each chunk,
+  // so they are small.
   static constexpr size_t kChunkSize = 4064;
 
-  // Fills at least the bytes from `begin` to `end` of a column that starts at `data`.
-  using Loader = std::function<void(size_t begin, size_t end, char* data)>;
+  // Fills `bytes` with those of the column from `begin` on.
+  using Loader = std::function<void(size_t begin, std::span<char> bytes)>;
 
   // Where the chunks of a stored column lie, so that storing it there again need not copy them.
   struct Home {
@@ -39,22 +42,20 @@ class ColumnBytes {
   size_t size() const { return size_; }
   const Home& home() const { return home_; }
   const char* read(size_t begin, size_t end) {
-    if (begin == end) return data_;
-    if (missing_ > 0) load(begin, end);
-    return data_ + begin;
+    return loader_ ? read_stored(begin, end) : data_ + begin;
   }
 
  private:
-  void load(size_t begin, size_t end);
-  void load_chunks(size_t first, size_t end);
+  const char* read_stored(size_t begin, size_t end);
+  std::span<char> load(size_t begin, size_t end);
 
-  std::shared_ptr<void> owner_;
-  char* data_ = nullptr;  // A stored column gets its block when it is first read.
+  std::vector<std::shared_ptr<void>> blocks_;
+  char* data_ = nullptr;  // The whole column, once it is in memory.
   size_t size_;
   Home home_;
-  size_t missing_ = 0;
-  std::vector<uint8_t> loaded_;
-  Loader loader_;
+  Loader loader_;                                       // It is dropped then.
+  std::unordered_map<size_t, std::span<char>> pieces_;  // By their first chunk.
+  size_t piece_bytes_ = 0;
 };
 
 template <class T>

@@ -46,16 +46,23 @@ std::vector<uint32_t> documents_with(const Database& database, std::string_view 
 }  // namespace
 
 std::optional<PageId> WordIndex::page_of(uint32_t document) const {
+  // The documents are sorted and distinct, so one lies no further from an entry than their numbers
+  // differ.
+  // A first crawl numbers them without gaps, and then the second look finds it.
   size_t low = 0;
-  for (size_t high = graph_.documents.size(); low < high;) {
-    const size_t middle = (low + high) / 2;
-    const DocumentPage entry = graph_.documents[middle];
+  uint32_t last_seen = 0;
+  for (size_t high = graph_.documents.size(), look = 0; low < high; ++look) {
+    const size_t place = look % 2 == 0 ? (low + high) / 2 : document > last_seen ? high - 1 : low;
+    const DocumentPage entry = graph_.documents[place];
     if (entry.document == document) return entry.page;
     if (entry.document < document) {
-      low = middle + 1;
+      low = place + 1;
+      high = std::min<size_t>(high, low + (document - entry.document));
     } else {
-      high = middle;
+      high = place;
+      low = std::max(low, high - std::min<size_t>(high, entry.document - document));
     }
+    last_seen = entry.document;
   }
   return std::nullopt;
 }

@@ -17,7 +17,6 @@
 #include <span>
 #include <utility>
 
-#include "base/allocator.h"
 #include "base/codec.h"
 #include "base/error.h"
 #include "base/wording.h"
@@ -106,7 +105,6 @@ void serve_parser_if_asked(int argc, const char* const* argv) {
   prctl(PR_SET_NAME, "sitepath-parser");
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);
-  keep_freed_memory();
   std::string options;
   std::string headers;
   std::string body;

@@ -24,22 +24,24 @@ class StructureReader::Chunks {
  public:
   explicit Chunks(std::shared_ptr<const Database> database) : database_(std::move(database)) {}
 
-  // Fills the chunks of `column` that hold its bytes from `begin` to `end`.
-  void read(const ColumnBytes::Home& home, std::span<char> column, size_t begin, size_t end) {
+  // Fills `bytes` from `begin` on in a column of `column_size` bytes.
+  void read(const ColumnBytes::Home& home, size_t column_size, size_t begin,
+            std::span<char> bytes) {
     if (!select_)
       select_.emplace(*database_, "SELECT data, id FROM chunks WHERE id >= ? ORDER BY id");
-    size_t at = begin - begin % home.chunk_size;
-    select_->with(home.first_chunk + static_cast<int64_t>(at / home.chunk_size));
-    for (; at < end; at += home.chunk_size) {
-      const size_t size = std::min(home.chunk_size, column.size() - at);
-      if (!select_->next() ||
-          select_->integer(1) != home.first_chunk + static_cast<int64_t>(at / home.chunk_size))
+    int64_t id = home.first_chunk + static_cast<int64_t>(begin / home.chunk_size);
+    for (select_->with(id); !bytes.empty(); ++id) {
+      if (!select_->next() || select_->integer(1) != id)
         database_->fail_damaged("a chunk is missing");
+      const size_t skipped = begin % home.chunk_size;
+      const size_t size = std::min(home.chunk_size, column_size - (begin - skipped));
       const std::string_view stored = select_->bytes(0);
-      const Checksum checksum = checksum_of(stored.substr(0, size));
-      if (stored.size() < size || !std::ranges::equal(stored.substr(size), checksum))
+      const std::string_view data = stored.substr(0, size);
+      if (!std::ranges::equal(stored.substr(data.size()), checksum_of(data)))
         database_->fail_damaged("a checksum does not match");
-      stored.copy(&column[at], size);
+      const size_t copied = data.copy(bytes.data(), bytes.size(), skipped);
+      begin += copied;
+      bytes = bytes.subspan(copied);
     }
     select_->reset();
   }
@@ -140,8 +142,8 @@ std::shared_ptr<ColumnBytes> StructureReader::bytes_of(const StoredMember& membe
   const ColumnBytes::Home home{database_.get(), member.first_chunk, member.chunk_size};
   return std::make_shared<ColumnBytes>(
       member.size, home,
-      [chunks = chunks_, home, size = member.size](size_t begin, size_t end, char* data) {
-        chunks->read(home, {data, size}, begin, end);
+      [chunks = chunks_, home, size = member.size](size_t begin, std::span<char> bytes) {
+        chunks->read(home, size, begin, bytes);
       });
 }
 

@@ -151,9 +151,9 @@ TEST(StoredColumn, IsReadWhereItIsTouchedAndWholeOnceMuchOfItIs) {
   constexpr size_t kSize = 100 * ColumnBytes::kChunkSize;
   size_t loaded = 0;
   const Column<char> column(std::make_shared<ColumnBytes>(
-      kSize, ColumnBytes::Home(), [&](size_t begin, size_t end, char* data) {
-        loaded += end - begin;
-        for (size_t at = begin; at < end; ++at) data[at] = static_cast<char>(at % 101);
+      kSize, ColumnBytes::Home(), [&](size_t begin, std::span<char> bytes) {
+        loaded += bytes.size();
+        for (char& byte : bytes) byte = static_cast<char>(begin++ % 101);
       }));
   for (size_t chunk = 0; chunk < 100; ++chunk) {
     const size_t at = chunk * 37 % 100 * ColumnBytes::kChunkSize + 5;
@@ -161,9 +161,22 @@ TEST(StoredColumn, IsReadWhereItIsTouchedAndWholeOnceMuchOfItIs) {
     if (chunk < 20) {
       EXPECT_EQ(loaded, (chunk + 1) * ColumnBytes::kChunkSize);
     } else if (chunk > 30) {
-      EXPECT_EQ(loaded, kSize);
+      EXPECT_EQ(loaded, kSize + kSize / 4);
     }
   }
+}
+
+TEST(StoredColumn, ASliceAcrossChunksStaysValidWhenMoreIsRead) {
+  constexpr size_t kChunk = ColumnBytes::kChunkSize;
+  const Column<char> column(std::make_shared<ColumnBytes>(
+      100 * kChunk, ColumnBytes::Home(), [](size_t begin, std::span<char> bytes) {
+        for (char& byte : bytes) byte = static_cast<char>(begin++ / kChunk);
+      }));
+  const char& early = column[kChunk];
+  const std::span<const char> across = column.slice(2 * kChunk - 1, 2 * kChunk + 1);
+  EXPECT_EQ(column.all().back(), 99);
+  EXPECT_EQ(early, 1);
+  EXPECT_THAT(across, ElementsAre(1, 2));
 }
 
 }  // namespace
