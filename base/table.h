@@ -20,6 +20,8 @@ using Value = std::variant<Null, bool, int64_t, double, std::string_view>;
 // A null is "".
 std::string to_text(const Value& value);
 
+inline Value text_or_null(std::string_view text) { return text.empty() ? Value() : Value(text); }
+
 template <class Number>
   requires std::is_arithmetic_v<Number>
 Value to_value(Number number) {

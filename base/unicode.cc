@@ -7,6 +7,7 @@
 #include <unicode/unistr.h>
 #include <unicode/utf8.h>
 
+#include <algorithm>
 #include <array>
 
 #include "base/ascii.h"
@@ -119,11 +120,12 @@ size_t display_width(std::string_view text) {
 }
 
 std::string printable(std::string_view text, std::string_view keep) {
-  std::string safe;
-  safe.reserve(text.size());
-  for (size_t position = 0; position < text.size();) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~'; };
+  // Most texts are plain to their end, and are copied in one go.
+  std::string safe(text.begin(), std::ranges::find_if_not(text, is_plain));
+  for (size_t position = safe.size(); position < text.size();) {
     const char first = text[position];
-    if ((first >= ' ' && first <= '~') || keep.find(first) != std::string_view::npos) {
+    if (is_plain(first) || keep.find(first) != std::string_view::npos) {
       safe += text[position++];
       continue;
     }

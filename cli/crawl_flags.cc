@@ -14,7 +14,8 @@ std::vector<Option> CrawlFlags::options() {
              {arguments("SOURCE", "Start URLs, a folder of HTML files, or WARC files", sources),
               flags.config_option()});
   all.push_back(flags.limit_option());
-  all.push_back(switch_option("--restart", "Do not go on from a crawl that was stopped", restart));
+  all.push_back(switch_option(
+      "--restart", "Fetch everything anew, and do not go on from a stopped crawl", restart));
   all.push_back(switch_option("--quiet", "Print only warnings and errors", quiet));
   return all;
 }

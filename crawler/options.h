@@ -26,13 +26,15 @@ struct RenderOptions {
   double quiet_seconds = 0.1;
   uint64_t requests = 1000;                   // For one page.
   std::vector<std::string> allowed_requests;  // Each is a method, and perhaps a glob after it.
-  // These two repeat the ScopeOptions, which a cluster's workers are not told.
+  // The rest repeat other settings, which a cluster's workers are not told.
   std::vector<std::string> exclude;
+  std::vector<std::string> follow;
+  bool has_secrets = false;
   bool allow_private = false;
 
   static auto fields(auto& self) {
     return std::tie(self.is_on, self.quiet_seconds, self.requests, self.allowed_requests,
-                    self.exclude, self.allow_private);
+                    self.exclude, self.follow, self.has_secrets, self.allow_private);
   }
 };
 

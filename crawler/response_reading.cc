@@ -75,6 +75,8 @@ uint64_t headers_key_of(const Response& response) {
                                 refresh_address(response.refresh)));
 }
 
+bool has_validators(const Task& task) { return !task.etag.empty() || !task.last_modified.empty(); }
+
 void keep_validator(const std::string& given, std::string& kept) {
   kept = given.size() <= kLongestValidator ? given : "";
 }
@@ -108,7 +110,7 @@ void read_sitemap(const std::string& body, Visit& visit) {
 void read_not_modified(const Response& response, Visit& visit) {
   Task& task = visit.task;
   // A 304 that no validator asked for says nothing about what we hold.
-  visit.unchanged = !task.etag.empty() || !task.last_modified.empty();
+  visit.unchanged = has_validators(task);
   if (!response.etag.empty()) keep_validator(response.etag, task.etag);
   if (!response.last_modified.empty()) keep_validator(response.last_modified, task.last_modified);
 }
@@ -128,7 +130,7 @@ Request request_for(const Task& task, const FetchOptions& options) {
 // A server may leave a header out of a 304 although it still holds, and then this asks once more
 // than it must. Trusting it would keep a page out of the index after its noindex was removed.
 bool outdates_document(const Task& task, const Response& response) {
-  return response.status == 304 && (!task.etag.empty() || !task.last_modified.empty()) &&
+  return response.status == 304 && has_validators(task) &&
          task.headers_key != headers_key_of(response);
 }
 

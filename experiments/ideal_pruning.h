@@ -1,4 +1,4 @@
-// What no pruning can do better than.
+// The fewest links that any pruning could leave a query to follow.
 #pragma once
 
 #include <cstdint>

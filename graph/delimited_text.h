@@ -1,5 +1,5 @@
-// Splits a table that is saved as text into cells. Tabs part them if the file has any, and
-// otherwise commas or semicolons, as spreadsheets write CSV.
+// Splits a table that is saved as text into cells. Tabs part them if they give one of the first
+// hundred rows enough cells, and otherwise commas or semicolons do, as spreadsheets write CSV.
 //
 // Spaces around a cell and empty cells at the end of a row are dropped, and a cell may stand in
 // double quotes. Only in CSV can quotes hold the separator or a line break.

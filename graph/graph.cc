@@ -49,6 +49,15 @@ const Gap* Graph::find_gap(std::string_view kind) const {
   return nullptr;
 }
 
+const Gap* Graph::gap_about_orphans() const {
+  // Scripts may link to any page, and the orphans may be in the very sitemap that could not be
+  // read.
+  for (const char* kind : {Gap::kScripts, Gap::kNoSitemap, Gap::kSitemap, Gap::kForeignSitemap}) {
+    if (const Gap* gap = find_gap(kind)) return gap;
+  }
+  return nullptr;
+}
+
 std::optional<PageId> Graph::find_page(std::string_view name) const {
   if (const auto page = urls.find(name)) return PageId(*page);
   for (const PageId root : roots.all()) {

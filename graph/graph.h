@@ -154,6 +154,8 @@ struct Graph {
   // Throws InputError for a crawl of format 1, which has no standings. `what` names what is wanted.
   void require_standings(std::string_view what) const;
   const Gap* find_gap(std::string_view kind) const;
+  // The gap by which the orphans that were found are not the whole truth, or null.
+  const Gap* gap_about_orphans() const;
 
   // The page with this name or URL, which may start from "/" and may be one that redirects.
   std::optional<PageId> find_page(std::string_view name) const;

@@ -9,6 +9,9 @@ namespace sitepath {
 
 std::string SourceFolder::file_of(std::string_view url) const {
   url = url.substr(0, url.find_first_of("?#"));
+  const auto rewrite = std::ranges::lower_bound(
+      rewrites, url, {}, [](const auto& each) { return std::string_view(std::get<0>(each)); });
+  if (rewrite != rewrites.end() && std::get<0>(*rewrite) == url) url = std::get<1>(*rewrite);
   if (path.empty() || !url.starts_with(base_url)) return "";
   std::string relative = percent_decode(url.substr(base_url.size()));
   if (url.ends_with('/'))

@@ -40,11 +40,16 @@ struct SourceFolder {
   std::string path;  // As the user wrote it. It is empty if the crawl read no folder.
   std::string base_url;
   std::vector<std::string> htm_indexes;  // Sorted. The directories' URLs whose page is index.htm.
+  // Sorted. Each address that _redirects rewrites, and the URL of the file that it is answered
+  // with.
+  std::vector<std::tuple<std::string, std::string>> rewrites;
 
   // The path of the file that the URL names, or "" if it names none.
   std::string file_of(std::string_view url) const;
 
-  static auto fields(auto& self) { return std::tie(self.path, self.base_url, self.htm_indexes); }
+  static auto fields(auto& self) {
+    return std::tie(self.path, self.base_url, self.htm_indexes, self.rewrites);
+  }
 };
 
 struct Inspection {

@@ -74,7 +74,9 @@ CrawlSource open_folder(const Job& job, const fs::path& path) {
   SourceFolder read{
       is_folder ? folder : (path.has_parent_path() ? path.parent_path().string() : "."),
       base->page(), fetcher->htm_indexes()};
+  const auto* rewrites = &fetcher->rewrites();
   CrawlSource source = stored_source(job, std::move(fetcher));
+  source.listing.rewrites = rewrites;
   // A rendered page may need scripts from other hosts.
   if (job.crawl.scope.check_external || job.crawl.parse.render.is_on)
     source.fetcher =
@@ -144,6 +146,8 @@ CrawlSource open_source(const Job& job) {
   if (RenderOptions& render = source.options.parse.render; render.is_on) {
     scope.is_rendered = true;
     render.exclude = scope.exclude;
+    render.follow = scope.follow;
+    render.has_secrets = source.options.credentials.has_secrets();
     render.allow_private = scope.allow_private;
   }
   return source;

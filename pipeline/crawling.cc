@@ -50,7 +50,8 @@ Crawl begin_or_resume(const Database& database, const CrawlSource& source, bool 
   return crawl;
 }
 
-// By default a quarter may fail. On a site of a few pages that is one, so two are let by there.
+// By default a quarter may fail. One failure can pass that on a tiny site, so one or two may make
+// up as much as half.
 void require_few_failures(const CrawlProgress& progress, std::optional<double> most_share) {
   const double share = static_cast<double>(progress.failed) / static_cast<double>(progress.fetched);
   const double most = most_share.value_or(progress.failed <= 2 ? 0.5 : 0.25);
@@ -63,7 +64,7 @@ void require_few_failures(const CrawlProgress& progress, std::optional<double> m
 }
 
 // Machines may share a name, and paths may be alike, but hardly with the same inode too.
-std::string identity_of(const std::string& path) {
+std::string owner_of(const std::string& path) {
   std::array<char, 256> machine{};
   gethostname(machine.data(), machine.size() - 1);
   struct stat file = {};
@@ -82,7 +83,7 @@ CrawlProgress explore(const Database& database, const Crawl& crawl, const CrawlS
                    source.options.browser);
   } else {
     crawl_through_cluster(frontier, source.options,
-                          {job.cluster, identity_of(database.path()),
+                          {job.cluster, owner_of(database.path()),
                            fmt::format("{} {}", crawl.id, crawl.started), listener.on_warning});
   }
   log.commit();

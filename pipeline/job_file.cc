@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cstdlib>
 #include <filesystem>
 
 #include "base/ascii.h"
@@ -49,7 +50,12 @@ class JobReader {
   }
 
  private:
-  std::string beside_file(const std::string& path) const { return (folder_ / path).string(); }
+  // A path that starts with a variable is absolute if the variable's value is.
+  std::string beside_file(const std::string& path) const {
+    const char* start =
+        path.starts_with("${") ? std::getenv(path.substr(2, path.find('}') - 2).c_str()) : nullptr;
+    return start != nullptr && start[0] == '/' ? path : (folder_ / path).string();
+  }
 
   std::vector<std::string> strings(const toml::node& node, std::string_view key) const {
     if (node.is_string()) return {file_.string(node, key)};
@@ -67,6 +73,10 @@ class JobReader {
         return {file_.string(node, setting.key)};
       case Setting::Kind::kPath:
         return {beside_file(file_.string(node, setting.key))};
+      case Setting::Kind::kProgram: {
+        const std::string name = file_.string(node, setting.key);
+        return {name.find('/') == std::string::npos ? name : beside_file(name)};
+      }
       case Setting::Kind::kSwitch:
         if (!node.is_boolean()) file_.fail(node, setting.key + " must be true or false");
         return {node.as_boolean()->get() ? "true" : "false"};

@@ -130,7 +130,7 @@ std::vector<Setting> make_settings() {
       {"render", "--render", Kind::kSwitch, "",
        "Read each page as Chromium shows it once its scripts have run",
        truth(FIELD(crawl.parse.render.is_on))},
-      {"browser", "--browser", Kind::kText, "PATH", "The program that renders (chromium)",
+      {"browser", "--browser", Kind::kProgram, "PATH", "The program that renders (chromium)",
        text(FIELD(crawl.browser.program))},
       {"tabs", "--tabs", Kind::kNumber, "N", "Pages to render at a time (4)",
        assigning(FIELD(crawl.browser.tabs), parse_tabs)},

@@ -11,7 +11,8 @@
 namespace sitepath {
 
 struct Setting {
-  enum class Kind { kSwitch, kNumber, kText, kPath, kList };
+  // A program is a path if it has a '/', and otherwise a name on the PATH.
+  enum class Kind { kSwitch, kNumber, kText, kPath, kProgram, kList };
 
   std::string key;   // In a job file. A dot puts it in a table.
   std::string flag;  // Empty if it has none.

@@ -36,7 +36,7 @@ Derivation redefine(const std::string& path, StructureKind kind, const std::stri
 template <class Definition>
 Derivation define(const std::string& path, const Definition& definition) {
   if (definition.name.empty())
-    throw InputError("the name of a {} cannot be empty", name_of(Definition::kKind));
+    throw InputError("the {}'s name cannot be empty", name_of(Definition::kKind));
   return redefine(path, Definition::kKind, definition.name,
                   [&](Definitions& definitions, const Site&) { definitions.set(definition); });
 }

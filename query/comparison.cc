@@ -40,8 +40,6 @@ bool starts_with_scheme(std::string_view value) {
          });
 }
 
-Value text_or_null(std::string_view text) { return text.empty() ? Value() : Value(text); }
-
 // For the fields that PageDetails holds.
 Value detail_of(const Graph& graph, PageId page, Field field) {
   const PageDetails& details = graph.details;

@@ -55,10 +55,7 @@ bool is_standard(const CheckRule& rule) {
 // Why the rule would have no rows whatever is wrong with the site, or "" if its having none is a
 // pass.
 std::string reason_to_skip(const Site& site, const CheckRule& rule) {
-  const Gap* gap = site.graph.find_gap(Gap::kNoSitemap);
-  // The orphans may be in the very sitemap that could not be read.
-  if (gap == nullptr) gap = site.graph.find_gap(Gap::kSitemap);
-  if (gap == nullptr) gap = site.graph.find_gap(Gap::kForeignSitemap);
+  const Gap* gap = site.graph.gap_about_orphans();
   const bool lacks_statuses = site.graph.imported && is_standard(rule);
   if (!lacks_statuses && (gap == nullptr || rule.query.find("orphan") == std::string::npos))
     return "";
@@ -107,7 +104,9 @@ CheckResult run_check(const Site& site, const CheckRule& rule, const QueryOption
   try {
     const std::string doubt = within(options.bounds(), [&] {
       std::string reason = reason_to_skip(site, rule);
-      if (site.graph.imported && !reason.empty()) return reason;
+      // Where scripts make the links, a page that seems an orphan need not be one.
+      if (!reason.empty() && (site.graph.imported || site.graph.find_gap(Gap::kScripts) != nullptr))
+        return reason;
       add_rows(site, rule.query, options, result);
       if (standard && rule.name == "no broken links") add_rows(site, kUnlinked, options, result);
       return reason;

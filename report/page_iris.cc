@@ -12,19 +12,20 @@ namespace {
 // Beside the controls, the space and all that is not ASCII.
 constexpr std::string_view kNotInIri = "\"#%<>[\\]^`{|}";
 
+}  // namespace
+
 std::string valid_iri(std::string_view url) {
   // The brackets of an IPv6 address are the only ones allowed. Such an origin needs no change.
   const size_t kept = authority_of(url).starts_with('[') ? origin_of(url).size() : 0;
+  const size_t route = url.find('#');
   std::string iri(url.substr(0, kept));
   for (size_t i = kept; i < url.size(); ++i) {
     const bool begins_escape = url[i] == '%' && i + 2 < url.size() && hex_value(url[i + 1]) >= 0 &&
                                hex_value(url[i + 2]) >= 0;
-    append_percent_encoded(iri, url.substr(i, 1), begins_escape ? "" : kNotInIri);
+    append_percent_encoded(iri, url.substr(i, 1), begins_escape || i == route ? "" : kNotInIri);
   }
   return iri;
 }
-
-}  // namespace
 
 std::string own_iri(std::string_view kind, std::string_view name) {
   return fmt::format("urn:sitepath:{}:{}", kind,
@@ -42,7 +43,8 @@ PageIris::PageIris(const Graph& graph) : graph_(graph) {
   }
   for (auto& [page, iri] : changed_) {
     if (uses[iri] > 1 || graph.urls.find(iri))
-      iri += "#" + percent_encode(graph.urls[page], kNotInIri);
+      iri += (iri.find('#') == std::string::npos ? "#" : "?url=") +
+             percent_encode(graph.urls[page], kNotInIri);
   }
 }
 

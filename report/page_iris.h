@@ -2,8 +2,8 @@
 //
 // A URL as browsers write it may hold characters that an IRI may not, such as '[', '|' or a '%'
 // that begins no escape. These are percent-encoded. If that would give two pages one IRI, as with
-// `/a|b` and `/a%7Cb`, the one that was changed gets a fragment that spells its URL. No page's URL
-// has a fragment, so distinct pages have distinct IRIs.
+// `/a|b` and `/a%7Cb`, the one that was changed gets a fragment that spells its URL. If it has
+// a route for a fragment already, the spelling goes at the end of that.
 #pragma once
 
 #include <map>
@@ -13,6 +13,8 @@
 #include "graph/graph.h"
 
 namespace sitepath {
+
+std::string valid_iri(std::string_view url);
 
 // "urn:sitepath:KIND:NAME", for any name.
 std::string own_iri(std::string_view kind, std::string_view name);

@@ -190,7 +190,7 @@ const std::vector<Report>& reports() {
        .summary = "Real pages that nothing leads to from the start",
        .page_columns = {"p"},
        .query = kOrphansQuery,
-       .blinding_gap = Gap::kNoSitemap},
+       .is_about_orphans = true},
       {.name = "depth",
        .summary = "How many pages are how many clicks from the start",
        .page_columns = {"example"},

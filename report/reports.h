@@ -29,7 +29,7 @@ struct Report {
 
   std::vector<Order> orders;            // The rankings to choose from, if it has several.
   std::optional<size_t> default_limit;  // Set if only the first rows are of interest.
-  std::string_view blinding_gap;  // The kind of Gap with which an empty report proves nothing.
+  bool is_about_orphans = false;        // A gap can make it wrong: see Graph::gap_about_orphans().
 
   // Keeps to the bounds that are in force, if there are any.
   Table rows(const Site& site) const;

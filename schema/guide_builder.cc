@@ -151,7 +151,7 @@ StateSet GuideBuilder::reachable_from(std::vector<StateId> states) const {
   return reached;
 }
 
-Schema GuideBuilder::finish(Schema outline, const Graph& graph) {
+Schema GuideBuilder::finish(Schema outline, const Graph& graph) && {
   // Turning an edge may have left a state that nothing leads to.
   const std::vector<StateId> kept = reachable_from({StateId(0)}).members();
   std::vector<NodeId> numbers(states_.size());

@@ -30,8 +30,8 @@ class GuideBuilder {
   // Throws BudgetSpent if the extents grow past a few times the graph.
   void build(const PageList& roots);
 
-  // `outline` has the name and the via. May be called once.
-  Schema finish(Schema outline, const Graph& graph);
+  // `outline` has the name and the via.
+  Schema finish(Schema outline, const Graph& graph) &&;
 
  private:
   struct State {

@@ -20,7 +20,7 @@ Schema try_inference(const std::string& name, SchemaShape shape, const Graph& gr
       try {
         GuideBuilder builder(links, sections, states, futures);
         builder.build(graph.roots.copy());
-        return builder.finish(
+        return std::move(builder).finish(
             {.name = name, .via_text = shape.via_text, .via = Column(shape.via.members())}, graph);
       } catch (const BudgetSpent&) {
         return std::nullopt;

@@ -36,6 +36,7 @@ namespace {
       describe(graph, std::vector{ClickPath{hops[0].from, hops}}));
 }
 
+// A state may also be named "From/Section#2", which stands for "Section from From (2)".
 std::string from_short_spelling(std::string_view name) {
   const size_t slash = name.find('/');
   const size_t hash = std::min(name.rfind('#'), name.size());

@@ -47,12 +47,17 @@ std::string typical_word(const Site& site, const ClassSet& label) {
   return "";
 }
 
+// A label that is called "tree" hides the tree from `via`.
+bool can_name_tree(const Graph& graph) {
+  return graph.tree.exists() && !graph.alphabet.names.find(kTreeName);
+}
+
 std::vector<Example> examples_of_labels(const Site& site, const std::vector<std::string>& labels) {
   if (labels.empty()) return {};
   const auto classes_of = [&](const std::string& name) {
     return site.graph.alphabet.find(name).value_or(ClassSet());
   };
-  const bool has_tree = site.graph.tree.exists() && !site.graph.alphabet.names.find(kTreeName);
+  const bool has_tree = can_name_tree(site.graph);
   const std::string_view via = has_tree ? "tree" : "down";
   const std::string label = print_name(labels[0]);
   // In the tree a section's label holds all the way down, so nothing need follow it.
@@ -101,7 +106,7 @@ std::vector<std::string> labels_by_size(const Graph& graph) {
 std::vector<Example> example_queries(const Site& site) {
   const std::vector<std::string> labels = labels_by_size(site.graph);
   std::vector<Example> examples = examples_of_labels(site, labels);
-  if (site.graph.tree.exists())
+  if (can_name_tree(site.graph))
     examples.push_back({"The top of the tree", "select p, p.name where _.p in DB via tree"});
   examples.push_back({"One click from the start", "select p, p.title where _.p in DB"});
   if (site.graph.imported) return examples;

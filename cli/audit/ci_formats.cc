@@ -13,6 +13,7 @@
 #include "graph/url.h"
 #include "report/audit/places.h"
 #include "report/junit.h"
+#include "report/page_iris.h"
 
 namespace sitepath {
 namespace {
@@ -23,14 +24,7 @@ std::string sarif_uri(const Places& places, const AuditFinding& finding) {
   if (const std::string file = places.file_of(finding); !file.empty())
     return (file.starts_with('/') ? "file://" : "") +
            percent_encode(file, std::string(kBarred) + ":");
-  const std::string_view rest = path_and_query_of(finding.page);
-  std::string uri(origin_of(finding.page));
-  for (size_t i = 0; i < rest.size(); ++i) {
-    const bool is_escape = rest[i] == '%' && i + 2 < rest.size() && hex_value(rest[i + 1]) >= 0 &&
-                           hex_value(rest[i + 2]) >= 0;
-    append_percent_encoded(uri, rest.substr(i, 1), is_escape || rest[i] == '?' ? "" : kBarred);
-  }
-  return uri;
+  return valid_iri(finding.page);
 }
 
 // In a message, square brackets make a link and braces a placeholder.

@@ -22,6 +22,9 @@ constexpr size_t kMostReportedChildren = 40;
 constexpr size_t kMostReportedBranches = 3000;
 constexpr size_t kMostReportedLevels = 12;
 constexpr size_t kMostCausesOfPage = 5;
+// A cause or a section with more than these starts out folded.
+constexpr size_t kMostPlacesUnfolded = 5;
+constexpr size_t kMostErrorsUnfolded = 20;
 
 // Without line breaks, so that no text of a site can start a line of a log that the report is
 // printed to.
@@ -79,7 +82,7 @@ class HtmlReport {
         "class=\"faint\">{}</span></summary>\n"
         "<table><tr><th>place<th>section<th>clicks from the start\n",
         number + 1,
-        rule.severity == Severity::kError && cause.count <= kMostCausesOfPage ? " open" : "",
+        rule.severity == Severity::kError && cause.count <= kMostPlacesUnfolded ? " open" : "",
         badge(rule.severity, rule.name), html_text(cause_subject(audit_, cause)),
         html_text(cause_detail(audit_, cause)),
         cause.count > 1 ? "(" + cause_extent(cause) + ")" : "");
@@ -183,7 +186,7 @@ class HtmlReport {
     }
     html_ += fmt::format(
         "<li><details{}><summary><b>{}</b> <span class=\"faint\">{}</span> {} {}</summary><ul>\n",
-        level == 0 || (tally.errors > 0 && tally.errors <= kMostReportedPlaces) ? " open" : "",
+        level == 0 || (tally.errors > 0 && tally.errors <= kMostErrorsUnfolded) ? " open" : "",
         html_text(tree_.names[page]), counted(size, "page"),
         tally.errors == 0 ? "" : badge(Severity::kError, counted(tally.errors, "error")),
         tally.warnings == 0 ? "" : badge(Severity::kWarning, counted(tally.warnings, "warning")));

@@ -83,7 +83,7 @@ std::string audit_in(std::string_view format, const Audit& audit, const AuditArg
 }
 
 void write_audit(const Audit& audit, std::string_view format, const AuditArguments& given) {
-  if (!given.output.empty()) {
+  if (!given.output.empty() && given.output != "-") {
     write_file(given.output, audit_in(format, audit, given));
     // The log of a CI job should say why it failed, whatever went into the file.
     return write_out(audit_text(audit, given.shows_all, true));
@@ -112,20 +112,19 @@ bool record_baseline(const Audit& audit, const AuditArguments& given) {
 }
 
 // Without --format, the ending of the output's name decides.
-std::string format_of(const Context& context, const AuditArguments& given) {
+std::string format_of(const AuditArguments& given) {
   if (given.format) return *given.format;
   for (const std::string_view format : {"html", "sarif", "json", "jsonl", "csv", "tsv"}) {
     if (given.output.ends_with(fmt::format(".{}", format))) return std::string(format);
   }
-  return given.output.ends_with(".xml") ? "junit"
-                                        : std::string(name_in(kTableFormats, context.format));
+  return given.output.ends_with(".xml") ? "junit" : "table";
 }
 
 int audit(const Context& context, const AuditArguments& given) {
   if (!given.baseline.empty() && !given.new_baseline.empty())
     throw InputError("--write-baseline records all of today's findings, so it takes no --baseline");
   const Audit outcome = crawl_and_judge(context, given);
-  write_audit(outcome, format_of(context, given), given);
+  write_audit(outcome, format_of(given), given);
   flush_out();
   for (const auto& [rule, page, target] : outcome.idle_ignores) {
     if (!given.crawl.quiet)

@@ -24,9 +24,9 @@ Results go to standard output; progress, hints and errors go to standard error.
 
 constexpr std::string_view kClosing = R"(.SH EXIT STATUS
 .IP 0
-Done, also with an empty answer or with broken links found.
+Done, also with an empty answer or when crawl or report finds broken links.
 .IP 1
-The answer is no: a check failed, or the graph does not conform.
+The answer is no: the audit found an error, a check failed, or the graph does not conform.
 .IP 2
 Bad input: usage, query, configuration or file.
 .IP 3

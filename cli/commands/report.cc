@@ -97,7 +97,8 @@ int show_report(const Context& context, const Report& report, const ReportArgume
   const size_t total = rows.size();
   rows.truncate(given.limit.value_or(report.default_limit.value_or(total)));
   write_table(rows, context.format, {{"total", total}});
-  if (const Gap* gap = site.graph.find_gap(report.blinding_gap)) warn(gap->detail);
+  if (const Gap* gap = report.is_about_orphans ? site.graph.gap_about_orphans() : nullptr)
+    warn(gap->detail);
   if (context.format != Format::kTable || !is_terminal(Stream::kOut)) return kDone;
   if (rows.size() < total)
     hint(fmt::format("these are {} of {}; --limit shows more", rows.size(), counted(total, "row")));

@@ -15,7 +15,7 @@
 namespace sitepath {
 namespace {
 
-// Each address is counted once, but that a broken one outside the site is also external.
+// Each address is counted once, except that a broken one outside the site also counts as external.
 struct Counts {
   size_t real = 0;
   size_t copies = 0;

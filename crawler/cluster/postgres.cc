@@ -52,7 +52,7 @@ bool has_unescaped_password(std::string_view url) {
 // later: a lost connection (08), a server that is read-only in a failover (25006), a deadlock (40),
 // a lack of memory, disk or connections (53), a lock (55P03), a shutdown (57) or a failing disk
 // (58).
-bool is_passing_failure(std::string_view code) {
+bool is_passing_sqlstate(std::string_view code) {
   return contains(tokens("08 40 53 57 58"), code.substr(0, 2)) || code == "25006" ||
          code == "55P03";
 }
@@ -119,7 +119,7 @@ std::vector<Postgres::Row> Postgres::run(const char* sql,
   if (status != PGRES_TUPLES_OK && status != PGRES_COMMAND_OK) {
     const char* code = libpq().PQresultErrorField(result.get(), PG_DIAG_SQLSTATE);
     const std::string message = collapse_spaces(libpq().PQerrorMessage(connection_.get()));
-    if (code == nullptr || is_passing_failure(code)) {
+    if (code == nullptr || is_passing_sqlstate(code)) {
       connection_.reset();
       throw Outage("lost PostgreSQL: {}", message);
     }

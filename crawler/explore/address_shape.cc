@@ -11,11 +11,17 @@
 namespace sitepath {
 namespace {
 
+// Where the part begins that has the address's own parameters. Those of a route's document are not
+// the route's, and stay as they are.
+size_t own_part_of(std::string_view url) {
+  return route_of(url).empty() ? origin_of(url).size() : without_fragment(url).size();
+}
+
 // Calls visit(begin, end) with the place of each parameter, the "?", "&" or ";" before it included.
 template <class Visit>
 void for_each_parameter(std::string_view url, const Visit& visit) {
-  const size_t query = std::min(url.find('?'), url.size());
-  for (size_t at = url.find(';', origin_of(url).size()); at < query;) {
+  const size_t query = std::min(url.find('?', own_part_of(url)), url.size());
+  for (size_t at = url.find(';', own_part_of(url)); at < query;) {
     const size_t end = std::min(url.find_first_of(";/?", at + 1), url.size());
     if (url.find('=', at) < end) visit(at, end);
     at = url.find(';', end);
@@ -66,7 +72,7 @@ std::vector<Parameter> parameters_of(std::string_view url) {
 }
 
 std::string without_parameter(std::string_view url, std::string_view name) {
-  const size_t query = std::min(url.find('?'), url.size());
+  const size_t query = std::min(url.find('?', own_part_of(url)), url.size());
   std::string path;
   std::string rest;
   size_t copied = 0;
@@ -82,7 +88,7 @@ std::string without_parameter(std::string_view url, std::string_view name) {
 }
 
 std::string_view without_parameters(std::string_view url) {
-  return url.substr(0, url.find_first_of("?;"));
+  return url.substr(0, url.find_first_of("?;", own_part_of(url)));
 }
 
 bool is_opaque_token(std::string_view value) {

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "base/compression.h"
+#include "graph/url.h"
 
 namespace sitepath {
 
@@ -117,9 +118,7 @@ void CopyFinder::mark_twins() {
   std::vector<std::pair<uint64_t, UrlId>> keyed;
   for (const UrlId page : findings_.ids()) {
     if (!findings_.is_page(page)) continue;
-    std::string url(findings_.urls[page]);
-    for (const std::string_view name : traps_.idle_parameters(findings_.urls[page]))
-      url = without_parameter(url, name);
+    const std::string url = traps_.without_idle_parameters(findings_.urls[page]);
     keyed.emplace_back(hash_bytes(twin_key(url)), page);
   }
   std::sort(keyed.begin(), keyed.end(), [&](const auto& a, const auto& b) {
@@ -147,11 +146,12 @@ void CopyFinder::mark_if_repeat(UrlId page, UrlId original) {
     finding.copy_of = last_original(original);
 }
 
-// A parameter that matters on other pages may still change nothing on this one.
+// A parameter that matters on other pages may still change nothing on this one, and so may a route.
 void CopyFinder::mark_repeats_of_bare_addresses() {
   for (const UrlId page : findings_.ids()) {
     if (!findings_.is_page(page)) continue;
     const std::string_view url = findings_.urls[page];
+    if (!route_of(url).empty()) mark_if_repeat(page, findings_.find(without_fragment(url)));
     const std::vector<Parameter> parameters = parameters_of(url);
     if (!parameters.empty()) mark_if_repeat(page, findings_.find(without_parameters(url)));
     for (const Parameter& parameter : parameters)

@@ -11,7 +11,6 @@
 #include "crawler/explore/gaps.h"
 #include "crawler/explore/session_ids.h"
 #include "crawler/explore/sign_in.h"
-#include "crawler/explore/trap_report.h"
 #include "graph/url.h"
 
 namespace sitepath {
@@ -51,8 +50,6 @@ bool is_another_kind(const AddressShape& source, bool is_source_dated, const Add
   return !carries_date && !is_date && !target.is_garbled && !is_same_family(source, target);
 }
 
-Traps::Content content_of(const Answered& answer) { return {answer.identity, answer.wording}; }
-
 }  // namespace
 
 Exploration::Exploration(ScopeOptions options, Listing listing, DocumentReader documents,
@@ -64,7 +61,7 @@ Exploration::Exploration(ScopeOptions options, Listing listing, DocumentReader d
       traps_(options_, [this](std::string_view url) {
         const UrlId id = findings_.find(url);
         return id.exists() && findings_.by_url[id].is_judged
-                   ? std::optional(content_of(findings_.by_url[id].answer))
+                   ? std::optional(findings_.by_url[id].answer.content())
                    : std::nullopt;
       }) {
   for (const std::string& url : options_.start) {
@@ -119,9 +116,9 @@ void Exploration::fix_scope() {
     if (sign_in_.has_secrets && root != start && answer.asks_for_password)
       note_lost_sign_in(
           fmt::format("{} redirects to a page that asks for a password", findings_.urls[start]));
-    heeds_noindex_ = heeds_noindex_ && !answer.is_noindex;
     scope_.add_root(findings_.urls[root]);
   }
+  heeds_noindex_ = findings_.heeds_noindex();
   // A folder or an archive has no server that could forward anything.
   if (!listing_.name_of) twins_.begin();
 }
@@ -284,7 +281,8 @@ void Exploration::record(const Visit& visit, uint32_t document, const Outline* o
   }
   if (visit.task.kind == Task::Kind::kRecheck) {
     requests_.note_other_answer();
-    if (const std::optional<std::string> sign = sign_of_lost_session(findings_, visit, outline))
+    if (const std::optional<std::string> sign =
+            sign_of_lost_session(findings_, scope_, visit, outline))
       note_lost_sign_in(*sign);
     return;
   }
@@ -356,9 +354,7 @@ bool Exploration::try_bare_addresses() {
   if (has_limits()) return false;
   std::vector<UrlId> untried;
   for (const UrlId page : std::exchange(variants_, {})) {
-    std::string address(findings_.urls[page]);
-    for (const std::string_view name : traps_.idle_parameters(findings_.urls[page]))
-      address = without_parameter(address, name);
+    const std::string address = traps_.without_idle_parameters(findings_.urls[page]);
     const UrlId bare = findings_.intern(address);
     Finding& finding = findings_.by_url[bare];
     if (bare != page && (finding.is_admitted || !scope_.contains(address))) continue;
@@ -393,8 +389,8 @@ void Exploration::judge(UrlId page) {
   if (!parameters_of(url).empty()) variants_.push_back(page);
   const Reach reach = finding.answer.is_nofollow ? Reach() : offer_links(page, yield);
   for (const uint32_t number :
-       traps_.record({url, yield, content_of(finding.answer), finding.is_suspect,
-                      finding.was_vouched, reach.other_kinds, reach.own_family}))
+       traps_.record({url, yield, finding.answer.content(), finding.is_suspect, finding.was_vouched,
+                      reach.other_kinds, reach.own_family}))
     leads_.add({UrlId(number), findings_.by_url[number].clicks, true},
                parameters_of(findings_.urls[number]).size());
 }
@@ -449,52 +445,13 @@ Exploration::Reach Exploration::offer_links(UrlId page, Yield yield) {
   return reach;
 }
 
-void Exploration::explain_held() {
-  TrapReport report;
-  for (const Traps::Family* family : traps_.holders()) {
-    for (const uint32_t number : family->held) {
-      Finding& finding = findings_.by_url[number];
-      if (finding.is_admitted || findings_.refusals.contains(number)) continue;
-      finding.is_held = true;
-      findings_.refusals[number] = {Problem::kTrap, reason_for_holding(*family, options_)};
-      report.add(*family, findings_.urls[number], options_);
-      // A link with a parameter that changes nothing is a link to the page without it.
-      const UrlId bare =
-          family->kind == Traps::Kind::kVariants ? findings_.find(family->site) : UrlId::none();
-      if (findings_.is_page(bare) &&
-          family->repeats_first(content_of(findings_.by_url[bare].answer)))
-        finding.stands_for = bare;
-    }
-  }
-  for (Gap& gap : report.gaps()) findings_.gaps.push_back(std::move(gap));
-}
-
-void Exploration::explain_unvisited() {
-  const auto explain = [&](UrlId url) {
-    const Finding& finding = findings_.by_url[url];
-    if (finding.is_admitted || findings_.refusals.contains(url) ||
-        !scope_.contains(findings_.urls[url]))
-      return;
-    const bool was_offered = finding.lead != Finding::Lead::kNone || finding.is_listed;
-    findings_.refusals[url] = {Problem::kNotFollowed, was_offered
-                                                          ? "the crawl stopped at --max-pages"
-                                                          : kOnlyBehindNofollow};
-  };
-  for (const UrlId url : findings_.ids()) {
-    const Finding& finding = findings_.by_url[url];
-    if (finding.is_listed || finding.lead != Finding::Lead::kNone) explain(url);
-    if (!finding.is_admitted || !finding.answer.is_nofollow) continue;
-    for (const LinkDraft& link : findings_.links_of(url)) explain(UrlId(link.target));
-  }
-}
-
 AssembledSite Exploration::finish() {
   assert(is_finished() && !findings_.by_url.empty());
   sitemaps_.note_forwarded_pages(twins_.settle_listed());
   twins_.add_gaps();
   if (!options_.check_external) twins_.forget_dead_ends();
-  explain_held();
-  explain_unvisited();
+  explain_held(findings_, traps_, options_);
+  explain_unvisited(findings_, scope_);
   copies_.mark_copies();
   add_evident_gaps(findings_, scope_, options_.is_rendered);
   sitemaps_.add_problems(findings_);

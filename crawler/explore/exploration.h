@@ -96,9 +96,6 @@ class Exploration {
   };
   Reach offer_links(UrlId page, Yield yield);
 
-  void explain_unvisited();
-  void explain_held();
-
   ScopeOptions options_;
   Listing listing_;
   DocumentReader documents_;
@@ -122,8 +119,7 @@ class Exploration {
   std::vector<UrlId>
       variants_;  // The pages with a parameter whose bare address has not been tried.
   std::vector<UrlId> witnesses_;  // The first few pages, which show whether the sign-in has held.
-  bool heeds_noindex_ =
-      true;  // A site whose start is noindex, such as a preview, means nothing by it.
+  bool heeds_noindex_ = true;
   bool has_sought_sitemaps_ = false;
 };
 

@@ -1,5 +1,7 @@
 #include "crawler/explore/findings.h"
 
+#include <algorithm>
+
 #include "base/compression.h"
 #include "crawler/explore/address_shape.h"
 #include "graph/url.h"
@@ -56,11 +58,10 @@ UrlId Findings::add_answer(const Visit& visit, uint32_t document, const Outline*
                                           .content_type = page_texts.intern(visit.content_type),
                                           .length = visit.length};
   set_problem(id, visit.problem);
-  const bool refreshes = outline != nullptr && !outline->refresh.empty() &&
-                         scope.canonical(outline->refresh) != visit.task.url;
-  const std::string& target = refreshes ? outline->refresh : visit.location;
+  const bool is_refresh = refreshes(outline, visit.task.url, scope);
+  const std::string& target = is_refresh ? outline->refresh : visit.location;
   if (!target.empty()) answer.redirect = intern(scope.canonical(target));
-  const std::string& fragment = refreshes ? outline->refresh_fragment : visit.location_fragment;
+  const std::string& fragment = is_refresh ? outline->refresh_fragment : visit.location_fragment;
   if (!target.empty() && !fragment.empty()) redirect_fragments[id] = fragment;
   if (!target.empty() || outline == nullptr) return id;
 
@@ -129,6 +130,23 @@ bool Findings::is_page(UrlId url) const {
   if (!url.exists()) return false;
   const Finding& finding = by_url[url];
   return finding.is_admitted && finding.answer.status == 200 && finding.answer.document != 0;
+}
+
+bool Findings::was_read_whole(UrlId page) const {
+  const auto notes = script_notes.find(page);
+  return problem_of(page).kind != Problem::kUnsettled &&
+         (notes == script_notes.end() ||
+          !notes->second.may_lack_content(origin_of(urls[page]), by_url[page].answer.texts.words));
+}
+
+bool Findings::heeds_noindex() const {
+  return std::ranges::none_of(
+      starts, [this](UrlId start) { return by_url[destination(start)].answer.is_noindex; });
+}
+
+bool refreshes(const Outline* outline, std::string_view url, const Scope& scope) {
+  return outline != nullptr && !outline->refresh.empty() &&
+         scope.canonical(outline->refresh) != url;
 }
 
 uint64_t identity_of(const Outline& outline, uint64_t content_hash) {

@@ -11,6 +11,7 @@
 
 #include "base/interner.h"
 #include "crawler/explore/scope.h"
+#include "crawler/explore/traps.h"
 #include "crawler/html/outline.h"
 #include "crawler/visit.h"
 #include "graph/graph_draft.h"
@@ -44,6 +45,8 @@ struct Answered {
   uint64_t substance = 0;  // The same, but without its title if it has enough words to go by.
   uint64_t wording = 0;    // Of its title and main content without their numbers and ids.
   PageTexts texts;         // In Findings::page_texts.
+
+  Traps::Content content() const { return {identity, wording}; }
 };
 
 struct Finding {
@@ -128,7 +131,16 @@ struct Findings {
   bool is_redirected(UrlId url, bool is_folder) const;
   // Whether it is admitted, answered 200 and was read.
   bool is_page(UrlId url) const;
+  // False for a rendered page that had not settled, or had to do without something that may be
+  // content.
+  bool was_read_whole(UrlId page) const;
+  // A site whose start is noindex, such as a preview, means nothing by it. The starts must have
+  // answered.
+  bool heeds_noindex() const;
 };
+
+// Whether the page at `url` has a meta refresh to another page.
+bool refreshes(const Outline* outline, std::string_view url, const Scope& scope);
 
 // A hash of the title, the heading and the main content of a page whose body has the hash
 // `content_hash`.

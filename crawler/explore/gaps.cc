@@ -7,10 +7,14 @@
 
 #include "base/sorted.h"
 #include "base/wording.h"
+#include "crawler/explore/trap_report.h"
 #include "graph/url.h"
 
 namespace sitepath {
 namespace {
+
+constexpr const char* kOnlyBehindNofollow =
+    "only pages that ask robots not to follow their links lead to it";
 
 bool seems_to_need_scripts(const Findings& findings, const Scope& scope) {
   bool has_scripts = false;
@@ -64,8 +68,8 @@ void add_unread_addresses(Findings& findings, const Scope& scope) {
     const Problem& problem = finding.is_admitted ? findings.problem_of(url) : refusal->second;
     const bool has_server_error =
         finding.is_admitted && (finding.answer.status >= 500 || finding.answer.status == 429);
-    // A family that was cut short has a gap of its own.
     const bool was_seen = problem.kind.empty() || problem.kind == Problem::kNoContent;
+    // A family that was cut short has a gap of its own.
     if ((was_seen && !has_server_error) || finding.is_held || findings.is_page(url) ||
         !scope.contains(findings.urls[url]))
       continue;
@@ -116,6 +120,44 @@ void add_rendering_gaps(Findings& findings) {
 }
 
 }  // namespace
+
+void explain_held(Findings& findings, const Traps& traps, const ScopeOptions& options) {
+  TrapReport report;
+  for (const Traps::Family* family : traps.holders()) {
+    for (const uint32_t number : family->held) {
+      Finding& finding = findings.by_url[number];
+      if (finding.is_admitted || findings.refusals.contains(number)) continue;
+      finding.is_held = true;
+      findings.refusals[number] = {Problem::kTrap, reason_for_holding(*family, options)};
+      report.add(*family, findings.urls[number], options);
+      // A link with a parameter that changes nothing is a link to the page without it.
+      const UrlId bare =
+          family->kind == Traps::Kind::kVariants ? findings.find(family->site) : UrlId::none();
+      if (findings.is_page(bare) && family->repeats_first(findings.by_url[bare].answer.content()))
+        finding.stands_for = bare;
+    }
+  }
+  for (Gap& gap : report.gaps()) findings.gaps.push_back(std::move(gap));
+}
+
+void explain_unvisited(Findings& findings, const Scope& scope) {
+  const auto explain = [&](UrlId url) {
+    const Finding& finding = findings.by_url[url];
+    if (finding.is_admitted || findings.refusals.contains(url) ||
+        !scope.contains(findings.urls[url]))
+      return;
+    const bool was_offered = finding.lead != Finding::Lead::kNone || finding.is_listed;
+    findings.refusals[url] = {Problem::kNotFollowed, was_offered
+                                                         ? "the crawl stopped at --max-pages"
+                                                         : kOnlyBehindNofollow};
+  };
+  for (const UrlId url : findings.ids()) {
+    const Finding& finding = findings.by_url[url];
+    if (finding.is_listed || finding.lead != Finding::Lead::kNone) explain(url);
+    if (!finding.is_admitted || !finding.answer.is_nofollow) continue;
+    for (const LinkDraft& link : findings.links_of(url)) explain(UrlId(link.target));
+  }
+}
 
 void add_evident_gaps(Findings& findings, const Scope& scope, bool was_rendered) {
   if (seems_to_need_scripts(findings, scope)) {

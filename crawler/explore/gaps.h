@@ -2,11 +2,14 @@
 #pragma once
 
 #include "crawler/explore/findings.h"
+#include "crawler/explore/traps.h"
 
 namespace sitepath {
 
-constexpr const char* kOnlyBehindNofollow =
-    "only pages that ask robots not to follow their links lead to it";
+// These two give each address that was not asked for its reason: its family was cut short, which is
+// a gap too; or the crawl ran out of room, or only a nofollow page leads to it.
+void explain_held(Findings& findings, const Traps& traps, const ScopeOptions& options);
+void explain_unvisited(Findings& findings, const Scope& scope);
 
 // Adds the gaps that the findings show by themselves: a site that scripts build, a scope that a
 // redirect has narrowed, and addresses that a limit, robots rules or a failure kept from being

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -14,7 +15,10 @@ struct Listing {
   std::vector<std::string> pages;
 
   SourceFolder folder;
-  // Where a folder's canonical links say that it will be deployed, if that is not its base URL.
+  // For SourceFolder::rewrites, which are known only once their addresses have been asked for. May
+  // be null.
+  const std::map<std::string, std::string>* rewrites = nullptr;
+  // Where a folder's canonical links or sitemap say that it will be deployed, or "".
   std::string declared_base;
 
   // The one name of the page that a URL leads to, where several spellings lead to the same file or

@@ -47,6 +47,11 @@ bool Scope::is_within_bounds(std::string_view url) const {
          is_on_extra_host(url);
 }
 
+bool Scope::excludes(std::string_view url) const {
+  return any_matches(exclude_, url) ||
+         (options_.is_rendered && any_matches(exclude_, without_fragment(url)));
+}
+
 bool Scope::contains(std::string_view url) const {
   return is_within_bounds(url) && !excludes(url) &&
          (include_.empty() || any_matches(include_, url));
@@ -65,8 +70,11 @@ std::string Scope::canonical(std::string url) const {
   const std::string route(route_of(url));
   url.resize(url.size() - route.size());
   if (listing_.name_of) url = listing_.name_of(std::move(url));
+  // Another site's routes are never rendered. Until the starts have answered, no host is known to
+  // be another's.
+  const bool keeps_route = options_.is_rendered && (directories_.empty() || is_on_site_host(url));
   return without_dropped_parameters(std::move(url)) +
-         (options_.is_rendered ? without_dropped_parameters(route) : "");
+         (keeps_route ? without_dropped_parameters(route) : "");
 }
 
 std::string Scope::without_dropped_parameters(std::string url) const {
@@ -82,7 +90,7 @@ std::string Scope::without_dropped_parameters(std::string url) const {
 }
 
 std::optional<std::string> Scope::other_name_of(std::string_view url) const {
-  if (!listing_.name_of && dropped_.empty()) return std::nullopt;
+  if (!listing_.name_of && dropped_.empty() && !options_.is_rendered) return std::nullopt;
   std::string name = canonical(std::string(url));
   return name == url ? std::nullopt : std::optional(std::move(name));
 }

@@ -28,8 +28,8 @@ class Scope {
   // Whether it is on a host of the site, in whatever directory.
   bool is_on_site_host(std::string_view url) const;
 
-  // Whether the job leaves it out by --exclude.
-  bool excludes(std::string_view url) const { return any_matches(exclude_, url); }
+  // Whether the job leaves it out by --exclude, or the document of its route.
+  bool excludes(std::string_view url) const;
 
   // The name under which the URL is a page: without the query parameters that are to be dropped,
   // and without a route unless the crawl renders.

@@ -92,13 +92,13 @@ bool may_be_signed_out(const Findings& findings) {
   return has_sign_out && lacks_sign_out;
 }
 
-std::optional<std::string> sign_of_lost_session(const Findings& findings, const Visit& again,
-                                                const Outline* outline) {
+std::optional<std::string> sign_of_lost_session(const Findings& findings, const Scope& scope,
+                                                const Visit& again, const Outline* outline) {
   const std::string& url = again.task.url;
   const Answered& first = findings.by_url[findings.find(url)].answer;
   if (again.status == 401 || again.status == 403)
     return fmt::format("{} now answers {}", url, again.status);
-  if (!again.location.empty() || (outline != nullptr && !outline->refresh.empty()))
+  if (!again.location.empty() || refreshes(outline, url, scope))
     return fmt::format("{} now redirects", url);
   if (outline == nullptr) return std::nullopt;
   if (outline->asks_for_password && !first.asks_for_password)

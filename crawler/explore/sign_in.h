@@ -2,7 +2,7 @@
 // same.
 //
 // Sites show a lost session in many ways, and some refuse a few pages to anyone. So the start page
-// is asked for again at the end, and where there is any sign of it, other pages that were read
+// is asked for again at the end. If any answer looked signed out, so are a few pages that were read
 // early on. If they have turned into a refusal, a sign-in form or another page, the session was
 // lost.
 #pragma once
@@ -27,7 +27,7 @@ void mark_sign_outs(UrlId page, Findings& findings);
 bool may_be_signed_out(const Findings& findings);
 
 // How a page's second answer shows that the session is lost, if it does. `outline` may be null.
-std::optional<std::string> sign_of_lost_session(const Findings& findings, const Visit& again,
-                                                const Outline* outline);
+std::optional<std::string> sign_of_lost_session(const Findings& findings, const Scope& scope,
+                                                const Visit& again, const Outline* outline);
 
 }  // namespace sitepath

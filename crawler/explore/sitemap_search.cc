@@ -36,7 +36,7 @@ SitemapSearch::Step SitemapSearch::begin(const std::vector<std::string>& roots) 
   // A redirect may have led from the directory that was given into a deeper one.
   for (const std::string& start : options_.start) {
     if (origins.contains(std::string(origin_of(start))))
-      seek(std::string(directory_of(start)) + "sitemap.xml", false, false, step);
+      seek(std::string(directory_of(without_fragment(start))) + "sitemap.xml", false, false, step);
   }
   for (const std::string& directory : options_.directories)
     seek(directory + "sitemap.xml", false, false, step);
@@ -91,12 +91,22 @@ SitemapSearch::Step SitemapSearch::record(const Visit& visit) {
   return step;
 }
 
+// Empty if it was read, or if it was only a guess and is not there.
+std::string SitemapSearch::trouble_with(const Sought& sought) const {
+  if (!sought.fault.empty() || !sought.is_named) return sought.fault;
+  const Sought* end = &sought;
+  for (uint64_t hops = 0; !end->redirect.empty(); ++hops) {
+    if (hops > sought_.size()) return "its redirects go round in a loop";
+    end = &sought_.at(end->redirect);
+  }
+  return sought.absence;
+}
+
 void SitemapSearch::add_problems(Findings& findings) const {
   size_t unread = 0;
   bool has_failure = false;
   for (const auto& [url, sought] : sought_) {
-    const std::string& trouble =
-        sought.fault.empty() && sought.is_named ? sought.absence : sought.fault;
+    const std::string trouble = trouble_with(sought);
     if (trouble.empty()) continue;
     findings.other_problems.push_back({Problem::kSitemap, url, trouble});
     has_failure = has_failure || !sought.is_foreign;

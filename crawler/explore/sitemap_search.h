@@ -42,6 +42,7 @@ class SitemapSearch {
     std::string redirect;
   };
 
+  std::string trouble_with(const Sought& sought) const;
   void seek(const std::string& url, bool is_named, bool may_be_anywhere, Step& step);
 
   const ScopeOptions& options_;

@@ -299,4 +299,10 @@ std::vector<std::string_view> Traps::idle_parameters(std::string_view url) const
   return idle;
 }
 
+std::string Traps::without_idle_parameters(std::string_view url) const {
+  std::string bare(url);
+  for (const std::string_view name : idle_parameters(url)) bare = without_parameter(bare, name);
+  return bare;
+}
+
 }  // namespace sitepath

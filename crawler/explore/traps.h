@@ -114,6 +114,7 @@ class Traps {
   std::vector<const Family*> holders() const;
   // The parameters that have been shown to change nothing, on this URL's page too.
   std::vector<std::string_view> idle_parameters(std::string_view url) const;
+  std::string without_idle_parameters(std::string_view url) const;
 
  private:
   Family& family(Kind kind, std::string_view site, std::string_view part);

@@ -28,8 +28,9 @@ class VisitLog {
   // outcome. Each is given once.
   std::optional<LoggedVisit> take_earlier(const Task& task);
 
-  // The last finished crawl's visit, logged again, if it is at most so many seconds old and found
-  // nothing wrong. What failed is always asked for anew, so that a mended link is seen at once.
+  // The last finished crawl's visit, logged again, if it is at most so many seconds old, and was
+  // sound or only turned robots away. Any other failure is asked for anew, so that a mended link is
+  // seen at once.
   std::optional<LoggedVisit> take_recent(const Task& task, double seconds);
 
   // Tells the task what the last finished crawl knew of its page.

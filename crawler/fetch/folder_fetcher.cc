@@ -190,6 +190,7 @@ Response FolderFetcher::answer(const Request& request) {
     file = response.location;
     response = answer_from_files(request, file);
   }
+  if (response.status == 200) rewrites_[address_of(request.url)] = file;
   // The file is now at two addresses. This makes them one page, which a link to either reaches.
   // But its scripts can make another page of it for each address.
   if (response.status == 200 && !request.browser) response.canonical = name_of(file);

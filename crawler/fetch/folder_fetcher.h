@@ -3,6 +3,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -30,6 +31,9 @@ class FolderFetcher : public StoredFetcher {
   // a directory is named by the directory, and a file on a twin origin by the base URL.
   std::string name_of(std::string url) override;
 
+  // From each address that has been rewritten so far to the URL of its file.
+  const std::map<std::string, std::string>& rewrites() const { return rewrites_; }
+
  private:
   // The path under the folder that a URL names; nothing if it is not under the base URL.
   std::optional<std::string> relative_path(std::string_view url) const;
@@ -44,6 +48,7 @@ class FolderFetcher : public StoredFetcher {
   std::filesystem::path folder_;
   std::string base_url_;
   RedirectRules redirects_;
+  std::map<std::string, std::string> rewrites_;
   std::vector<std::string> htm_indexes_;
   std::unordered_map<std::string, std::string> names_;  // What name_of() has worked out.
 };

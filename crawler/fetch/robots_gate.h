@@ -28,6 +28,7 @@ class RobotsGate {
   // the browser stay, since a page on another host may be waiting for them.
   std::vector<uint64_t> withdraw(const std::string& host);
 
+  bool cancel(uint64_t id, std::string_view url) { return scheduler_.cancel(id, url); }
   bool is_under_way(uint64_t id) const { return scheduler_.is_under_way(id); }
 
  private:

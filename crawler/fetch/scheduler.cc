@@ -66,6 +66,14 @@ std::vector<Request> Scheduler::withdraw(const std::string& authority) {
   return requests;
 }
 
+bool Scheduler::cancel(uint64_t id, std::string_view url) {
+  Host& host = host_of_url(url);
+  const size_t dropped =
+      std::erase_if(host.queue, [&](const Attempt& attempt) { return attempt.request.id == id; });
+  if (host.queue.empty()) std::erase(waiting_hosts_, &host);
+  return dropped > 0;
+}
+
 // Returns the time at which it would next have something to start.
 double Scheduler::start_ready(std::vector<Response>& finished) {
   const double now = fetcher_.now();

@@ -30,6 +30,9 @@ class Scheduler {
   // Takes back the requests for a host that have not started.
   std::vector<Request> withdraw(const std::string& authority);
 
+  // Drops a request if it is in its host's queue, and returns whether it was.
+  bool cancel(uint64_t id, std::string_view url);
+
   // Whether the server has the request. Otherwise it is waiting for its turn, or is over.
   bool is_under_way(uint64_t id) const { return in_flight_.contains(id); }
 

@@ -132,8 +132,9 @@ size_t Transfer::on_data(char* data, size_t, size_t size, void* transfer) {
 void Transfer::receive_header(std::string_view line) {
   constexpr size_t kLongestHeader = size_t{1} << 20;
   header_bytes_ += line.size();
-  if (decoder_ || header_bytes_ > kLongestHeader)
-    return;  // What comes after the body is a trailer.
+  // What follows a whole header is a trailer. A header past the limit never ends, so its request
+  // fails.
+  if (decoder_ || header_bytes_ > kLongestHeader) return;
   if (!trim(line).empty()) return fields_.add_line(line);
   const auto status = static_cast<int>(info<long>(CURLINFO_RESPONSE_CODE));
   if (status < 200) {

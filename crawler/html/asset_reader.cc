@@ -19,13 +19,6 @@ void add_asset(Reference::Kind kind, std::string_view address, size_t position, 
     assets.push_back({kind, std::string(address), position, lines_below});
 }
 
-// Browsers do not fetch a script of a type that they cannot run, such as a template.
-bool is_run(const Element& script) {
-  const std::string type = to_lower(trim(script.attribute("type")));
-  return type.empty() || type == "module" || type.ends_with("javascript") ||
-         type.ends_with("ecmascript");
-}
-
 std::optional<Reference::Kind> kind_of_linked(const Element& link) {
   if (has_relation(link, "stylesheet")) return Reference::Kind::kStyleSheet;
   for (const std::string_view relation :
@@ -121,6 +114,12 @@ std::vector<std::string_view> srcset_addresses(std::string_view srcset) {
       in_brackets = srcset[at] == '(' || (in_brackets && srcset[at] != ')');
   }
   return addresses;
+}
+
+bool is_run(const Element& script) {
+  const std::string type = to_lower(trim(script.attribute("type")));
+  return type.empty() || type == "module" || type.ends_with("javascript") ||
+         type.ends_with("ecmascript");
 }
 
 }  // namespace sitepath

@@ -15,6 +15,9 @@ void read_assets(const Element& element, std::vector<WrittenAsset>& assets);
 // Adds those of a style sheet, a <style> or a style attribute that starts at `position`.
 void read_css_assets(std::string_view css, size_t position, std::vector<WrittenAsset>& assets);
 
+// Browsers neither fetch nor run a script of a type that they do not know, such as a template.
+bool is_run(const Element& script);
+
 // Whether the text of the element is CSS.
 bool holds_css(const Element& element);
 

@@ -15,7 +15,7 @@ namespace sitepath {
 
 struct Fingerprint {
   uint64_t content = 0;  // A hash of the main content's text and media.
-  uint64_t links = 0;    // A hash of the texts of its links to other pages.
+  uint64_t links = 0;    // A hash of its media, and of the texts of its links to other pages.
   uint32_t words = 0;
   std::vector<uint32_t> pairs;  // A sorted sample of its pairs of neighbouring words.
   // A sample of its runs of four words, in which all numbers count as one word. Two months of an

@@ -57,8 +57,7 @@ bool is_named_as_submenu(const Element& element) {
 }
 
 int heading_level_of(const Element& element) {
-  static constexpr TagSet kHeadings = {"h1", "h2", "h3", "h4", "h5", "h6"};
-  return kHeadings.contains(element.tag) ? element.name[1] - '0' : 0;
+  return kHeadingTags.contains(element.tag) ? element.name[1] - '0' : 0;
 }
 
 // A table of contents is nearly all links. In a list that is not, nesting is that of an argument.

@@ -89,14 +89,14 @@ void MarkupRules::open(const Element& element) {
   if (frame.is_block) part_link_text(frame);
   const size_t earlier_anchors = markup_.anchors.size();
   read_element(element, frame);
-  words_.open(element, {frame.placement, frame.hidden, frame.is_block, frame.anchor != kNoAnchor});
+  const ElementSetting setting{frame.placement, frame.hidden, frame.is_block, frame.anchor,
+                               markup_.anchors.size() > earlier_anchors};
+  words_.open(element, setting);
   if (kTextlessTags.contains(element.tag)) {
     words_.close();
     unread_depth_ = 1;
     return;
   }
-  const ElementSetting setting{frame.placement, frame.hidden, frame.is_block, frame.anchor,
-                               markup_.anchors.size() > earlier_anchors};
   lists_.open(element, setting);
   trails_.open(element, setting);
   open_.push_back(frame);
@@ -200,8 +200,7 @@ void MarkupRules::read_element(const Element& element, Frame& frame) {
       return read_meta(element, frame);
     case "script"_tag:
       if (mentions(element.attribute("type"), "ld+json")) aside_ = Aside::kLinkedData;
-      markup_.has_scripts =
-          markup_.has_scripts || element.attribute("type").find("json") == std::string_view::npos;
+      markup_.has_scripts = markup_.has_scripts || is_run(element);
       return;
     case "title"_tag:
       aside_ = is_html ? Aside::kPageTitle : Aside::kDrawingTitle;
@@ -227,8 +226,7 @@ void MarkupRules::read_link(const Element& element) {
   const std::string_view type = element.attribute("type");
   const bool is_translation = element.find("hreflang") && has_relation(element, "alternate") &&
                               (type.empty() || type.find("html") != std::string_view::npos);
-  if ((is_translation || has_relation(element, "next") || has_relation(element, "prev")) &&
-      markup_.related.size() < options_.links)
+  if ((is_translation || leads_sideways(element)) && markup_.related.size() < options_.links)
     markup_.related.emplace_back(href, position);
 }
 

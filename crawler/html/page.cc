@@ -62,6 +62,9 @@ class PageResolver {
     outline.targets = book_.take_targets();
     outline.assets = book_.take_assets();
     page_.ids = std::move(markup_.ids);
+    page_.admits_to_be_missing =
+        says_not_found(outline.title) || says_not_found(outline.heading) ||
+        (outline.fingerprint.words < kFewestWordsOfContent && says_not_found(content.text));
     if (!robots.noindex || ignores_robots) page_.text = std::move(markup_.text);
     return std::move(page_);
   }
@@ -172,10 +175,21 @@ ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseO
   std::optional<MarkupRules> rules(std::in_place, options);
   const bool needs_gumbo = read_as_stream(html, *rules).has_value();
   if (needs_gumbo) read_with_gumbo(html, options.memory_bytes, rules.emplace(options));
-  ParsedPage page = PageResolver(headers, rules->finish(), html, encoding, options.render.is_on)
-                        .run(options.ignore_robots);
+  // A browser writes the queries of links in the encoding of the document as it was served.
+  const std::string_view query_encoding =
+      headers.rendered ? detect_encoding(headers.rendered->served,
+                                         charset_of(headers.rendered->served_type), is_xhtml)
+                       : encoding;
+  ParsedPage page =
+      PageResolver(headers, rules->finish(), html, query_encoding, options.render.is_on)
+          .run(options.ignore_robots);
   page.was_streamed = !needs_gumbo;
   return page;
+}
+
+bool says_not_found(std::string_view text) {
+  const std::string words = " " + folded_words(text) + " ";
+  return words.find(" 404 ") != std::string::npos || words.find(" not found ") != std::string::npos;
 }
 
 }  // namespace sitepath

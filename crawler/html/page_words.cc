@@ -44,8 +44,7 @@ bool is_widget_area(const Element& element) {
 
 }  // namespace
 
-void PageWords::open(const Element& element, const Setting& setting) {
-  static constexpr TagSet kHeadings = {"h1", "h2", "h3", "h4", "h5", "h6"};
+void PageWords::open(const Element& element, const ElementSetting& setting) {
   Level& level = open_.emplace_back();
   const Level& parent = open_[open_.size() - 2];
   const Placement& placement = setting.placement;
@@ -53,7 +52,7 @@ void PageWords::open(const Element& element, const Setting& setting) {
   level.setting = setting;
   level.in_article = parent.in_article || element.tag == "article"_tag;
   level.in_note = parent.in_note;
-  level.in_heading = parent.in_heading || kHeadings.contains(element.tag);
+  level.in_heading = parent.in_heading || kHeadingTags.contains(element.tag);
   level.begins_main = placement.in_main && !parent.setting.placement.in_main;
   has_article_ =
       has_article_ || (element.tag == "article"_tag && placement.region == Region::kContent);
@@ -90,7 +89,7 @@ void PageWords::text(std::string_view text) {
   const size_t before = words.size();
   append_collapsed(text, words);
   if (level.panel == kNone) return;
-  if (level.setting.is_in_link) {
+  if (level.setting.anchor != WrittenList::kNone) {
     panels_[level.panel].link_bytes += words.size() - before;
   } else if (level.in_heading) {
     panels_[level.panel].heading_bytes += words.size() - before;

@@ -8,20 +8,13 @@
 
 #include "crawler/html/events.h"
 #include "crawler/html/regions.h"
+#include "crawler/html/written_list.h"
 
 namespace sitepath {
 
 class PageWords {
  public:
-  // What the caller has worked out about an element.
-  struct Setting {
-    Placement placement;
-    bool is_hidden;
-    bool is_block;
-    bool is_in_link;
-  };
-
-  void open(const Element& element, const Setting& setting);
+  void open(const Element& element, const ElementSetting& setting);
   void text(std::string_view text);
   void close();
 
@@ -45,7 +38,7 @@ class PageWords {
     bool is_plain_aside;  // An <aside> that no role, class or job calls a sidebar.
   };
   struct Level {
-    Setting setting{};
+    ElementSetting setting{.anchor = WrittenList::kNone};
     size_t panel = kNone;
     bool in_article = false;
     bool in_note = false;

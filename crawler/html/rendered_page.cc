@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <deque>
 #include <map>
 #include <set>
@@ -73,13 +74,7 @@ std::vector<std::string> names_in(std::string_view url) {
 
 // A page that says that it is missing is short.
 bool is_short(const ParsedPage& page) {
-  constexpr uint32_t kFewestWordsOfContent = 40;
   return page.outline.fingerprint.words < kFewestWordsOfContent;
-}
-
-bool admits_to_be_missing(const ParsedPage& page) {
-  return says_not_found(page.outline.title) || says_not_found(page.outline.heading) ||
-         (is_short(page) && says_not_found(page.text.body));
 }
 
 // Sound pages ask for much that is not there, such as a sidebar of their own or their comments. So
@@ -101,7 +96,7 @@ std::optional<DataAnswer> find_missing_content(const PageHeaders& headers,
     if (answer.status >= 400 && is_named(answer)) named = answer;
     if (answer.status == 404 || answer.status == 410) other = answer;
   }
-  const bool admits = admits_to_be_missing(page) && !admits_to_be_missing(served);
+  const bool admits = page.admits_to_be_missing && !served.admits_to_be_missing;
   const bool is_shell =
       !route_of(headers.url).empty() || served.outline.fingerprint.words < kFewestWordsWithoutTitle;
   if (named && (admits || (is_shell && is_short(page)))) return named;
@@ -112,7 +107,8 @@ std::optional<DataAnswer> find_missing_content(const PageHeaders& headers,
 
 RenderedPage parse_rendered_page(const PageHeaders& headers, std::string html,
                                  const ParseOptions& options) {
-  const RenderRecord record = headers.rendered.value_or(RenderRecord());
+  assert(headers.rendered);
+  const RenderRecord& record = *headers.rendered;
   const ParsedPage served = parse_page(
       {headers.url, record.served_type, headers.robots, headers.canonical}, record.served, options);
   ParsedPage page = parse_page(headers, std::move(html), options);
@@ -121,11 +117,6 @@ RenderedPage parse_rendered_page(const PageHeaders& headers, std::string html,
   page.outline.script_notes = record.notes;
   std::optional<DataAnswer> missing = find_missing_content(headers, record.data, served, page);
   return {std::move(page), std::move(missing)};
-}
-
-bool says_not_found(std::string_view text) {
-  const std::string lower = to_lower(text);
-  return lower.find("404") != std::string::npos || lower.find("not found") != std::string::npos;
 }
 
 }  // namespace sitepath

@@ -19,7 +19,4 @@ struct RenderedPage {
 RenderedPage parse_rendered_page(const PageHeaders& headers, std::string html,
                                  const ParseOptions& options);
 
-// Whether a text says that there is no such page.
-bool says_not_found(std::string_view text);
-
 }  // namespace sitepath

@@ -1,12 +1,17 @@
 // What rendering a page has shown that its HTML does not.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <tuple>
 #include <vector>
 
 namespace sitepath {
+
+// A rendered page with fewer may be only a frame, or an apology.
+constexpr uint32_t kFewestWordsOfContent = 40;
 
 // One that nothing caught.
 struct ScriptError {
@@ -25,6 +30,14 @@ struct ScriptNotes {
   std::vector<std::string> lacks;
 
   bool empty() const { return errors.empty() && lacks.empty(); }
+  // Whether the page may have more to show. A page of some length that lacks only what other
+  // origins have, such as a counter of visits, is taken to be whole.
+  bool may_lack_content(std::string_view origin, uint32_t words) const {
+    return std::ranges::any_of(lacks, [&](const std::string& lack) {
+      return words < kFewestWordsOfContent || lack.starts_with(std::string(origin) + "/");
+    });
+  }
+
   static auto fields(auto& self) { return std::tie(self.errors, self.lacks); }
 };
 

@@ -88,4 +88,6 @@ class TagSet {
   std::array<bool, kTagNames.size()> members_{};
 };
 
+inline constexpr TagSet kHeadingTags = {"h1", "h2", "h3", "h4", "h5", "h6"};
+
 }  // namespace sitepath

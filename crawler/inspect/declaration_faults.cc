@@ -81,9 +81,7 @@ void add_sitemap_faults(const CrawlRecord& crawl, const std::vector<ReadSitemap>
   const Findings& findings = crawl.findings;
   if (std::ranges::all_of(sitemaps, [](const ReadSitemap& each) { return each.entries.empty(); }))
     return faults.doubt(kBadSitemapEntry, "no sitemap was read", true);
-  // A site whose start is noindex, such as a preview, means nothing by it.
-  const bool heeds_noindex =
-      !findings.by_url[findings.destination(findings.starts[0])].answer.is_noindex;
+  const bool heeds_noindex = findings.heeds_noindex();
   BitSet<UrlId> doubted;
   for (const ReadSitemap& sitemap : sitemaps) {
     for (const auto [line, listed] : sitemap.entries) {

@@ -30,7 +30,7 @@ void FaultList::doubt_address(const AuditRule& rule, std::string_view url, const
   tally.reason = verdict.detail;
 }
 
-void FaultList::finish(Inspection& inspection) {
+void FaultList::finish(Inspection& inspection) && {
   for (const auto& [key, tally] : tallies_) {
     const std::string addresses = counted(tally.count, "address", "addresses");
     doubts_.push_back(

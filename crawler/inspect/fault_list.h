@@ -31,8 +31,8 @@ class FaultList {
   // Counts a page that was not read, although a link names a fragment of it.
   void doubt_fragment(std::string_view url) { unread_pages_.insert(url); }
 
-  // Fills in the texts, the faults and the doubts. May be called once.
-  void finish(Inspection& inspection);
+  // Fills in the texts, the faults and the doubts.
+  void finish(Inspection& inspection) &&;
 
  private:
   struct Tally {

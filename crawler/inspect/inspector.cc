@@ -113,6 +113,8 @@ void Inspector::add_doubts(const std::vector<UrlId>& pages, FaultList& faults) c
   if (!crawl_.options.assets)
     faults.doubt(kBrokenAsset, "the crawl was made with --no-assets", true);
   if (!not_found_.doubt().empty()) faults.doubt(kSoft404, not_found_.doubt(), true);
+  if (!not_found_.partial_doubt().empty())
+    faults.doubt(kSoft404, not_found_.partial_doubt(), false);
   for (const UrlId page : pages) {
     if (not_found_.resembles(page))
       faults.doubt_address(
@@ -153,7 +155,9 @@ Inspection Inspector::inspect() const {
                         .was_rendered = crawl_.options.is_rendered,
                         .not_found_pages = {make_lists<char>(not_found_pages)},
                         .folder = crawl_.listing.folder};
-  faults.finish(inspection);
+  if (const auto* rewrites = crawl_.listing.rewrites)
+    inspection.folder.rewrites.assign(rewrites->begin(), rewrites->end());
+  std::move(faults).finish(inspection);
   return inspection;
 }
 

@@ -74,7 +74,8 @@ std::string_view NearMatches::url_near(std::string_view missing) {
   const auto namesakes = by_name_.find(name);
   if (namesakes == by_name_.end() || std::ranges::none_of(name, is_letter)) return "";
   // A page that has moved keeps its name, however far it has gone.
-  if (namesakes->second.size() == 1) return namesakes->second[0].text;
+  if (const Candidate& only = namesakes->second[0]; namesakes->second.size() == 1)
+    return without_digits(key) == without_digits(only.key) ? "" : only.text;
   return nearest(key, namesakes->second, path_of(missing).size());
 }
 

@@ -16,7 +16,7 @@ class NearMatches {
 
   // "" unless a URL differs by its case or its extension, by a slip or two, or by its directory.
   std::string_view url_near(std::string_view missing);
-  // The same among the ids of a page, which are as in PageReferences.
+  // The same among the ids of a page, which are as in ParsedPage.
   std::string_view id_near(std::string_view missing, std::string_view ids);
 
  private:

@@ -7,7 +7,7 @@
 #include "base/ascii.h"
 #include "base/sorted.h"
 #include "crawler/explore/address_shape.h"
-#include "crawler/html/rendered_page.h"
+#include "crawler/html/page.h"
 #include "graph/url.h"
 
 namespace sitepath {
@@ -24,7 +24,39 @@ std::string key_without_parameters(std::string_view url) {
   return twin_key(without_parameters(url));
 }
 
+std::string unknown_address_beside(std::string_view page) {
+  const std::string_view route = route_of(page);
+  const size_t sign = route.starts_with("#!/") ? 3 : 2;
+  const std::string_view start =
+      route.empty() ? directory_of(page) : page.substr(0, without_fragment(page).size() + sign);
+  return std::string(start).append(kUnknownName);
+}
+
 }  // namespace
+
+// A server and a router each have their own answer to an unknown address, so this gives the pages
+// of the one that has more. A route that shows just what its document does is no sign of a router.
+std::vector<UrlId> NotFoundPage::pages_to_ask_beside() {
+  std::vector<UrlId> served;
+  std::vector<UrlId> routed;
+  for (const UrlId page : findings_.ids()) {
+    if (!findings_.is_page(page)) continue;
+    const std::string_view url = findings_.urls[page];
+    const UrlId document = findings_.find(without_fragment(url));
+    if (document == page) {
+      served.push_back(page);
+    } else if (!findings_.is_page(document) || findings_.by_url[document].answer.identity !=
+                                                   findings_.by_url[page].answer.identity) {
+      routed.push_back(page);
+    }
+  }
+  const bool asks_router = routed.size() >= served.size();
+  if (asks_router ? served.size() > 1 : !routed.empty())
+    partial_doubt_ =
+        fmt::format("the site has routes as well as other pages, and only an unknown {} was tried",
+                    asks_router ? "route" : "path");
+  return asks_router ? routed : served;
+}
 
 std::optional<Task> NotFoundPage::begin() {
   for (const UrlId start : findings_.starts) {
@@ -35,25 +67,17 @@ std::optional<Task> NotFoundPage::begin() {
     sound_keys_.push_back(key_without_parameters(std::string(origin_of(root)) + "/"));
     sound_keys_.push_back(key_without_parameters(directory_of(root)));
   }
+  const std::vector<UrlId> pages = pages_to_ask_beside();
   // The job may include only some directories, so this takes the shallowest that has a page.
-  // Where pages are routes, it is a route that the site may lack, and the server knows nothing of
-  // it.
-  const auto rank = [](std::string_view address) {
-    return std::tuple(route_of(address).empty(), address.size(), address);
-  };
   std::string url;
-  for (const UrlId page : findings_.ids()) {
-    if (!findings_.is_page(page)) continue;
-    const std::string_view known = findings_.urls[page];
-    const std::string_view route = route_of(known);
-    const size_t sign = route.starts_with("#!/") ? 3 : 2;
-    std::string candidate =
-        route.empty() ? std::string(directory_of(known))
-                      : std::string(without_fragment(known)).append(route.substr(0, sign));
-    candidate += kUnknownName;
-    if ((url.empty() || rank(candidate) < rank(url)) && scope_.contains(candidate))
-      url = std::move(candidate);
+  for (const UrlId page : pages) {
+    std::string candidate = unknown_address_beside(findings_.urls[page]);
+    const bool is_better = url.empty() || std::pair(candidate.size(), std::string_view(candidate)) <
+                                              std::pair(url.size(), std::string_view(url));
+    if (is_better && scope_.contains(candidate)) url = std::move(candidate);
   }
+  // A router may show its first view for any route that it lacks.
+  if (!route_of(url).empty()) sound_keys_.push_back(key_without_parameters(without_fragment(url)));
   if (url.empty()) {
     doubt_ = "--include and --exclude leave no unknown address to ask for";
     return std::nullopt;
@@ -90,6 +114,10 @@ void NotFoundPage::learn(const Visit& visit, const Outline& outline) {
   if (outline.has_scripts && outline.fingerprint.words < kFewestWordsWithoutShell &&
       outline.links.empty()) {
     doubt_ = "every address answers with a page that only scripts fill in";
+  } else if ((!visit.problem.kind.empty() || outline.script_notes.may_lack_content(
+                                                 origin_of(visit.task.url), outline.about.words)) &&
+             !says_not_found(outline.title + " " + outline.heading)) {
+    doubt_ = "the page for an unknown address could not be rendered whole";
   } else {
     identity_ = identity_of(outline, visit.content_hash);
     gist_ = outline.gist;

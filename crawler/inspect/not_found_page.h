@@ -29,8 +29,11 @@ class NotFoundPage {
 
   // Why dead links may go unnoticed, or "".
   const std::string& doubt() const { return doubt_; }
+  // Why some of them may, or "".
+  const std::string& partial_doubt() const { return partial_doubt_; }
 
  private:
+  std::vector<UrlId> pages_to_ask_beside();
   void learn(const Visit& visit, const Outline& outline);
 
   const Scope& scope_;
@@ -44,6 +47,7 @@ class NotFoundPage {
   uint64_t identity_ = 0;
   uint64_t gist_ = 0;
   std::string doubt_;
+  std::string partial_doubt_;
 };
 
 }  // namespace sitepath

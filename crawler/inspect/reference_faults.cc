@@ -207,6 +207,8 @@ class ReferenceJudge {
     auto ids = ids_.find(page);
     if (ids == ids_.end()) ids = ids_.emplace(page, IdSet(crawl_.documents.ids(document))).first;
     if (ids->second.has(id)) return;
+    if (!crawl_.findings.was_read_whole(page))
+      return faults_.doubt_fragment(crawl_.findings.urls[page]);
     const auto [known, is_new] = meant_ids_.try_emplace({page, std::string(id)});
     if (is_new) known->second = near_pages().id_near(id, crawl_.documents.ids(document));
     const std::string_view end = crawl_.findings.urls[page];

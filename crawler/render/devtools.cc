@@ -31,7 +31,7 @@ void DevTools::ask_for_sign_of_life() {
   awaits_sign_ = true;
   since_asked_ = Stopwatch();
   call("", "Browser.getVersion", {}, [this](const Message&) {
-    has_started_ = true;
+    ++signs_;
     awaits_sign_ = false;
   });
 }
@@ -55,10 +55,8 @@ void DevTools::poll(const EventHandler& on_event) {
 
 bool DevTools::is_lost() const {
   return is_closed_ || (awaits_sign_ &&
-                        since_asked_.seconds() > (has_started_ ? kLongestSilence : kLongestStart));
+                        since_asked_.seconds() > (has_started() ? kLongestSilence : kLongestStart));
 }
-
-bool DevTools::is_responsive() const { return !is_closed_ && !awaits_sign_; }
 
 std::string DevTools::complaint() const {
   if (!is_closed_) return "it does not answer";

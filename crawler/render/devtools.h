@@ -34,11 +34,11 @@ class DevTools {
   void poll(const EventHandler& on_event);
 
   // Whether it has ever answered.
-  bool has_started() const { return has_started_; }
+  bool has_started() const { return signs_ > 0; }
   // Whether it has ended, or has been silent for too long.
   bool is_lost() const;
-  // Whether it has answered just now, so that a page which does not is itself to blame.
-  bool is_responsive() const;
+  // It is asked for one twice a second. While this grows, a page that is silent is itself to blame.
+  uint64_t signs_of_life() const { return signs_; }
   // Why it is lost.
   std::string complaint() const;
 
@@ -49,7 +49,7 @@ class DevTools {
   MessagePipe pipe_;
   int64_t last_id_ = 0;
   std::map<int64_t, ResultHandler> handlers_;
-  bool has_started_ = false;
+  uint64_t signs_ = 0;
   bool is_closed_ = false;
   bool awaits_sign_ = false;
   Stopwatch since_asked_;

@@ -32,13 +32,12 @@ std::string message_of_error(const DevTools::Message& details) {
 
 }  // namespace
 
-PageRun::PageRun(const RenderTools& tools, Place place, std::string url, Response document,
-                 bool allow_private)
+PageRun::PageRun(const RenderTools& tools, Place place, PageTerms terms, Response document)
     : tools_(tools),
       place_(std::move(place)),
-      url_(std::move(url)),
+      url_(terms.url),
       document_(std::move(document)),
-      traffic_(std::make_shared<PageTraffic>(tools, url_, allow_private)) {}
+      traffic_(std::make_shared<PageTraffic>(tools, std::move(terms))) {}
 
 void PageRun::start() {
   place_.browser.call(
@@ -60,8 +59,16 @@ void PageRun::on_event(const std::string& session, const std::string& method,
                        const DevTools::Message& event) {
   if (method == "Fetch.requestPaused") {
     on_request(session, event);
+  } else if (method == "Runtime.executionContextCreated" && session == place_.session) {
+    const DevTools::Message& context = member_of(event, "context");
+    if (text_in(member_of(context, "auxData"), "frameId") != place_.frame)
+      frame_contexts_.insert(number_in(context, "id"));
   } else if (method == "Runtime.exceptionThrown") {
-    on_error(member_of(event, "exceptionDetails"));
+    // A frame is a page of its own, and its errors are that page's.
+    const DevTools::Message& details = member_of(event, "exceptionDetails");
+    if (session != place_.session ||
+        !frame_contexts_.contains(number_in(details, "executionContextId")))
+      on_error(details);
   } else if (method == "Runtime.exceptionRevoked") {
     errors_.erase(number_in(event, "exceptionId"));
   } else if (method.starts_with("Network.")) {
@@ -123,11 +130,11 @@ std::optional<PageOutcome> PageRun::advance() {
   if (is_over_) return conclude();
   if (since_giving_up_) {
     outcome_.spoils_tab = true;
-    if (since_giving_up_->seconds() > kSecondsForLastLook && place_.browser.is_responsive())
+    if (since_giving_up_->seconds() > kSecondsForLastLook &&
+        place_.browser.signs_of_life() > signs_at_giving_up_)
       return conclude();
-  } else if (traffic_->has_passed_limit()) {
-    give_up(fmt::format("it made more than {} (limits.page_requests)",
-                        counted(tools_.render.requests, "request")));
+  } else if (std::string limit = traffic_->passed_limit(); !limit.empty()) {
+    give_up(std::move(limit));
   } else if (seconds_ > tools_.fetch.timeout) {
     give_up(fmt::format("it did not settle within {} s (timeout)", tools_.fetch.timeout));
   } else if (has_arrived_ && !is_asking_ && !traffic_->is_waiting() &&
@@ -144,6 +151,7 @@ bool PageRun::heeds_signs() const {
 void PageRun::give_up(std::string reason) {
   outcome_.problem = {Problem::kUnsettled, std::move(reason)};
   since_giving_up_.emplace();
+  signs_at_giving_up_ = place_.browser.signs_of_life();
   ask_for_html(false);
 }
 

@@ -35,9 +35,8 @@ class PageRun : public std::enable_shared_from_this<PageRun> {
     std::string frame;  // The id of the tab's main frame.
   };
 
-  // `document` is the answer for `url`, which has been fetched already.
-  PageRun(const RenderTools& tools, Place place, std::string url, Response document,
-          bool allow_private);
+  // `document` is the answer for its URL, which has been fetched already.
+  PageRun(const RenderTools& tools, Place place, PageTerms terms, Response document);
 
   void start();
   // `session` is the tab's, or that of one of its frames or workers.
@@ -62,6 +61,7 @@ class PageRun : public std::enable_shared_from_this<PageRun> {
   std::optional<Response> document_;  // Until the browser has asked for it.
   std::shared_ptr<PageTraffic> traffic_;
   std::map<int64_t, ScriptError> errors_;  // By the browser's id, by which it can take one back.
+  std::set<int64_t> frame_contexts_;       // Where the scripts of its frames run.
   std::set<std::string>
       undelivered_;  // Requests whose answers have not reached the page's scripts.
 
@@ -71,6 +71,7 @@ class PageRun : public std::enable_shared_from_this<PageRun> {
   Stopwatch since_advance_;
   Stopwatch since_traffic_;
   std::optional<Stopwatch> since_giving_up_;
+  uint64_t signs_at_giving_up_ = 0;
   PageOutcome outcome_;
   bool is_over_ = false;
 };

@@ -17,6 +17,8 @@ namespace {
 
 using RequestKind = PageRequest::Kind;
 
+constexpr uint64_t kMostBytesForAPage = 250'000'000;
+
 std::string_view header_in(const BrowserPart& part, std::string_view name) {
   const auto found = std::ranges::find(
       part.headers, name, [](const auto& header) { return std::string_view(header.first); });
@@ -124,7 +126,7 @@ void PageTraffic::answer(const PausedRequest& paused, const DevTools::Message& e
   if (request.kind == RequestKind::kMedium || request.kind == RequestKind::kNeedless)
     return paused.refuse();
   ++requests_;
-  if (has_passed_limit()) return paused.refuse();
+  if (!passed_limit().empty()) return paused.refuse();
   if (request.part.method == "OPTIONS" &&
       !header_in(request.part, "access-control-request-method").empty())
     return paused.fulfil(leave_to_ask(request.part));
@@ -141,11 +143,15 @@ void PageTraffic::fetch(const PausedRequest& paused, const PageRequest& request)
     if (!self) return;
     self->unanswered_.erase(number);
     self->note_answer(request, response);
-    if (response.failure == Response::Failure::kNone) return paused.fulfil(response);
+    self->bytes_ += response.body ? response.body->size() : 0;
+    if (response.failure == Response::Failure::kNone && self->bytes_ <= kMostBytesForAPage)
+      return paused.fulfil(response);
     paused.refuse();
   };
-  const uint64_t id = tools_.resources.fetch(
-      tools_.rules.request_for(request, page_, allow_private_), true, receive);
+  const bool is_shared = !terms_.needs_fresh_data || request.kind == RequestKind::kProgram;
+  const uint64_t id =
+      tools_.resources.fetch(tools_.rules.request_for(request, terms_.url, terms_.allow_private),
+                             is_shared, {receive, weak_from_this()});
   if (id != 0) unanswered_[requests_] = id;
 }
 
@@ -164,8 +170,19 @@ void PageTraffic::note_lack(const PageRequest& request, std::string_view reason)
   lacks_.insert(fmt::format("{} ({})", request.url.substr(0, request.url.find('?')), reason));
 }
 
+std::string PageTraffic::passed_limit() const {
+  if (requests_ > tools_.render.requests)
+    return fmt::format("it made more than {} (limits.page_requests)",
+                       counted(tools_.render.requests, "request"));
+  return bytes_ > kMostBytesForAPage ? "it asked for more than " + byte_size(kMostBytesForAPage)
+                                     : "";
+}
+
 bool PageTraffic::is_held_back() const {
-  return is_waiting() && std::ranges::none_of(unanswered_, [&](const auto& entry) {
+  // A page that asks faster than the pace allows would otherwise never run out of time.
+  constexpr uint64_t kMostExcusedRequests = 200;
+  return is_waiting() && requests_ <= kMostExcusedRequests &&
+         std::ranges::none_of(unanswered_, [&](const auto& entry) {
            return tools_.resources.is_under_way(entry.second);
          });
 }

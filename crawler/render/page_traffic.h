@@ -22,6 +22,12 @@ struct RenderTools {
   Resources& resources;
 };
 
+struct PageTerms {
+  std::string url;
+  bool allow_private = false;
+  bool needs_fresh_data = false;  // Kept answers would not show that the sign-in has been lost.
+};
+
 // A paused request, as the browser knows it.
 struct PausedRequest {
   DevTools& browser;
@@ -35,8 +41,8 @@ struct PausedRequest {
 // Must be held by a shared_ptr, since answers can come after it is gone.
 class PageTraffic : public std::enable_shared_from_this<PageTraffic> {
  public:
-  PageTraffic(const RenderTools& tools, std::string page, bool allow_private)
-      : tools_(tools), page_(std::move(page)), allow_private_(allow_private) {}
+  PageTraffic(const RenderTools& tools, PageTerms terms)
+      : tools_(tools), terms_(std::move(terms)) {}
 
   // `event` is that of Fetch.requestPaused.
   void answer(const PausedRequest& paused, const DevTools::Message& event, bool is_from_main_frame);
@@ -46,7 +52,8 @@ class PageTraffic : public std::enable_shared_from_this<PageTraffic> {
   bool is_waiting() const { return !unanswered_.empty(); }
   // Whether it waits only for requests that the crawl's own pace holds back.
   bool is_held_back() const;
-  bool has_passed_limit() const { return requests_ > tools_.render.requests; }
+  // The limit that it has passed, or "". All its further requests are then refused.
+  std::string passed_limit() const;
 
   // Whether an error may come of a request that was not answered, and so be no fault of the page.
   bool may_have_caused(const ScriptError& error) const;
@@ -60,8 +67,8 @@ class PageTraffic : public std::enable_shared_from_this<PageTraffic> {
   void note_lack(const PageRequest& request, std::string_view reason);
 
   const RenderTools& tools_;
-  std::string page_;
-  bool allow_private_;
+  PageTerms terms_;
+  uint64_t bytes_ = 0;
   uint64_t requests_ = 0;
   std::map<uint64_t, uint64_t>
       unanswered_;  // From their numbers to the ids that Resources has for them.

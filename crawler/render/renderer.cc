@@ -1,9 +1,11 @@
 #include "crawler/render/renderer.h"
 
+#include <tuple>
 #include <utility>
 
 #include "base/codec.h"
 #include "base/compression.h"
+#include "crawler/explore/address_shape.h"
 #include "crawler/html/media_type.h"
 #include "crawler/response_reading.h"
 #include "graph/url.h"
@@ -17,12 +19,14 @@ void redirect_to(const std::string& target, Visit& visit) {
   visit.location_fragment = target.substr(visit.location.size());
 }
 
-// Applications tidy their own query as they start, and may add something new each time. So only
-// another path or route is another page.
+// Applications tidy their own address as they start. They may add something new to the query each
+// time, or drop the last '/' that the server has just put on. So only a truly other path or route
+// is another page.
 bool is_same_view(std::string_view a, std::string_view b) {
   const auto view_of = [](std::string_view url) {
     const std::string_view route = route_of(url);
-    return std::pair(url.substr(0, url.find_first_of("?#")), route.substr(0, route.find('?')));
+    return std::tuple(origin_of(url), twin_key(url.substr(0, url.find_first_of("?#"))),
+                      route.substr(0, route.find('?')));
   };
   return view_of(a) == view_of(b);
 }
@@ -101,9 +105,9 @@ void Renderer::begin(Task task) {
   // All routes have one document.
   const bool is_shared = task.kind != Task::Kind::kRecheck && !route_of(task.url).empty();
   resources_.fetch(std::move(request), is_shared,
-                   [this, task = std::move(task)](const Response& response) {
+                   {[this, task = std::move(task)](const Response& response) {
                      receive_document(task, response);
-                   });
+                   }});
 }
 
 void Renderer::receive_document(Task task, const Response& response) {
@@ -128,9 +132,10 @@ void Renderer::receive_document(Task task, const Response& response) {
     std::erase_if(document.fields, [](const auto& field) { return field.first == "content-type"; });
     document.fields.emplace_back("content-type", "text/html");
   }
-  std::string url = rendered.visit.task.url;
+  PageTerms terms{rendered.visit.task.url, allow_private,
+                  rendered.visit.task.kind == Task::Kind::kRecheck};
   tabs_.add(
-      {std::move(url), std::move(document), allow_private,
+      {std::move(terms), std::move(document),
        [this, rendered = std::move(rendered), response, last_key](PageOutcome outcome) mutable {
          apply_outcome(std::move(outcome), response, last_key, rendered);
          finish(std::move(rendered));

@@ -40,7 +40,10 @@ AllowedRequest AllowedRequest::parse(const std::string& text) {
 }
 
 RequestRules::RequestRules(const FetchOptions& fetch, const RenderOptions& render)
-    : fetch_(fetch), exclude_(render.exclude.begin(), render.exclude.end()) {
+    : fetch_(fetch),
+      exclude_(render.exclude.begin(), render.exclude.end()),
+      follow_(render.follow.begin(), render.follow.end()),
+      has_secrets_(render.has_secrets) {
   for (const std::string& text : render.allowed_requests)
     allowed_.push_back(AllowedRequest::parse(text));
 }
@@ -57,11 +60,11 @@ std::string RequestRules::refusal_of(const PageRequest& request) const {
   };
   if (method != "GET" && method != "HEAD" && std::ranges::none_of(allowed_, allows))
     return fmt::format("it is a {} request, which --allow-request can permit", method);
-  if (std::ranges::any_of(exclude_, [&](const UrlGlob& glob) { return glob.matches(request.url); }))
-    return "--exclude leaves it out";
-  if (request.kind != PageRequest::Kind::kProgram && is_own(request.url) &&
-      is_sign_out_address(request.url))
-    return "it would sign the crawl out";
+  const auto fits = [&](const UrlGlob& glob) { return glob.matches(request.url); };
+  if (std::ranges::any_of(exclude_, fits)) return "--exclude leaves it out";
+  if (has_secrets_ && request.kind != PageRequest::Kind::kProgram && is_own(request.url) &&
+      is_sign_out_address(request.url) && std::ranges::none_of(follow_, fits))
+    return "it would sign the crawl out; --follow fetches it all the same";
   return "";
 }
 

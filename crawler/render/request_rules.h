@@ -56,6 +56,8 @@ class RequestRules {
   const FetchOptions& fetch_;
   std::vector<AllowedRequest> allowed_;
   std::vector<UrlGlob> exclude_;
+  std::vector<UrlGlob> follow_;
+  bool has_secrets_;
 };
 
 }  // namespace sitepath

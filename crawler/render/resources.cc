@@ -1,7 +1,10 @@
 #include "crawler/render/resources.h"
 
+#include <algorithm>
+#include <array>
 #include <utility>
 
+#include "base/sorted.h"
 #include "crawler/visit.h"
 
 namespace sitepath {
@@ -24,6 +27,12 @@ std::string sharing_key(const Request& request) {
   return key;
 }
 
+// A passing redirect or a refusal often comes with a cookie, and the next answer is another.
+bool will_hold(const Response& response) {
+  return response.failure == Response::Failure::kNone && !is_passing_failure(response.status) &&
+         !contains(std::array{302, 303, 307, 401, 403, 408}, response.status);
+}
+
 size_t bytes_held_by(const std::string& key, const Response& response) {
   constexpr size_t kBytesBesideBody = 2000;
   return key.size() + (response.body ? response.body->size() : 0) + kBytesBesideBody;
@@ -38,15 +47,17 @@ uint64_t Resources::fetch(Request request, bool is_shared, Receiver receiver) {
       kept != kept_by_key_.end() &&
       (request.allow_private || !kept->second->response.from_private_address)) {
     kept_.splice(kept_.begin(), kept_, kept->second);
-    receiver(kept->second->response);
+    receiver.take(kept->second->response);
     return 0;
   }
   const auto same = awaited_ids_.find({key, request.allow_private});
   const bool allows_private = request.allow_private;
+  std::string url = request.url;
   const uint64_t id = same != awaited_ids_.end() ? same->second : gate_.add(std::move(request));
   if (!key.empty()) awaited_ids_[{key, allows_private}] = id;
   Awaited& awaited = awaited_[id];
   awaited.key = {std::move(key), allows_private};
+  awaited.url = std::move(url);
   awaited.receivers.push_back(std::move(receiver));
   return id;
 }
@@ -56,11 +67,22 @@ void Resources::receive(Response response) {
   if (!entry) return;
   Awaited& awaited = entry.mapped();
   awaited_ids_.erase(awaited.key);
-  for (const Receiver& receiver : awaited.receivers) receiver(response);
-  const bool is_final =
-      response.failure == Response::Failure::kNone && !is_passing_failure(response.status);
-  if (is_final && !awaited.key.first.empty())
+  for (const Receiver& receiver : awaited.receivers) receiver.take(response);
+  if (will_hold(response) && !awaited.key.first.empty())
     keep(std::move(awaited.key.first), std::move(response));
+}
+
+void Resources::cancel_unwanted() {
+  const auto is_gone = [](const Receiver& receiver) {
+    return receiver.owner && receiver.owner->expired();
+  };
+  std::erase_if(awaited_, [&](const auto& entry) {
+    const auto& [id, awaited] = entry;
+    if (!std::ranges::all_of(awaited.receivers, is_gone) || !gate_.cancel(id, awaited.url))
+      return false;
+    awaited_ids_.erase(awaited.key);
+    return true;
+  });
 }
 
 void Resources::keep(std::string key, Response response) {

@@ -6,6 +6,7 @@
 #include <list>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,7 +16,11 @@ namespace sitepath {
 
 class Resources {
  public:
-  using Receiver = std::function<void(const Response&)>;
+  struct Receiver {
+    std::function<void(const Response&)> take;
+    std::optional<std::weak_ptr<void>>
+        owner;  // If it has one, it wants the answer only while that lives.
+  };
 
   explicit Resources(RobotsGate& gate) : gate_(gate) {}
 
@@ -23,6 +28,8 @@ class Resources {
   // One that is not `is_shared` is neither answered from what is kept, nor kept.
   uint64_t fetch(Request request, bool is_shared, Receiver receiver);
   void receive(Response response);
+  // Drops the requests that have not started, and that nobody wants any more.
+  void cancel_unwanted();
 
   // The answer to a plain GET of a script, a style sheet or data, if it is kept; or null.
   const Response* kept_answer(const std::string& url) const;
@@ -35,6 +42,7 @@ class Resources {
   using RequestKey = std::pair<std::string, bool>;
   struct Awaited {
     RequestKey key;
+    std::string url;
     std::vector<Receiver> receivers;
   };
   struct Kept {

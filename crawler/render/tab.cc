@@ -120,11 +120,11 @@ bool Tab::on_event(const std::string& session, const std::string& method,
   return true;
 }
 
-void Tab::show(std::string url, Response document, bool allow_private) {
+void Tab::show(PageTerms terms, Response document) {
   state_ = State::kShowing;
-  origin_ = origin_of(url);
+  origin_ = origin_of(terms.url);
   run_ = std::make_shared<PageRun>(tools_, PageRun::Place{browser_, session_, frame_},
-                                   std::move(url), std::move(document), allow_private);
+                                   std::move(terms), std::move(document));
   run_->start();
 }
 
@@ -135,6 +135,7 @@ std::optional<PageOutcome> Tab::advance() {
   std::optional<PageOutcome> outcome = run_ ? run_->advance() : std::nullopt;
   if (!outcome) return outcome;
   run_.reset();
+  tools_.resources.cancel_unwanted();
   if (outcome->spoils_tab || ++pages_ == kMostPagesInATab) {
     state_ = State::kSpent;
   } else {

@@ -26,7 +26,7 @@ class Tab : public std::enable_shared_from_this<Tab> {
   bool has_opened() const { return has_opened_; }
 
   // The tab must be free.
-  void show(std::string url, Response document, bool allow_private);
+  void show(PageTerms terms, Response document);
   // To be called many times a second. It gives the outcome of each page once.
   std::optional<PageOutcome> advance();
 

@@ -101,7 +101,7 @@ void TabPool::hand_out_pages() {
     if (waiting_.empty() || !seat.tab->is_free()) continue;
     const Page& page = seat.page.emplace(std::move(waiting_.front()));
     waiting_.pop_front();
-    seat.tab->show(page.url, page.document, page.allow_private);
+    seat.tab->show(page.terms, page.document);
   }
   const auto soon_free = static_cast<size_t>(
       std::ranges::count_if(seats_, [](const Seat& seat) { return !seat.page; }));

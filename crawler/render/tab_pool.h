@@ -17,9 +17,8 @@ namespace sitepath {
 class TabPool {
  public:
   struct Page {
-    std::string url;
+    PageTerms terms;
     Response document;
-    bool allow_private;
     std::function<void(PageOutcome)> on_outcome;
     int mishaps = 0;  // How often its tab or its browser was lost.
   };

@@ -26,8 +26,6 @@ std::vector<Crawl> crawls_where(const Database& database, std::string_view condi
   return crawls;
 }
 
-Value unless_empty(std::string_view text) { return text.empty() ? Value() : Value(text); }
-
 void write_pages(const Database& database, int64_t crawl, const Graph& graph,
                  std::span<const CrawlNotes::Content> contents) {
   std::vector<uint32_t> documents(graph.page_count());
@@ -37,14 +35,14 @@ void write_pages(const Database& database, int64_t crawl, const Graph& graph,
   for (const PageId page : Ids<PageId>(graph.page_count())) {
     const PageFacts& facts = graph.facts[page];
     insert.run(crawl, page, graph.urls[page], facts.known_status(),
-               unless_empty(graph.titles[page]), facts.known_depth(),
-               unless_empty(graph.content_type(page)), facts.internal,
+               text_or_null(graph.titles[page]), facts.known_depth(),
+               text_or_null(graph.content_type(page)), facts.internal,
                facts.parsed ? to_value(documents[page]) : Value());
     const auto content =
         std::ranges::lower_bound(contents, documents[page], {}, &CrawlNotes::Content::document);
     if (content != contents.end() && content->document == documents[page])
       insert_content.run(crawl, graph.urls[page], fmt::format("{:016x}", content->hash),
-                         unless_empty(graph.details.canonicals[page]));
+                         text_or_null(graph.details.canonicals[page]));
   }
 }
 
@@ -86,7 +84,7 @@ void write_notes(const Database& database, int64_t crawl, const CrawlNotes& note
   for (const auto& [kind, url, detail] : notes.problems) problem.run(crawl, kind, url, detail);
   Statement asset(database, "INSERT INTO asset_rows VALUES (?, ?, ?, ?, ?)");
   for (const auto& [url, status, type, bytes] : notes.assets)
-    asset.run(crawl, url, status ? to_value(*status) : Value(), unless_empty(type),
+    asset.run(crawl, url, status ? to_value(*status) : Value(), text_or_null(type),
               bytes ? to_value(*bytes) : Value());
 }
 

@@ -1,9 +1,10 @@
 // All that is known of format 1, which sitepath 1.0 wrote. A reader translates what it needs and
 // leaves the file as it is. A writer migrates the file first.
 //
-// Format 1 differs from format 2 in three ways. The header of a structure holds its members in a
-// fixed order and without names; a definition is a row of texts whose meaning depends on its kind;
-// and no record has its version beside it. Chunks, documents and rows are the same in both.
+// Format 1 differs from format 2 chiefly in three ways. The header of a structure holds its members
+// in a fixed order and without names; a definition is a row of texts whose meaning depends on its
+// kind; and no record has its version beside it. It has larger chunks, and no references, ids, tree
+// or assets. The chunks and rows that it has stay as they are.
 #pragma once
 
 #include <string_view>

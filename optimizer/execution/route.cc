@@ -151,8 +151,8 @@ std::optional<Route::Sifted> Route::sift(const Domain& pages, Texts texts) {
     }
     return Sifted{Domain(std::move(kept)), trips->is_exact()};
   } catch (const MemorySpent&) {
-    // A search from each page needs a bit for each pair of a page and a state, and this needs
-    // words.
+    // Sifting needs 32 bits for each pair of a page and a state. A search from each page needs one,
+    // and may still fit.
     forget_round_trips();
     sifting_helps_ = false;
     return std::nullopt;

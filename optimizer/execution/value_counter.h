@@ -24,7 +24,7 @@ class ValueCounter {
   ValueCounter(Solver& solver, const Block& block);
 
   // The values that the counted variable has in any of these cases. `fix` narrows the bindings to
-  // one case, by the functions below, and returns false if that leaves no solution.
+  // one case, by fix_value(), and returns false if that leaves no solution.
   using Fix = std::function<bool(size_t, Bindings&)>;
   size_t count(size_t cases, const Fix& fix);
 

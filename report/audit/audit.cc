@@ -41,11 +41,8 @@ void add_stored_faults(std::string_view page, Audit& audit) {
                               inspection.texts[fault.page], fault.line,
                               inspection.texts[fault.target], inspection.texts[fault.detail]});
   }
-  for (const Doubt& doubt : inspection.doubts) {
-    RuleOutcome& rule = audit.rules[number_of_rule(doubt.rule)];
-    rule.doubts.push_back(doubt.detail);
-    rule.is_unjudged = rule.is_unjudged || doubt.is_total;
-  }
+  for (const Doubt& doubt : inspection.doubts)
+    audit.rules[number_of_rule(doubt.rule)].doubt(doubt.detail, doubt.is_total);
 }
 
 void add_check_findings(const Site& site, const CheckRule& check, size_t number, Audit& audit) {
@@ -61,8 +58,7 @@ void add_check_findings(const Site& site, const CheckRule& check, size_t number,
                               kept(path)});
   }
   if (result.error.empty()) return;
-  rule.doubts.push_back(result.error);
-  rule.is_unjudged = true;
+  rule.doubt(result.error, true);
   if (result.outcome == CheckResult::Outcome::kBadQuery)
     audit.bad_checks.push_back(fmt::format("in the check '{}': {}", check.name, result.error));
   audit.has_unfinished_check =
@@ -114,6 +110,11 @@ void conclude_audit(Audit& audit) {
 
 }  // namespace
 
+void RuleOutcome::doubt(std::string detail, bool is_total) {
+  doubts.push_back(std::move(detail));
+  is_unjudged = is_unjudged || is_total;
+}
+
 std::string_view RuleOutcome::result() const {
   if (severity == Severity::kOff) return "off";
   if (findings > 0) return "fail";
@@ -143,7 +144,7 @@ Audit run_audit(const Site& site, const Job& job, const Baseline* baseline) {
   Audit audit = empty_audit(job);
   audit.graph = site.graph;
   audit.source = site.crawl.source;
-  // No script has run, so the rule has not passed, and its silence is nothing to be told of either.
+  // Without rendering no script has run, so this rule is off and does not count as passed.
   if (!site.graph.inspection.was_rendered)
     audit.rules[number_of_rule(kScriptError.name)].severity = Severity::kOff;
   add_gap_findings(audit);

@@ -47,6 +47,9 @@ struct RuleOutcome {
   std::vector<std::string> doubts;  // What it could not judge.
   bool is_unjudged = false;         // Having no findings proves nothing at all.
 
+  // With `is_total`, the rule could judge nothing at all.
+  void doubt(std::string detail, bool is_total);
+
   // "fail", "pass", "partly-judged", "not-judged" or "off".
   std::string_view result() const;
 };
@@ -54,7 +57,8 @@ struct RuleOutcome {
 struct Audit {
   Graph graph;  // Empty if no crawl was published.
   std::string source;
-  std::vector<RuleOutcome> rules;      // The worst first, among those of one severity.
+  std::vector<RuleOutcome>
+      rules;  // Those of kAuditRules in their order, and then the job's checks.
   std::vector<AuditFinding> findings;  // By cause, and then by page and line.
   std::vector<Cause> causes;           // The worst first.
   size_t ignored = 0;

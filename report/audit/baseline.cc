@@ -19,7 +19,9 @@ constexpr std::array<std::string_view, 4> kBaselineColumns{"rule", "page", "targ
 std::string_view top_of(const Audit& audit) {
   const Graph& graph = audit.graph;
   const std::string& base = graph.inspection.folder.base_url;
-  return base.empty() && !graph.roots.empty() ? directory_of(graph.urls[graph.roots[0]]) : base;
+  return base.empty() && !graph.roots.empty()
+             ? directory_of(without_fragment(graph.urls[graph.roots[0]]))
+             : base;
 }
 
 // A cell that comes back from the file as it went in. It has no control codes, no spaces at its
@@ -45,10 +47,11 @@ bool Baseline::may_hold(const Audit& audit, const AuditFinding& finding) {
 Baseline::Entry Baseline::entry_for(const Audit& audit, const AuditFinding& finding) {
   const RuleOutcome& rule = audit.rule_of(finding);
   // Other details hold statuses, counts and suggestions, which may change while the fault stays.
-
+  // A row of a job's rule may be all nulls, and an entry needs more than the rule's name.
+  const std::string_view detail = trim(finding.detail).empty() ? "-" : finding.detail;
   const auto cell = [&](std::string_view text) { return baseline_cell(text, top_of(audit)); };
   return {cell(rule.name), cell(finding.page), cell(finding.target),
-          rule.is_from_job ? cell(finding.detail) : ""};
+          rule.is_from_job ? cell(detail) : ""};
 }
 
 std::string Baseline::text_for(const Audit& audit) {

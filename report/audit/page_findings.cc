@@ -15,9 +15,7 @@ namespace sitepath {
 namespace {
 
 void doubt_rule(const AuditRule& rule, const std::string& detail, bool is_total, Audit& audit) {
-  RuleOutcome& outcome = audit.rules[number_of_rule(rule.name)];
-  outcome.doubts.push_back(detail);
-  outcome.is_unjudged = outcome.is_unjudged || is_total;
+  audit.rules[number_of_rule(rule.name)].doubt(detail, is_total);
 }
 
 void add_finding(const AuditRule& rule, std::string_view page, std::string_view detail,

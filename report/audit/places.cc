@@ -54,14 +54,13 @@ std::string Places::path_to(const AuditFinding& finding) {
 Table audit_table(const Audit& audit, std::span<const AuditFinding> findings) {
   Places places(audit);
   Table table({"rule", "severity", "page", "line", "target", "detail", "file", "section", "path"});
-  const auto or_null = [](std::string_view text) { return text.empty() ? Value() : Value(text); };
   for (const AuditFinding& finding : findings) {
     note_work();
     const RuleOutcome& rule = audit.rule_of(finding);
-    table.add(rule.name, name_in(kSeverityNames, rule.severity), or_null(finding.page),
-              finding.line == 0 ? Value() : to_value(finding.line), or_null(finding.target),
-              finding.detail, or_null(places.file_of(finding)), or_null(places.section_of(finding)),
-              or_null(places.path_to(finding)));
+    table.add(rule.name, name_in(kSeverityNames, rule.severity), text_or_null(finding.page),
+              finding.line == 0 ? Value() : to_value(finding.line), text_or_null(finding.target),
+              finding.detail, text_or_null(places.file_of(finding)),
+              text_or_null(places.section_of(finding)), text_or_null(places.path_to(finding)));
   }
   return table;
 }

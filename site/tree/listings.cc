@@ -10,9 +10,14 @@ namespace sitepath {
 namespace {
 
 // On a site with fewer pages than this, "most pages" says nothing.
-constexpr size_t kFewestForMost = 8;
 // A page that more pages list than this is part of their template, as a wiki's "Categories" is.
 constexpr size_t kMostListers = 12;
+
+// More pages than this are most of the site. On a tiny site no number is.
+size_t most_pages_of(const Survey& survey) {
+  constexpr size_t kFewestForMost = 8;
+  return std::max(kFewestForMost, survey.pages().size() / 2);
+}
 
 }  // namespace
 
@@ -57,7 +62,7 @@ void Listings::gather() {
   sort_unique(outlined_);
 
   // Where a site does not mark its menu as one, the menu is a list in the content of every page.
-  const size_t most = std::max(kFewestForMost, survey_.pages().size() / 2);
+  const size_t most = most_pages_of(survey_);
   for (const PageId page : survey_.pages()) {
     breadths_[page] += listed_.out.length(page);
     size_t menus = listed_.in.length(page);
@@ -73,8 +78,7 @@ void Listings::gather() {
 }
 
 bool Listings::is_vast(PageId lister) const {
-  return breadths_[lister] > std::max(kFewestForMost, survey_.pages().size() / 2) &&
-         !survey_.is_root(lister);
+  return breadths_[lister] > most_pages_of(survey_) && !survey_.is_root(lister);
 }
 
 // A breadth-first search along menus and lists. What would flatten the site waits until nothing
@@ -149,7 +153,7 @@ bool Listings::are_listed_together(PageId page, PageId other) const {
 
 // The lower, the likelier. Nothing if the lister cannot be the owner.
 std::optional<int> Listings::rank_of(PageId lister, PageId page) const {
-  enum Rank { kContents, kHub, kList, kRoot, kVast };
+  enum Rank { kContents, kHub, kList, kRoot, kVast, kRootOfLeaf };
   if (roles_.roles[lister] != Role::kOrdinary ||
       distances_[lister] > distances_[page] + size_t{1} ||
       (distances_[lister] == kUnreached && distances_[page] != kUnreached))
@@ -165,7 +169,7 @@ std::optional<int> Listings::rank_of(PageId lister, PageId page) const {
   if (is_deeper && !is_vast(lister) &&
       std::ranges::binary_search(outlined_, Arc{lister, page, ClassId(0)}))
     return kContents;
-  if (survey_.is_root(lister)) return is_leaf ? kVast + 1 : kRoot;
+  if (survey_.is_root(lister)) return is_leaf ? kRootOfLeaf : kRoot;
   if (sitewide_.contains(page) && (!is_leaf || is_vast(lister) || count_listed_by(lister) < 3))
     return std::nullopt;
   if (is_vast(lister)) return kVast;
@@ -178,7 +182,7 @@ std::optional<int> Listings::rank_of(PageId lister, PageId page) const {
 std::vector<PageId> Listings::owners_of(PageId page) const {
   // The first is refused only if it would close a cycle, so a few are enough.
   constexpr size_t kMostOwners = 4;
-  if (listed_.in.length(page) > std::max(kFewestForMost, survey_.pages().size() / 2)) return {};
+  if (listed_.in.length(page) > most_pages_of(survey_)) return {};
   std::vector<std::tuple<int, uint32_t, uint32_t, PageId>> ranked;
   for (const PageId lister : listed_.in[page]) {
     if (const std::optional<int> rank = rank_of(lister, page))

@@ -49,6 +49,8 @@ class TitleTrimmer {
     const size_t endings = endings_.at(title.substr(last));
     if (std::max(beginnings, endings) < enough_) return title;
     if (endings >= beginnings) return title.substr(0, last);
+    // What is in brackets is no name by itself.
+    if (title.substr(first).starts_with(" (")) return title;
     return title.substr(std::min(title.find(' ', first + 1), title.size() - 1) + 1);
   }
 

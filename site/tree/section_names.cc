@@ -16,6 +16,8 @@
 namespace sitepath {
 namespace {
 
+// A label is made of the names of at most so many levels.
+constexpr size_t kMostNames = 3;
 // Each label splits the classes of links further, which every schema and plan then pays for.
 constexpr size_t kMostSectionLabels = 300;
 constexpr size_t kMostPagesOfHeading = 200;
@@ -55,7 +57,6 @@ std::string label_from(std::string_view name) {
 }
 
 std::vector<std::string> names_above(const Tree& tree, PageId page) {
-  constexpr size_t kMostNames = 3;
   std::vector<std::string> names;
   for (page = tree.parents[page];
        page.exists() && tree.evidence[page] != Evidence::kRoot && names.size() < kMostNames;
@@ -114,7 +115,7 @@ std::vector<TreeSection> sections_of(const Tree& tree) {
   return sections;
 }
 
-// Of the pages that a label inferred from URLs or the section has, the share that both have.
+// The pages that both the label and the section have, as a share of those that either has.
 double likeness(const NamedTest& label, const TreeSection& section, const Graph& graph) {
   std::vector<Test> comparisons;
   collect_comparisons(label.test, comparisons);
@@ -135,7 +136,7 @@ double likeness(const NamedTest& label, const TreeSection& section, const Graph&
 // Puts the names of parents before a label until no other has it. A section at the top has no such
 // name, and keeps its own against those that have.
 void tell_apart(std::vector<TreeSection>& sections, std::set<std::string> taken) {
-  for (size_t level = 0; level < 3; ++level) {
+  for (size_t level = 0; level < kMostNames; ++level) {
     std::map<std::string, size_t> uses;
     for (const TreeSection& section : sections) ++uses[section.label];
     for (TreeSection& section : sections) {

@@ -11,7 +11,7 @@
 
 namespace sitepath {
 
-// That some evidence files `child` under `parent`.
+// Says that some evidence files `child` under `parent`.
 struct Claim {
   PageId child;
   PageId parent;

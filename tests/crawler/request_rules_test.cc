@@ -46,6 +46,10 @@ TEST_F(RequestRulesTest, AMethodIsAllowedOnlyWhereTheJobSays) {
 TEST_F(RequestRulesTest, ExcludedAndSignOutAddressesAreRefused) {
   render.exclude = {"/admin/**"};
   EXPECT_THAT(refusal("GET", "https://site.test/admin/wipe"), HasSubstr("--exclude"));
+  EXPECT_EQ(refusal("GET", "https://site.test/api/logout"), "");
+  render.has_secrets = true;
+  render.follow = {"/**.md"};
+  EXPECT_EQ(refusal("GET", "https://site.test/api/logout.md"), "");
   EXPECT_THAT(refusal("GET", "https://site.test/api/logout"), HasSubstr("sign the crawl out"));
   EXPECT_EQ(refusal("GET", "https://site.test/js/logout.js", PageRequest::Kind::kProgram), "");
 }

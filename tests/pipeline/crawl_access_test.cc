@@ -178,5 +178,11 @@ TEST_F(CrawlAccess, ReadsSitemapsHoweverTheyAreCompressed) {
               ElementsAre("/home|16", "|16"));
 }
 
+TEST_F(CrawlAccess, SecretsOutlastAStartPageThatRefreshesItself) {
+  server.page("/", "<meta http-equiv=refresh content='30; url=/?t=1'><p>Scores");
+  crawl("--cookies a=b --drop-parameter t");
+  EXPECT_THAT(pages(), ElementsAre("/|200"));
+}
+
 }  // namespace
 }  // namespace sitepath

@@ -112,5 +112,13 @@ TEST_F(CrawlLimits, WarnsOfASiteBuiltByScripts) {
   EXPECT_EQ(crawl("--quiet"), "");
 }
 
+TEST_F(CrawlLimits, ARoundOfMoreAddressesThanAreOutAtOnceIsFetchedWhole) {
+  Lines addresses;
+  for (int file = 0; file < 4300; ++file) addresses.push_back("/f" + std::to_string(file) + ".txt");
+  server.page("/", links_to(addresses));
+  crawl();
+  EXPECT_THAT(sql("select count(*) from pages where status = 404"), ElementsAre("4300"));
+}
+
 }  // namespace
 }  // namespace sitepath

@@ -85,6 +85,7 @@ TEST_F(Rendered, TheSampleApplicationGivesItsPagesAndItsFaults) {
               ElementsAre("broken-asset /seeds/peas /pod.png",
                           "broken-fragment /seeds/peas /seeds/beans#planting",
                           "broken-link /seeds/peas /seeds/lentils"));
+  EXPECT_THAT(outcome.out, HasSubstr("samples/app/index.html"));
   EXPECT_THAT(rows("query 'select p.name where *.Pulses.p in DB via tree'"),
               testing::UnorderedElementsAre("Pulses", "Beans", "Peas"));
 }
@@ -151,13 +152,18 @@ TEST_F(Rendered, UncaughtErrorsAreWarningsAndLinesAreThoseServed) {
 }
 
 TEST_F(Rendered, AMissingRequestBreaksOnlyAPageThatShowsTheLoss) {
-  serve("/", {links_to({"/short", "/long", "/sorry", "/spinner"})});
+  serve("/", {links_to({"/short", "/long", "/sorry", "/spinner", "/order"})});
   server.page("/short",
               "<title>Short</title><p>Write to us at the usual address, or come by on any "
               "weekday.<script>fetch('/likes/short')</script>");
   server.page("/long", scripted("document.title = 'Long'; fetch('/comments/long'); show('" +
                                 prose("long") + "')"));
-  server.page("/sorry", scripted("await fetch('/items/17'); show('<h1>Page not found</h1>')"));
+  server.page("/sorry", scripted("await fetch('/items/17'); show('<p>That page was not found.')",
+                                 "<meta name=robots content=noindex>"));
+  server.page(
+      "/order",
+      scripted(
+          "fetch('/comments'); document.title = 'Order 14042'; show('Your parcel is on its way')"));
   server.page("/spinner",
               scripted("show('Loading, please wait a moment'); await fetch('/api?page=spinner')"));
   EXPECT_THAT(audit_server("--render"),
@@ -181,6 +187,56 @@ TEST_F(Rendered, DocsifysWayToNameAHeadingMakesNoPage) {
       "<!doctype html><main></main><script>$docsify = {}</script><script src=/app.js></script>");
   EXPECT_THAT(audit_server("--render"), ElementsAre("broken-fragment / /#/a#gone"));
   EXPECT_THAT(pages(), ElementsAre("/|200", "/#/a|200"));
+}
+
+TEST_F(Rendered, ALinkToARouteMakesNoRouterOfAnOrdinaryPage) {
+  serve("/", {links_to({"/about", "/gone"})});
+  serve("/about", {"<a href=#/>nothing</a><a href=#/2>second slide</a><a "
+                   "href=http://other.test/#/room>chat</a>"});
+  server.otherwise([](const Asked& asked) {
+    return asked.target.ends_with(".txt") ? text("")
+                                          : Reply{
+                                                "<title>Oops</title><p>We have looked everywhere, "
+                                                "and there is no such thing."};
+  });
+  EXPECT_THAT(audit_server("--render"), ElementsAre("soft-404 /:2 /gone"));
+  EXPECT_THAT(pages(), Contains("http://other.test/|"));
+}
+
+TEST_F(Rendered, ARouterMayDropTheSlashThatTheServerAdds) {
+  serve("/", {links_to({"/about"})});
+  server.on("/about", Reply::redirect("/about/"));
+  serve("/about/", {"<script>history.replaceState(null, '', '/about')</script>"});
+  EXPECT_THAT(audit_server("--render"), IsEmpty());
+  EXPECT_THAT(pages(), ElementsAre("/|200", "/about/|200"));
+}
+
+TEST_F(Rendered, PagesThatLackTheirDataAreNotJudgedByWhatIsLeft) {
+  server.page("/", scripted("show('<nav><a href=#/a>A</a><a href=#/b#part>B</a></nav>Loading, "
+                            "please wait'); fetch('/graphql', {method: 'POST'})"));
+  const Lines found = audit_server("--render");
+  EXPECT_THAT(found, testing::Each(testing::StartsWith("duplicate-")));
+  EXPECT_THAT(outcome.err, HasSubstr("could not be rendered whole"));
+  EXPECT_THAT(outcome.err, HasSubstr("broken-fragment: the fragments of 1 page"));
+}
+
+TEST_F(Rendered, RoutesKeepTheQueryOfTheirDocumentAndObeyItsExclusion) {
+  serve_routes({{"home", links_to({"#/a", "#/b", "/private.html#/c"})}, {"a", ""}, {"b", ""}});
+  server.page("/?lang=en", "<main></main><script src=/app.js></script>");
+  crawl("--render --exclude /private.html", "/?lang=en");
+  EXPECT_THAT(query("select p where p.real = true"),
+              ElementsAre("/?lang=en", "/?lang=en#/a", "/?lang=en#/b"));
+  EXPECT_EQ(server.count("/private.html"), 0);
+  EXPECT_THAT(ok("export --format ntriples"), HasSubstr("/?lang=en#/a>"));
+}
+
+TEST_F(Rendered, AFramesErrorIsItsOwnAndALinksQueryKeepsThePagesEncoding) {
+  server.on("/", Reply{.body = article("home") +
+                               "<iframe src=/demo></iframe><a href=/find?q=\xE9>find</a>",
+                       .type = "text/html; charset=windows-1252"});
+  serve("/demo", {"<script>missing()</script>"});
+  serve("/find?q=%E9");
+  EXPECT_THAT(audit_server("--render"), ElementsAre("script-error /demo:2"));
 }
 
 }  // namespace

@@ -130,5 +130,28 @@ TEST_F(RenderedRequests, KeepToThePaceWhichDoesNotCountAgainstThePage) {
   EXPECT_THAT(problems(), IsEmpty());
 }
 
+TEST_F(RenderedRequests, ALostSignInIsNotHiddenByKeptAnswers) {
+  server.otherwise([](const Asked& asked) {
+    return asked.target.size() > 2
+               ? Reply{.status = 404}
+               : Reply{scripted(
+                     "const me = await fetch('/me'); show(me.ok ? '<a href=/a>Your orders and "
+                     "other things</a>' : '<a href=/help>Sign in</a><input type=password>')")};
+  });
+  server.on("/me", [&](const Asked&) {
+    return server.count("/a") > 0 ? Reply{.status = 401} : text("ann");
+  });
+  EXPECT_THAT(fails(3, crawl_arguments("--render --cookies session=1")),
+              HasSubstr("now asks for a password"));
+}
+
+TEST_F(RenderedRequests, ThoseOfAPageThatWasGivenUpAreNotMade) {
+  serve("/", {links_to({"/a", "/b", "/c"}),
+              "<script>for (let n = 0; n < 40; ++n) fetch('/part' + n).catch(() => {})</script>"});
+  crawl("--render --delay 1 --limit page_requests=30 --no-sitemaps");
+  EXPECT_EQ(server.count("/c"), 1);
+  EXPECT_EQ(server.count("/part29"), 0);
+}
+
 }  // namespace
 }  // namespace sitepath

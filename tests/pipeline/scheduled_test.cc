@@ -194,5 +194,11 @@ TEST_F(Scheduled, AFileThatIsNotOursOrIsDamagedIsLeftUntouched) {
   EXPECT_THAT(fails(2, "query _ --db large.db"), HasSubstr("checksum"));
 }
 
+TEST_F(Scheduled, AJobsPathMayStartWithAVariable) {
+  scratch.write("jobs/job.toml",
+                "start = '" + server.url() + "'\nmax_pages = 1\ndb = '${DATA}/kept.db'");
+  EXPECT_EQ(shell("DATA=$PWD sitepath crawl --config jobs/job.toml && test -f kept.db").status, 0);
+}
+
 }  // namespace
 }  // namespace sitepath

@@ -368,5 +368,31 @@ TEST_F(CrawlAudit, SecretsThatStopWorkingMakeItIncomplete) {
               ElementsAre("incomplete /login"));
 }
 
+TEST_F(CrawlAudit, ASitemapThatRedirectsInALoopLeavesTheCrawlIncomplete) {
+  serve("/");
+  server.on("/robots.txt", Reply{.body = "Sitemap: /a.xml", .type = "text/plain"});
+  server.on("/a.xml", Reply::redirect("/a.xml"));
+  EXPECT_THAT(audit_server(), ElementsAre("incomplete /"));
+  EXPECT_THAT(details, ElementsAre(HasSubstr("its redirects go round in a loop")));
+}
+
+TEST_F(CrawlAudit, AnotherYearsPageIsNoNearMatch) {
+  serve("/", {links_to({"/2023/report", "/2024/report"})});
+  serve("/2024/report");
+  audit_server();
+  EXPECT_THAT(details, ElementsAre("it answers 404"));
+}
+
+TEST_F(CrawlAudit, NoOrphanIsClaimedWhereScriptsMakeTheLinks) {
+  put("index.html", {"<script src=menu.js></script>"});
+  put("a.html");
+  ok("crawl site");
+  EXPECT_THAT(rows("check"), Contains(testing::AllOf(HasSubstr("no orphans"), HasSubstr("skip"))));
+  put("index.html", {"<script type=text/template></script>"});
+  ok("crawl site");
+  EXPECT_THAT(run("check --format tsv").out,
+              testing::ContainsRegex("no orphans\tfail|fail\tno orphans"));
+}
+
 }  // namespace
 }  // namespace sitepath

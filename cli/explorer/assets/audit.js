@@ -15,7 +15,7 @@ const badge = (severity, rule) => make(`span.badge.is-${severity}`, {title: seve
 
 /** @type {(finding: Record<string, string>) => Element} */
 function placeLine({page, line, section, path}) {
-  // A style sheet or a sitemap is no page of the graph, and has neither.
+  // A style sheet or a sitemap is no page of the graph, so it has no section, path or view.
   const where = section || path || !/\.(css|xml)(\?|$)/.test(page) ? pageLink(page) : shortUrl(page);
   return make("li", {}, where, line ? `, line ${line}` : "", make("span.faint", {title: path}, section ? ` · ${section}` : ""));
 }

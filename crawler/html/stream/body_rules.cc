@@ -14,7 +14,6 @@ constexpr TagSet kPlainBlocks = {
     "dir",     "div",     "dl",      "fieldset",   "figcaption", "figure",  "footer",
     "header",  "hgroup",  "listing", "main",       "menu",       "nav",     "ol",
     "pre",     "search",  "section", "summary",    "ul"};
-constexpr TagSet kHeadingTags = {"h1", "h2", "h3", "h4", "h5", "h6"};
 constexpr TagSet kVoidTags = {"area",   "br",    "embed",  "img",   "input",
                               "keygen", "param", "source", "track", "wbr"};
 constexpr TagSet kStrayParts = {"caption", "col",   "colgroup", "frame", "head", "tbody",
