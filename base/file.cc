@@ -1,6 +1,7 @@
 #include "base/file.h"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -44,6 +45,8 @@ TemporaryFolder::~TemporaryFolder() {
 std::string read_file(const std::string& path, size_t limit) {
   const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   std::string bytes;
+  if (struct stat known = {}; fstat(file.get(), &known) == 0)
+    bytes.reserve(std::min(limit, static_cast<size_t>(known.st_size)));
   std::array<char, 1 << 16> buffer;
   while (file.is_open()) {
     const ssize_t count =

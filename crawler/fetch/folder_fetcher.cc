@@ -113,8 +113,20 @@ std::string FolderFetcher::url_of(const fs::path& relative) const {
 }
 
 std::optional<fs::path> FolderFetcher::inside(const fs::path& relative) const {
+  const fs::path whole = folder_ / relative;
   std::error_code error;
-  fs::path real = fs::canonical(folder_ / relative, error);
+  const fs::file_status status = fs::symlink_status(whole, error);
+  if (!fs::exists(status)) return std::nullopt;
+  // Resolving a path looks at each of its parts, so for a plain file that is done once for its
+  // directory.
+  fs::path real;
+  if (fs::is_regular_file(status)) {
+    const auto [directory, is_new] = real_directories_.try_emplace(whole.parent_path().native());
+    if (is_new) directory->second = fs::canonical(directory->first, error).native();
+    real = fs::path(directory->second) / whole.filename();
+  } else {
+    real = fs::canonical(whole, error);
+  }
   if (error || std::ranges::mismatch(folder_, real).in1 != folder_.end()) return std::nullopt;
   return real;
 }

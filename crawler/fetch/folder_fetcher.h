@@ -50,6 +50,7 @@ class FolderFetcher : public StoredFetcher {
   RedirectRules redirects_;
   std::map<std::string, std::string> rewrites_;
   std::vector<std::string> htm_indexes_;
+  mutable std::unordered_map<std::string, std::string> real_directories_;
   std::unordered_map<std::string, std::string> names_;  // What name_of() has worked out.
 };
 

@@ -3,6 +3,10 @@
 (() => {
   // A service worker would outlive the page, and would fetch the whole site for its cache.
   if (window.ServiceWorkerContainer) ServiceWorkerContainer.prototype.register = () => new Promise(() => {});
+  // The browser would send each message down the pipe that all tabs share, and nobody reads them.
+  for (const [name, member] of Object.entries(console)) {
+    if (typeof member === 'function') Object.assign(console, {[name]: () => {}});
+  }
   if (window !== window.top || location.protocol === 'about:') return;
 
   // The tab has shown other pages, and none may leave anything to this one.

@@ -18,7 +18,10 @@ PageId Places::page_of(const AuditFinding& finding) const {
 }
 
 std::string Places::location_of(const AuditFinding& finding) const {
-  const std::string file = file_of(finding);
+  // One file can be the document of every rendered page, and then only the address tells them
+  // apart.
+  const bool is_made_by_script = graph_.inspection.was_rendered && finding.line == 0;
+  const std::string file = is_made_by_script ? "" : file_of(finding);
   return (file.empty() ? std::string(audit_.short_url(finding.page)) : file) +
          (finding.line == 0 ? "" : ":" + std::to_string(finding.line));
 }

@@ -3,6 +3,9 @@
 // format-1.db.gz has an import that is large enough for chunks, then two crawls of the sample site
 // with a label, a written schema, a T-index and a view. format-1-stopped.db.gz has every variety of
 // definition, a crawl of the ten pages of http://garden.test/, and a second that lacks the last.
+// format-2.db.gz has such an import and the same definitions, then a rendered crawl of the sample
+// application, a crawl of the sample site, and a crawl of http://garden.test/ that lacks its last
+// page.
 #include "graph/store/format.h"
 
 #include <sys/resource.h>
@@ -20,15 +23,17 @@
 namespace sitepath {
 namespace {
 
-class FormatVersion1 : public ProgramTest {
+class ReleasedFile : public ProgramTest {
  protected:
-  void SetUp() override { unpack("format-1"); }
-
   void unpack(const std::string& name) const {
     ASSERT_EQ(shell("rm -f site.db*; gunzip <'" SITEPATH_SOURCE "/tests/graph/" + name +
                     ".db.gz' >site.db")
                   .status,
               0);
+  }
+  // A crawl goes on only within a week of its start.
+  void make_recent() const {
+    sql("update crawls set started = strftime('%s') where finished is null");
   }
   std::string version() const { return sql("pragma user_version").at(0); }
 
@@ -64,6 +69,11 @@ class FormatVersion1 : public ProgramTest {
                 testing::SizeIs(2));
     EXPECT_THAT(ok("search mulch"), HasSubstr("/guide/mulch.html"));
   }
+};
+
+class FormatVersion1 : public ReleasedFile {
+ protected:
+  void SetUp() override { unpack("format-1"); }
 };
 
 TEST_F(FormatVersion1, AnswersFromEveryStructure) {
@@ -180,6 +190,7 @@ TEST_F(FormatVersion1, KeepsEveryVarietyOfDefinition) {
 
 TEST_F(FormatVersion1, GoesOnWithAStoppedCrawl) {
   unpack("format-1-stopped");
+  make_recent();
   // The proxy stands in for the site, whose address is part of what was stored.
   TestServer proxy;
   proxy.page("http://garden.test/beds/9", "<p>plant9");
@@ -196,6 +207,38 @@ TEST_F(FormatVersion1, GoesOnWithAStoppedCrawl) {
   proxy.page("http://garden.test/", links_to(beds));
   EXPECT_THAT(ok("crawl http://garden.test/ --delay 0 --format json --proxy " + proxy.url()),
               HasSubstr(R"("unchanged":1,)"));
+}
+
+class FormatVersion2 : public ReleasedFile {
+ protected:
+  void SetUp() override { unpack("format-2"); }
+
+  void expect_all_that_it_holds() const {
+    expect_every_structure();
+    EXPECT_EQ(ok("query --count 'a*' --crawl 1"), "3000\n");
+    EXPECT_THAT(rows("query 'select p.name where *.Pulses.p in DB via tree' --crawl 2"),
+                ElementsAre("Beans", "Peas", "Pulses"));
+    EXPECT_THAT(run("audit --crawl 2 --format tsv").out,
+                HasSubstr("lentils.json, answers 404\tsamples/app/index.html"));
+    EXPECT_THAT(sql("select parent from tree where url like '%/basil.html'"),
+                ElementsAre(HasSubstr("/plants/")));
+  }
+};
+
+TEST_F(FormatVersion2, AnswersAllThatItHoldsBeforeAndAfterAWrite) {
+  expect_all_that_it_holds();
+  ok("labels set Soil 'url like \"/guide/soil*\"'");
+  expect_all_that_it_holds();
+}
+
+TEST_F(FormatVersion2, GoesOnWithAStoppedCrawl) {
+  make_recent();
+  TestServer proxy;
+  proxy.page("http://garden.test/beds/9", "<p>plant9");
+  fails(0, "crawl http://garden.test/ --delay 0 --keep 4 --proxy " + proxy.url());
+  EXPECT_EQ(proxy.count("http://garden.test/") + proxy.count("http://garden.test/beds/8"), 0);
+  EXPECT_THAT(rows(R"(query 'select p where _.p in DB, p matches "plant*"')"), testing::SizeIs(9));
+  EXPECT_THAT(rows("crawls"), testing::SizeIs(4));
 }
 
 }  // namespace

@@ -99,20 +99,26 @@ TEST_F(BrowserLife, WithoutOneTheErrorNamesThePackage) {
 }
 
 TEST_F(BrowserLife, PagesThatNeverSettleAreListedAndTheCrawlGoesOn) {
-  serve("/", {links_to({"/endless", "/restless", "/greedy", "/sound"})});
+  serve("/", {links_to({"/endless", "/restless", "/sound"})});
   serve("/endless", {"<script>while (true) console.log('more')</script>"});
   serve("/restless", {"<a href=/beyond>on</a><script>setInterval(() => document.title = "
                       "Math.random(), 5)</script>"});
-  serve("/greedy", {"<script>(async () => { for (let n = 0; ; ++n) await fetch('/more' + "
-                    "n).catch(() => {}) })()</script>"});
   serve("/sound");
   serve("/beyond");
-  EXPECT_THAT(crawl("--render --timeout 15 --limit page_requests=20"), HasSubstr("did not settle"));
+  EXPECT_THAT(crawl("--render --timeout 15"), HasSubstr("did not settle"));
   EXPECT_THAT(problems(),
               ElementsAre("unsettled|/endless|it did not settle within 15 s (timeout)",
-                          "unsettled|/greedy|it made more than 20 requests (limits.page_requests)",
+
                           "unsettled|/restless|it did not settle within 15 s (timeout)"));
   EXPECT_THAT(pages(), Contains("/beyond|200"));
+}
+
+TEST_F(BrowserLife, APageThatAsksWithoutEndIsStopped) {
+  serve("/", {"<script>(async () => { for (let n = 0; ; ++n) await fetch('/more' + n).catch(() => "
+              "{}) })()</script>"});
+  crawl("--render --settle 2 --limit page_requests=20");
+  EXPECT_THAT(problems(),
+              ElementsAre("unsettled|/|it made more than 20 requests (limits.page_requests)"));
   EXPECT_EQ(server.count("/more20"), 0);
 }
 

@@ -86,6 +86,7 @@ TEST_F(Rendered, TheSampleApplicationGivesItsPagesAndItsFaults) {
                           "broken-fragment /seeds/peas /seeds/beans#planting",
                           "broken-link /seeds/peas /seeds/lentils"));
   EXPECT_THAT(outcome.out, HasSubstr("samples/app/index.html"));
+  EXPECT_THAT(run("audit").out, HasSubstr("at /seeds/peas"));
   EXPECT_THAT(rows("query 'select p.name where *.Pulses.p in DB via tree'"),
               testing::UnorderedElementsAre("Pulses", "Beans", "Peas"));
 }
@@ -212,8 +213,11 @@ TEST_F(Rendered, ARouterMayDropTheSlashThatTheServerAdds) {
 }
 
 TEST_F(Rendered, PagesThatLackTheirDataAreNotJudgedByWhatIsLeft) {
-  server.page("/", scripted("show('<nav><a href=#/a>A</a><a href=#/b#part>B</a></nav>Loading, "
-                            "please wait'); fetch('/graphql', {method: 'POST'})"));
+  server.otherwise([](const Asked&) {
+    return Reply{
+        scripted("show('<nav><a href=/a>A</a><a href=/b#part>B</a></nav>Loading, please wait'); "
+                 "fetch('/graphql', {method: 'POST'})")};
+  });
   const Lines found = audit_server("--render");
   EXPECT_THAT(found, testing::Each(testing::StartsWith("duplicate-")));
   EXPECT_THAT(outcome.err, HasSubstr("could not be rendered whole"));
