@@ -81,11 +81,14 @@
     const here = location.href.replace(/\?id=[^&]*$/, '');
     for (const link of findAll('a[href]')) {
       const written = link.getAttribute('href') ?? '';
-      const [, page, place] = ('$docsify' in window && /^((?:#|\/(?!\/)).*?)\?id=([^&]*)$/.exec(written)) || ['', written, null];
-      if (place === null && !/^#(\/|!.)/.test(page)) continue;
-      const whole = new URL(page, document.baseURI).href;
-      link.setAttribute('href', place === null ? whole : `${whole === here ? '' : whole}#${place}`);
-    }
+      const parts = '$docsify' in window ? /^((?:#|\/(?!\/)).*?)\?id=([^&]*)$/.exec(written) : null;
+      if (parts) {
+        const page = new URL(parts[1], document.baseURI).href;
+        link.setAttribute('href', `${page === here ? '' : page}#${parts[2]}`);
+      } else if (/^#(\/|!.)/.test(written)) {
+        link.setAttribute('href', new URL(written, document.baseURI).href);
+      }
+}
   }
 
   function html() {

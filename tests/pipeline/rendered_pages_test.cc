@@ -135,13 +135,14 @@ TEST_F(Rendered, NoPageSeesWhatAnotherHasStored) {
 }
 
 TEST_F(Rendered, UncaughtErrorsAreWarningsAndLinesAreThoseServed) {
-  serve("/", {"<script>document.body.insertAdjacentHTML('afterbegin', '\\n\\n<a "
-              "href=/made>made</a>')</script>",
-              "<a href=/written>written</a>", "<script>missing()</script>",
-              "<script src=/bad.js></script>",
-              "<script>try { missing() } catch {} new Image().src = '/preloaded.png'; "
-              "fetch('/order', {method: 'POST'})</script>",
-              "<link rel=stylesheet href=/a.css>"});
+  serve(
+      "/",
+      {R"html(<script>document.body.insertAdjacentHTML('afterbegin', '\n\n<a href=/made>made</a>')</script>
+    <a href=/written>written</a>
+    <script>missing()</script>
+    <script src=/bad.js></script>
+    <script>try { missing() } catch {} new Image().src = '/preloaded.png'; fetch('/order', {method: 'POST'})</script>
+    <link rel=stylesheet href=/a.css>)html"});
   server.on("/bad.js", program("\nPromise.reject(new RangeError('too far'))"));
   server.on("/a.css", Reply{.body = "body { background: url(/back.png) }", .type = "text/css"});
   EXPECT_THAT(audit_server("--render"),
