@@ -33,16 +33,32 @@ Adjacency Adjacency::from_sorted(size_t nodes, std::span<const Arc> arcs) {
                    Column(std::move(classes)));
 }
 
-Adjacency Adjacency::restricted_to(const ClassSet& kept) const {
-  if (std::ranges::all_of(classes.all(), [&](ClassId label) { return kept.contains(label); }))
-    return *this;
-  std::vector<Arc> arcs;
+Adjacency Adjacency::forward_part(const ClassSet& kept) const {
+  const auto count = static_cast<size_t>(
+      std::ranges::count_if(classes.all(), [&](ClassId label) { return kept.contains(label); }));
+  if (count == link_count()) return *this;
+  std::vector<uint32_t> starts{0};
+  std::vector<PageId> targets;
+  std::vector<ClassId> labels;
+  targets.reserve(count);
+  labels.reserve(count);
   for (const PageId source : Ids<PageId>(node_count())) {
     for_each_out(source, [&](LinkId, PageId to, ClassId label) {
-      if (kept.contains(label)) arcs.push_back({source, to, label});
+      if (!kept.contains(label)) return;
+      targets.push_back(to);
+      labels.push_back(label);
     });
+    starts.push_back(static_cast<uint32_t>(targets.size()));
   }
-  return from_sorted(node_count(), arcs);
+  return {.out = {Column(std::move(starts)), Column(std::move(targets))},
+          .classes = Column(std::move(labels))};
+}
+
+Adjacency Adjacency::restricted_to(const ClassSet& kept) const {
+  Adjacency part = forward_part(kept);
+  return part.link_count() == link_count()
+             ? part
+             : from_rows(std::move(part.out), std::move(part.classes));
 }
 
 Adjacency Adjacency::from(size_t nodes, std::vector<Arc> arcs) {

@@ -37,6 +37,9 @@ struct Adjacency {
 
   // The same nodes with only the links of these classes, which are numbered anew.
   Adjacency restricted_to(const ClassSet& kept) const;
+  // The same at half the size, for a caller that only goes forwards: `in` and `in_links` may be
+  // empty.
+  Adjacency forward_part(const ClassSet& kept) const;
 
   size_t node_count() const { return out.size(); }
   size_t link_count() const { return out.items.size(); }

@@ -190,7 +190,7 @@ bool covers_all_starts(const PageList& sources, const Automaton& automaton,
 
 Index build_index(const IndexRequest& request, const Graph& graph) {
   const ClassSet via = via_classes(request.via_text, graph.alphabet);
-  const Adjacency links = graph.edges_with(via).restricted_to(via);
+  Adjacency links = graph.edges_with(via).forward_part(via);
   Index index{request.name,          request.template_text, request.via_text,
               request.by_simulation, Column(via.members()), {}};
   Meter meter;
@@ -199,6 +199,7 @@ Index build_index(const IndexRequest& request, const Graph& graph) {
     const Automaton automaton = pointing_into(request.template_text, [&] {
       return language_of(part, request.via_text, via, graph.alphabet);
     });
+    if (!automaton.is_plain()) links = graph.edges_with(via).restricted_to(via);
     Unfolding unfolding(part.kind, automaton, links, meter);
     const bool first = index.levels.empty();
     if (first) {

@@ -18,10 +18,12 @@ struct Derivation {
   std::vector<std::string> warnings;  // Of a job's corrections to the tree.
 };
 
-// False for the default schema and index of the tree, in a graph that has no tree.
+// An imported graph, or a crawl of format 1, has no tree. It gets only the defaults that format 1
+// had.
 template <class Definition>
 bool applies_to(const Definition& definition, const Graph& graph) {
-  return !is_default(definition) || definition.name != kTreeName || graph.tree.exists();
+  return !is_default(definition) || graph.tree.exists() ||
+         (definition.name != kTreeName && definition.name != "content");
 }
 
 // Throws InputError if a label from a job file cannot be built, since that file is at hand to mend.

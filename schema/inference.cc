@@ -14,7 +14,7 @@ namespace {
 Schema try_inference(const std::string& name, SchemaShape shape, const Graph& graph,
                      size_t most_states) {
   if (most_states > 1) {
-    const Adjacency links = graph.edges_with(shape.via).restricted_to(shape.via);
+    const Adjacency links = graph.edges_with(shape.via).forward_part(shape.via);
     const Sections sections = divide_into_sections(graph.alphabet, shape.via, most_states - 1);
     const auto attempt = [&](size_t states, Futures* futures) -> std::optional<Schema> {
       try {

@@ -1,5 +1,7 @@
 #include "crawler/html/rendered_page.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <cassert>
@@ -103,6 +105,17 @@ std::optional<DataAnswer> find_missing_content(const PageHeaders& headers,
   return admits && is_short(page) ? other : std::nullopt;
 }
 
+// A page that shows nothing at all may have stopped at any request that failed. That proves no
+// broken link, but its owner must be told that the page was not judged.
+void note_causes_of_emptiness(const std::vector<DataAnswer>& data, ParsedPage& page) {
+  if (page.outline.fingerprint.words > 0) return;
+  for (const auto& [url, status] : data) {
+    if (status / 100 == 4)
+      page.outline.script_notes.lacks.push_back(
+          fmt::format("{} (it answers {}, and the page is empty)", url, status));
+  }
+}
+
 }  // namespace
 
 RenderedPage parse_rendered_page(const PageHeaders& headers, std::string html,
@@ -116,6 +129,7 @@ RenderedPage parse_rendered_page(const PageHeaders& headers, std::string html,
   add_requested_assets(record.assets, page);
   page.outline.script_notes = record.notes;
   std::optional<DataAnswer> missing = find_missing_content(headers, record.data, served, page);
+  note_causes_of_emptiness(record.data, page);
   return {std::move(page), std::move(missing)};
 }
 

@@ -2,7 +2,7 @@
 // that waits a moment, and gives the page as HTML if nothing has changed in that time.
 (() => {
   // A service worker would outlive the page, and would fetch the whole site for its cache.
-  if (window.ServiceWorkerContainer) ServiceWorkerContainer.prototype.register = () => new Promise(() => {});
+  if (window.ServiceWorkerContainer) ServiceWorkerContainer.prototype.register = () => new window.Promise(() => {});
   // The browser would send each message down the pipe that all tabs share, and nobody reads them.
   for (const [name, member] of Object.entries(console)) {
     if (typeof member === 'function') Object.assign(console, {[name]: () => {}});
@@ -20,6 +20,10 @@
   const LONGEST_AWAITED_DELAY = 1500;
   const MOST_AWAITED_REPEATS = 2;
   const FEWEST_LETTERS = 20;
+  // A page can replace these, and an <img> with such a name hides a member of the document.
+  const Promise = window.Promise;
+  /** @type {() => any} */
+  const topElement = () => Reflect.get(Document.prototype, 'documentElement', document);
   const startTimer = window.setTimeout.bind(window);
   const stopTimer = window.clearTimeout.bind(window);
   const whenIdle = window.requestIdleCallback.bind(window);
@@ -66,13 +70,13 @@
 
   /** All that a crawl reads. It leaves out styles and classes, which an animation changes without end. */
   function substance() {
-    const texts = allRoots().map((root) => (root instanceof Document ? root.documentElement : root)?.textContent);
+    const texts = allRoots().map((root) => (root === document ? topElement() : root)?.textContent);
     const addresses = findAll('[href], [src], [id]').map((each) => `${each.getAttribute('href')} ${each.getAttribute('src')} ${each.id}`);
     return `${location.href} ${texts.join('')} ${addresses.join(' ')}`;
   }
 
   function seemsEmpty() {
-    return findAll('a[href]').length === 0 && (document.body?.innerText.trim().length ?? 0) < FEWEST_LETTERS;
+    return findAll('a[href]').length === 0 && (topElement()?.innerText?.trim().length ?? 0) < FEWEST_LETTERS;
   }
 
   // The reader takes an address that starts with '#' for a place in its own page, so routes are written
@@ -94,8 +98,7 @@
   function html() {
     findAll('noscript').forEach((element) => element.remove());
     spellOutRoutes();
-    /** @type {any} */
-    const top = document.documentElement;
+    const top = topElement();
     if (!top) return '';
     const startTag = top.cloneNode().outerHTML.replace(/<\/[^<]*>$/, '');
     const doctype = document.doctype ? '<!DOCTYPE html>' : '';

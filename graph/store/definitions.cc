@@ -28,7 +28,8 @@ void save_kind(const Database& database, const std::vector<Definition>& list) {
 
 Definitions Definitions::defaults() {
   Definitions definitions;
-  for (const auto& [name, via] : {std::pair("all", ""), {"down", "down"}, {"tree", "tree"}}) {
+  for (const auto& [name, via] :
+       {std::pair("all", ""), {"down", "down"}, {"tree", "tree"}, {"content", "content"}}) {
     definitions.set(SchemaDefinition{.name = name, .via = via, .is_default = true});
     definitions.set(IndexDefinition{
         .name = name, .index_template = "<path> x", .via = via, .is_default = true});

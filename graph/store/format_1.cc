@@ -179,8 +179,10 @@ Definitions format_1_definitions(const Database& database) {
 
 void migrate_from_format_1(const Database& database) {
   Definitions definitions = format_1_definitions(database);
-  add_default<SchemaDefinition>("tree", definitions);
-  add_default<IndexDefinition>("tree", definitions);
+  for (const char* name : {"tree", "content"}) {
+    add_default<SchemaDefinition>(name, definitions);
+    add_default<IndexDefinition>(name, definitions);
+  }
   // The old rows wait in a temporary table. Renaming theirs would make SQLite check every view in
   // the file, and a user may have added one that it cannot read.
   database.script(R"sql(

@@ -41,7 +41,7 @@ TEST_F(Redefining, ALabelRebuildsWhatNamesItOrReadsItsLinks) {
 
 TEST_F(Redefining, ALabelThatSplitsNoClassKeepsTheIndexes) {
   EXPECT_THAT(work_for(LabelDefinition{"Alias", "Guide | Diary"}),
-              ElementsAre("labels", "schema all", "schema down", "schema tree"));
+              ElementsAre("labels", "schema all", "schema content", "schema down", "schema tree"));
 }
 
 TEST(DerivingAgain, AgreesWithTheOracleAndWithAFreshStart) {
@@ -76,6 +76,11 @@ TEST(DerivingAgain, AgreesWithTheOracleAndWithAFreshStart) {
       ASSERT_TRUE(all_plans_agree(again.site, graph, random.query(graph))) << seed;
   }
   EXPECT_GT(kept, 60);
+}
+
+TEST_F(Redefining, NoneIsNeededForContentLinksToHaveAnIndex) {
+  EXPECT_THAT(run("query '*.Guide.* via content' --plan index --stats").err,
+              HasSubstr("plan index followed 0 links"));
 }
 
 }  // namespace

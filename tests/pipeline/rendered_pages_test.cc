@@ -244,5 +244,13 @@ TEST_F(Rendered, AFramesErrorIsItsOwnAndALinksQueryKeepsThePagesEncoding) {
   EXPECT_THAT(audit_server("--render"), ElementsAre("script-error /demo:2"));
 }
 
+TEST_F(Rendered, AnEmptyPageIsNotPassedInSilenceAndAnOddOneIsRead) {
+  serve("/",
+        {"<img name=documentElement><a href=/blank>on</a><script>Promise = undefined</script>"});
+  server.page("/blank", scripted("await fetch('/included.md')"));
+  EXPECT_THAT(crawl("--render"), HasSubstr("rendered 1 page without " + server.url("/included.md") +
+                                           " (it answers 404, and the page is empty)"));
+}
+
 }  // namespace
 }  // namespace sitepath

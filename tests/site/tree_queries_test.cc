@@ -68,7 +68,7 @@ TEST_F(TreeQueries, LabelsKeepTheirMeaningsAndParentsTellThemApart) {
 TEST_F(TreeQueries, NoOtherPathSeesTheTree) {
   EXPECT_THAT(query("select q where !nav.q in page(\"/guides/\")"), IsEmpty());
   EXPECT_THAT(query("select p.outlinks where p.url = \"/guides/\""), ElementsAre("7"));
-  EXPECT_EQ(rows("schema list").size(), 3);
+  EXPECT_EQ(rows("schema list").size(), 4);
   EXPECT_THAT(ok("index list"), HasSubstr("tree"));
 }
 
