@@ -195,7 +195,8 @@ Index build_index(const IndexRequest& request, const Graph& graph) {
               request.by_simulation, Column(via.members()), {}};
   Meter meter;
   PageList sources = graph.roots.copy();
-  for (const TemplatePart& part : parse_template(request.template_text)) {
+  const std::vector<TemplatePart> parts = parse_template(request.template_text);
+  for (const TemplatePart& part : parts) {
     const Automaton automaton = pointing_into(request.template_text, [&] {
       return language_of(part, request.via_text, via, graph.alphabet);
     });
@@ -207,8 +208,11 @@ Index build_index(const IndexRequest& request, const Graph& graph) {
     } else {
       unfold_pairs(request, sources, unfolding);
     }
+    const bool from_every_page = !first && covers_all_starts(sources, automaton, links);
+    // Merging takes the most memory, and has its own copy of the links.
+    if (&part == &parts.back()) links = Adjacency();
     index.levels.push_back(unfolding.merge(request, !first));
-    index.levels.back().from_every_page = !first && covers_all_starts(sources, automaton, links);
+    index.levels.back().from_every_page = from_every_page;
     sources = unfolding.ends();
   }
   const Index::Size whole = index.size();
