@@ -44,10 +44,35 @@ class NoRefusals {
   bool refused_before_;
 };
 
+// For work that makes thousands of small objects and soon frees them all, as reading a page does.
+// While one exists, the thread's small blocks are cut one after another from a single area, which
+// the next scope uses again. That takes a tenth of malloc's time. Scopes do not nest.
+//
+// A block may outlive its scope, but must be freed by the thread that made it. If it is still there
+// when the next scope begins, then that part of the area is never used again. The area lasts as
+// long as the process, and what is in it is not counted.
+class ScratchScope {
+ public:
+  ScratchScope();
+  ~ScratchScope();
+  ScratchScope(const ScratchScope&) = delete;
+  ScratchScope& operator=(const ScratchScope&) = delete;
+};
+
+// Returns make(), which is called in a ScratchScope.
+template <class Make>
+auto in_scratch(const Make& make) {
+  const ScratchScope scratch;
+  return make();
+}
+
 // To be called first in main(). A short command spends much of its time on the first touch of each
 // page of memory, so this has the first megabytes of the heap made of huge pages, and keeps malloc
 // from giving them back.
 void prepare_heap();
+
+// The same for the next 256 MB, for work such as a crawl. Only what is used of them takes memory.
+void expect_large_heap();
 
 // Gives the system the free memory between the blocks in use. It is for when one stage of a large
 // job has freed many small blocks, and the next needs large ones, which cannot be made of those.

@@ -16,6 +16,8 @@ constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
 constexpr bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
 constexpr bool is_letter(char c) { return is_lower(static_cast<char>(c | ('a' - 'A'))); }
+// The same as is_alphanumeric(), but as arithmetic, for base/byte_runs.h.
+constexpr bool is_letter_or_digit(char c) { return is_letter(c) != is_digit(c); }
 constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 
 // A set of bytes. Asking it takes no branch, which counts in a loop over the text of a whole site.
@@ -33,7 +35,7 @@ class ByteSet {
   std::array<bool, 256> members_{};
 };
 
-inline constexpr ByteSet kAlphanumerics([](char c) { return is_letter(c) || is_digit(c); });
+inline constexpr ByteSet kAlphanumerics([](char c) { return is_letter_or_digit(c); });
 inline constexpr ByteSet kWhiteSpace([](char c) { return kSpaces.find(c) != kSpaces.npos; });
 
 constexpr bool is_alphanumeric(char c) { return kAlphanumerics(c); }

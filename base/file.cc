@@ -45,15 +45,20 @@ TemporaryFolder::~TemporaryFolder() {
 std::string read_file(const std::string& path, size_t limit) {
   const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   std::string bytes;
-  if (struct stat known = {}; fstat(file.get(), &known) == 0)
-    bytes.reserve(std::min(limit, static_cast<size_t>(known.st_size)));
-  std::array<char, 1 << 16> buffer;
-  while (file.is_open()) {
-    const ssize_t count =
-        read(file.get(), buffer.data(), std::min(buffer.size(), limit - bytes.size()));
-    if (count == 0) return bytes;
+  // With room for one byte more than the file has, a short read shows where a regular file ends.
+  struct stat known = {};
+  const bool is_regular =
+      fstat(file.get(), &known) == 0 && S_ISREG(known.st_mode) && known.st_size > 0;
+  size_t room = is_regular ? known.st_size + 1 : size_t{1} << 16;
+  for (size_t size = 0; file.is_open(); room = size_t{1} << 16) {
+    bytes.resize(size + std::min(room, limit - size));
+    const ssize_t count = read(file.get(), bytes.data() + size, bytes.size() - size);
     if (count < 0) break;
-    bytes.append(buffer.data(), static_cast<size_t>(count));
+    size += count;
+    const bool is_at_end =
+        count == 0 || (is_regular && size < bytes.size() && std::cmp_equal(size, known.st_size));
+    bytes.resize(size);
+    if (is_at_end) return bytes;
   }
   throw InputError("cannot read {}: {}", path, system_message());
 }

@@ -1,5 +1,7 @@
 #include "base/interner.h"
 
+#include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "base/compression.h"
@@ -26,8 +28,9 @@ uint32_t Interner::add(std::string_view text) {
   return static_cast<uint32_t>(texts_.size() - 1);
 }
 
-void Interner::grow() {
-  const size_t size = slots_.empty() ? 16 : 2 * slots_.size();
+void Interner::reserve(size_t count) {
+  const size_t size = std::bit_ceil(std::max<size_t>(2 * count, 16));
+  if (size <= slots_.size()) return;
   // The texts are known to differ, so each takes the first free slot without a look at any.
   for (const Slot slot : std::exchange(slots_, std::vector<Slot>(size))) {
     if (slot.number == kFree) continue;

@@ -18,8 +18,11 @@ class Interner {
   // One in which "" has the number 0, so that a number can start out as no text.
   static Interner with_empty_text();
 
+  // Makes room for so many texts at once, which is faster than growing to it.
+  void reserve(size_t count);
+
   uint32_t intern(std::string_view text) {
-    if (2 * texts_.size() >= slots_.size()) grow();
+    if (2 * texts_.size() >= slots_.size()) reserve(texts_.size() + 1);
     const uint32_t hash = hash_of(text);
     Slot& slot = slots_[position_of(text, hash)];
     if (slot.number == kFree) slot = {hash, add(text)};
@@ -57,7 +60,6 @@ class Interner {
   }
 
   uint32_t add(std::string_view text);
-  void grow();
 
   std::unique_ptr<std::pmr::monotonic_buffer_resource> blocks_;
   std::vector<const char*> texts_;  // Each is its size in four bytes, and then its own.

@@ -8,6 +8,7 @@
 #include <array>
 
 #include "base/ascii.h"
+#include "base/byte_runs.h"
 #include "base/unicode.h"
 
 namespace sitepath {
@@ -170,13 +171,12 @@ std::string folded_words(std::string_view text) {
 size_t count_words(std::string_view text) {
   size_t count = 0;
   const auto count_plain = [&](std::string_view plain) {
-    size_t starts = 0;
-    bool was_in_word = false;
-    for (const char c : plain) {
-      starts += static_cast<size_t>(is_alphanumeric(c) & !was_in_word);
-      was_in_word = is_alphanumeric(c);
-    }
-    count += starts;
+    uint64_t was_in_word = 0;
+    for_each_block(plain, [&](const char* block, size_t) {
+      const uint64_t in_word = bits_where(block, is_letter_or_digit);
+      count += std::popcount(in_word & ~(in_word << 1 | was_in_word));
+      was_in_word = in_word >> (kBlockBytes - 1);
+    });
   };
   // A marker takes up no text.
   const std::function<void(const Word&)> count_one = [&](const Word& word) {

@@ -95,7 +95,8 @@ class BaseFinder {
       const std::optional<std::string> body = read(url, Request::Wanted::kPage);
       if (!body) continue;
       bytes += body->size();
-      if (const ParseResult result = parser.parse({url, "text/html"}, *body); result.document)
+      const PageToParse page{{url, "text/html"}, *body};
+      if (const ParseResult result = parser.parse({&page, 1}).at(0); result.document)
         add_page(url.substr(kProbeBase.size()),
                  decode<Outline>(decompress(result.document->outline)));
     }

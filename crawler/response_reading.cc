@@ -41,12 +41,13 @@ const char* kind_of(Response::Failure failure) {
 
 // An address from a header, made absolute; or "" if it is not a valid http or https URL.
 std::string resolved(std::string_view address, std::string_view page) {
+  if (address.empty()) return "";
   const std::optional<Url> base = parse_url(page);
   // Servers send raw bytes here, in whatever encoding, and expect the same bytes back.
   const bool is_text = valid_utf8_length(address) == address.size();
   const std::optional<Url> target =
       parse_url(is_text ? std::string(address) : percent_encode(address), base ? &*base : nullptr);
-  return target && !address.empty() ? target->page() : "";
+  return target ? target->page() : "";
 }
 
 Request::Wanted wanted_for(const Task& task) {

@@ -73,13 +73,21 @@ std::vector<SpellingId> number_texts(const GraphDraft& draft, Graph& graph) {
   return ids;
 }
 
-void merge_equal_links(std::vector<LinkDraft>& links) {
+// Putting the links in order of source by counting leaves only each page's few to be compared.
+void merge_equal_links(size_t pages, std::vector<LinkDraft>& links) {
+  const Lists<LinkDraft> by_source = group_into_lists<LinkDraft>(
+      pages, links.size(), [&](size_t i) { return links[i].source; },
+      [&](size_t i) { return links[i]; });
   const auto key = [](const LinkDraft& link) {
-    return std::pair(uint64_t{link.source} << 32 | link.target,
-                     uint64_t{link.text} << 8 | link.kind.bits());
+    return std::pair(uint64_t{link.target} << 32 | link.text, link.kind.bits());
   };
-  std::ranges::sort(links, {}, key);
-  links.erase(std::ranges::unique(links, {}, key).begin(), links.end());
+  links.clear();
+  for (size_t page = 0; page < pages; ++page) {
+    const std::span<const LinkDraft> own = by_source[page];
+    const auto first = links.insert(links.end(), own.begin(), own.end());
+    std::ranges::sort(first, links.end(), {}, key);
+    links.erase(std::ranges::unique(first, links.end(), {}, key).begin(), links.end());
+  }
 }
 
 void measure_depths(const Graph& graph, std::vector<PageFacts>& facts) {
@@ -209,7 +217,7 @@ Graph build_graph(GraphDraft draft, TreeClues* clues) {
   draft.texts = Interner();
   for (LinkDraft& link : draft.links)
     link = {ids[link.source], ids[link.target], spellings[link.text], link.kind};
-  merge_equal_links(draft.links);
+  merge_equal_links(ids.size(), draft.links);
   graph.links = adjacency_of(ids.size(), draft.links);
   measure_depths(graph, facts);
 

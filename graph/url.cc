@@ -177,10 +177,15 @@ std::string page_at(std::string_view input, const Url& base, const QueryEncoder&
 }
 
 std::string fragment_of(std::string_view input) {
-  const size_t start = input.find('#');
-  return start == kNowhere
-             ? ""
-             : percent_encode(without_stray_spaces(input.substr(start)), kFragmentSet);
+  const size_t start = input.starts_with('#') ? 0 : input.find('#');
+  if (start == kNowhere) return "";
+  const std::string_view fragment = input.substr(start);
+  // Nearly every fragment has nothing to strip or to encode.
+  static constexpr ByteSet kPlain(
+      [](char c) { return c > ' ' && c <= '~' && kFragmentSet.find(c) == kNowhere; });
+  return std::ranges::all_of(fragment, std::cref(kPlain))
+             ? std::string(fragment)
+             : percent_encode(without_stray_spaces(fragment), kFragmentSet);
 }
 
 std::string_view without_fragment(std::string_view url) { return url.substr(0, url.find('#')); }

@@ -228,7 +228,8 @@ Plan plan_query(const Site& site, std::string_view text, const PlanOptions& opti
         "other path ties it");
   plan.sees_names = std::ranges::any_of(plan.written.paths, &PathCondition::is_on_tree);
   if (site.database && plan.written.reads(Field::kBroken)) {
-    for (const auto& [page, reason] : unanswered_pages(*site.database, site.crawl.id, site.graph))
+    for (const auto& [page, reason] :
+         unanswered_pages(*site.database, site.crawl.rows_of, site.graph))
       plan.unanswered.push_back(page);
   }
 

@@ -8,6 +8,7 @@
 #include <ctime>
 #include <filesystem>
 
+#include "base/allocator.h"
 #include "base/codec.h"
 #include "base/compression.h"
 #include "base/error.h"
@@ -86,12 +87,28 @@ CrawlProgress explore(const Database& database, const Crawl& crawl, const CrawlS
                           {job.cluster, owner_of(database.path()),
                            fmt::format("{} {}", crawl.id, crawl.started), listener.on_warning});
   }
-  log.commit();
-  if (interrupted())
+  log.writer().finish();
+  if (interrupted()) {
+    log.writer().commit();
     throw Unfinished("interrupted after {}; the same command goes on from here",
                      counted(frontier.progress().fetched, "fetch", "fetches"));
+  }
   require_few_failures(frontier.progress(), source.options.max_error_share);
   return frontier.progress();
+}
+
+// A digest of all that decides the graph and its tree. There is none for a folder or an archive,
+// whose list of files has a say beside the visits, and none where pages were read in two ways.
+std::string digest_of_inputs(const Job& job, const CrawlSource& source, const VisitLog& log,
+                             SignIn sign_in, const CrawlProgress& progress) {
+  if (source.listing.name_of || progress.outdated > 0) return "";
+  return digest(encode(std::tuple(std::string(SITEPATH_VERSION), log.digest(), source.options.scope,
+                                  source.gaps, sign_in.has_secrets, sign_in.must_hold, job.tree)));
+}
+
+bool repeats_last_crawl(const Database& database, const Crawl& crawl) {
+  const std::vector<Crawl> finished = finished_crawls(database);
+  return !crawl.inputs.empty() && !finished.empty() && finished[0].inputs == crawl.inputs;
 }
 
 template <class Rejection>
@@ -103,35 +120,37 @@ template <class Rejection>
   throw Rejection("{}. Nothing was published", error.what());
 }
 
-}  // namespace
-
-CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
-  CrawlSource source = open_source(job);
-  // A missing browser is told of before any file is made.
-  if (BrowserOptions& browser = source.options.browser;
-      job.crawl.parse.render.is_on && job.cluster.url.empty())
-    browser = {find_browser(browser.program), browser.tabs, listener.on_warning};
+CrawlResult crawl_and_publish(const Job& job, const CrawlSource& source,
+                              const CrawlListener& listener) {
   const Writer writer(job.db, Writer::IfMissing::kCreate);
   const Database& database = *writer.database();
-  const Crawl crawl = begin_or_resume(database, source, job.restart);
+  Crawl crawl = begin_or_resume(database, source, job.restart);
 
   const CrawlOptions& options = source.options;
   CrawlResult result{.warnings = source.warnings, .notes = source.notes};
   AssembledSite site;
+  std::optional<VisitLog> log;
   try {
     const bool has_secrets = options.credentials.has_secrets();
-    VisitLog log(database, crawl, {has_secrets, hash_bytes(options.fetch.user_agent)}, job.restart);
+    const SignIn sign_in{has_secrets, has_secrets && options.max_error_share != 1.0};
+    log.emplace(database, crawl, Requester{has_secrets, hash_bytes(options.fetch.user_agent)},
+                job.restart);
     Exploration exploration(options.scope, source.listing,
-                            {[&log](uint32_t document) { return log.outline(document); },
-                             [&log](uint32_t document) { return log.references(document); },
-                             [&log](uint32_t document) { return log.ids(document); }},
-                            {has_secrets, has_secrets && options.max_error_share != 1.0});
-    result.progress = explore(database, crawl, source, job, log, exploration, listener);
+                            {[&log](uint32_t document) { return log->outline(document); },
+                             [&log](uint32_t document) { return log->references(document); },
+                             [&log](uint32_t document) { return log->ids(document); }},
+                            sign_in);
+    result.progress = explore(database, crawl, source, job, *log, exploration, listener);
     if (listener.on_publishing) listener.on_publishing();
-    site = exploration.finish();
+    crawl.inputs = digest_of_inputs(job, source, *log, sign_in, result.progress);
+    result.repeats_last_crawl = repeats_last_crawl(database, crawl);
+    site = exploration.finish(result.repeats_last_crawl ? Exploration::Inspect::kNo
+                                                        : Exploration::Inspect::kYes);
   } catch (const SignInLost& error) {
+    log.reset();
     withdraw(database, crawl, error);
   } catch (const CrawlRejected& error) {
+    log.reset();
     withdraw(database, crawl, error);
   }
   result.assets = site.notes.assets.size();
@@ -146,8 +165,32 @@ CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
                                       counted(result.progress.outdated, "page"))});
   }
   for (const CrawlNotes::Problem& problem : site.notes.problems) ++result.problems[problem.kind];
-  result.derivation = publish(writer, crawl, std::move(site.draft), site.notes, job);
+  const auto close_log = [&log] {
+    log->writer().commit();
+    log.reset();
+  };
+  if (result.repeats_last_crawl) {
+    close_log();
+    result.derivation = publish_as_repeat(writer, crawl, job);
+  } else {
+    result.derivation = publish(writer, crawl, std::move(site.draft), site.notes, job, close_log);
+  }
   for (const std::string& warning : result.derivation.warnings) result.warnings.push_back(warning);
+  return result;
+}
+
+}  // namespace
+
+CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
+  expect_large_heap();
+  CrawlSource source = open_source(job);
+  // A missing browser is told of before any file is made.
+  if (BrowserOptions& browser = source.options.browser;
+      job.crawl.parse.render.is_on && job.cluster.url.empty())
+    browser = {find_browser(browser.program), browser.tabs, listener.on_warning};
+  CrawlResult result = crawl_and_publish(job, source, listener);
+  if (Site& site = result.derivation.site; result.repeats_last_crawl)
+    site = load_site(open_for_reading(job.db), site.crawl.id);
   return result;
 }
 

@@ -21,6 +21,7 @@ struct CrawlListener {
 struct CrawlResult {
   Derivation derivation;
   CrawlProgress progress;
+  bool repeats_last_crawl = false;         // It found just the same, so nothing was derived again.
   std::map<std::string, size_t> problems;  // By kind.
   size_t assets = 0;
   size_t held_addresses = 0;  // Those of the families that were cut short.

@@ -1,6 +1,8 @@
 #include "pipeline/derivation.h"
 
 #include <algorithm>
+#include <future>
+#include <iterator>
 #include <limits>
 #include <set>
 
@@ -88,39 +90,59 @@ class StructureBuilder {
   }
 
   void run() {
-    add_all<SchemaDefinition>(&Site::schemas);
-    add_all<IndexDefinition>(&Site::indexes);
-    add_all<ViewDefinition>(&Site::views);
+    // Schemas and indexes are built side by side, unless the two together would take much memory,
+    // or the graph is a stored one, whose columns only one thread may load.
+    constexpr size_t kMostLinksSideBySide = 2'000'000;
+    const bool is_side_by_side =
+        earlier_ == nullptr && derivation_.site.graph.link_count() <= kMostLinksSideBySide;
+    std::future<Record> indexes =
+        std::async(is_side_by_side ? std::launch::async : std::launch::deferred,
+                   [this] { return add_all<IndexDefinition>(&Site::indexes); });
+    note(add_all<SchemaDefinition>(&Site::schemas));
+    note(indexes.get());
+    note(add_all<ViewDefinition>(&Site::views));
   }
 
  private:
+  // What was done for the structures of one kind. Its members are those of a Derivation.
+  struct Record {
+    std::vector<Unbuilt> unbuilt;
+    std::vector<std::string> attempts;
+  };
+
+  void note(const Record& record) {
+    std::ranges::copy(record.unbuilt, std::back_inserter(derivation_.unbuilt));
+    std::ranges::copy(record.attempts, std::back_inserter(derivation_.attempts));
+  }
+
   template <class Definition, class Structure>
-  void add_all(std::vector<Structure> Site::*list) {
+  Record add_all(std::vector<Structure> Site::*list) {
+    Record record;
     for (const Definition& definition : definitions_.all<Definition>()) {
       if (!applies_to(definition, derivation_.site.graph)) continue;
-      if (is_untouched(definition) && keep(definition, list)) continue;
-      derivation_.attempts.push_back(
-          fmt::format("{} {}", name_of(Definition::kKind), definition.name));
+      if (is_untouched(definition) && keep(definition, list, record)) continue;
+      record.attempts.push_back(fmt::format("{} {}", name_of(Definition::kKind), definition.name));
       try {
         (derivation_.site.*list).push_back(build(definition, derivation_.site.graph));
       } catch (const Error& error) {
-        derivation_.unbuilt.push_back({Definition::kKind, definition.name, error.what(),
-                                       is_default(definition), std::current_exception()});
+        record.unbuilt.push_back({Definition::kKind, definition.name, error.what(),
+                                  is_default(definition), std::current_exception()});
       }
       release_free_memory();
     }
+    return record;
   }
 
   // Takes over the earlier outcome, whether that was a structure or a problem, if there is one.
   template <class Definition, class Structure>
-  bool keep(const Definition& definition, std::vector<Structure> Site::*list) {
+  bool keep(const Definition& definition, std::vector<Structure> Site::*list, Record& record) {
     if (const Structure* old = find_named(earlier_->site.*list, definition.name)) {
       (derivation_.site.*list).push_back(renumbered(*old));
       return true;
     }
     for (const Unbuilt& unbuilt : earlier_->unbuilt) {
       if (unbuilt.kind != Definition::kKind || unbuilt.name != definition.name) continue;
-      derivation_.unbuilt.push_back(
+      record.unbuilt.push_back(
           {unbuilt.kind, unbuilt.name, unbuilt.problem, is_default(definition)});
       return true;
     }

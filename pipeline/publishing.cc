@@ -40,17 +40,12 @@ void replace_job_labels(const std::vector<LabelDefinition>& labels, Definitions&
   for (const LabelDefinition& label : labels) definitions.set(label);
 }
 
-// Leaves out the problem of the definition that is being changed, so that it is tried again.
-EarlierDerivation load_derivation(const std::shared_ptr<const Database>& database,
-                                  StructureKind changed_kind, const std::string& changed_name) {
+EarlierDerivation load_derivation(const std::shared_ptr<const Database>& database) {
   EarlierDerivation earlier{load_site(database), Definitions::load(*database)};
   for (const StructureKind kind : {StructureKind::kLabel, StructureKind::kSchema,
                                    StructureKind::kIndex, StructureKind::kView}) {
-    for (const auto& [name, problem] : earlier.site.unbuilt(kind)) {
-      // A label's problem stays, since it is what makes the labels be tried again.
-      if (kind == StructureKind::kLabel || kind != changed_kind || name != changed_name)
-        earlier.unbuilt.push_back({kind, name, problem});
-    }
+    for (const auto& [name, problem] : earlier.site.unbuilt(kind))
+      earlier.unbuilt.push_back({kind, name, problem});
   }
   return earlier;
 }
@@ -67,7 +62,12 @@ EarlierDerivation load_derivation(const std::shared_ptr<const Database>& databas
 // writer's connection, and must not outlive it.
 Derivation store_change(const Writer& writer, StructureKind kind, const std::string& name,
                         const std::function<void(Definitions&, const Site&)>& change) {
-  const EarlierDerivation earlier = load_derivation(writer.database(), kind, name);
+  EarlierDerivation earlier = load_derivation(writer.database());
+  // Without its problem, the definition that is being changed is tried again. A label's problem
+  // stays, since it is what makes the labels be tried again.
+  std::erase_if(earlier.unbuilt, [&](const Unbuilt& old) {
+    return kind != StructureKind::kLabel && old.kind == kind && old.name == name;
+  });
   Definitions definitions = earlier.definitions;
   change(definitions, earlier.site);
   Derivation derivation = derive_again(earlier, definitions);
@@ -91,30 +91,49 @@ Derivation store_change(const Writer& writer, StructureKind kind, const std::str
 }  // namespace
 
 Derivation publish(const Writer& writer, Crawl crawl, GraphDraft draft, const CrawlNotes& notes,
-                   const Job& job) {
+                   const Job& job, const std::function<void()>& write_first) {
   const Database& database = *writer.database();
   Definitions definitions = Definitions::load(database);
+  std::future<void> is_free = std::async(std::launch::async, write_first);
   if (job.labels) replace_job_labels(*job.labels, definitions);
   release_free_memory();
   TreeClues clues;
   Graph graph = build_graph(std::move(draft), &clues);
   release_free_memory();
+  std::optional<Transaction> transaction;
   // The rows of pages and links need neither the tree nor the labels, so they are written while
   // those are derived. The two threads share only columns that lie in memory, which neither
   // changes.
-  std::future<Derivation> derived =
-      std::async(std::launch::async, derive_with_tree, graph, std::move(clues), std::cref(job),
-                 std::cref(definitions));
-
-  Transaction transaction(database, Transaction::Durability::kAtOnce);
-  if (crawl.id == 0) crawl = begin_crawl(database, std::move(crawl));
-  finish_crawl(database, crawl.id, std::exchange(graph, {}), notes, job.keep);
-  Derivation derivation = derived.get();
+  std::future<void> written = std::async(std::launch::async, [&, plain = graph]() mutable {
+    is_free.get();
+    transaction.emplace(database, Transaction::Durability::kAtOnce);
+    if (crawl.id == 0) crawl = begin_crawl(database, std::move(crawl));
+    finish_crawl(database, crawl, std::exchange(plain, {}), notes, job.keep);
+  });
+  Derivation derivation = derive_with_tree(std::move(graph), std::move(clues), job, definitions);
+  written.get();
+  // These warnings are not stored, so the next crawl must derive them again.
+  if (!derivation.warnings.empty()) forget_inputs(database, crawl.id);
   derivation.site.crawl = std::move(crawl);
   write_tree_rows(database, derivation.site.crawl.id, derivation.site.graph.tree);
   save(database, definitions, derivation);
-  transaction.commit();
+  transaction->commit();
   return derivation;
+}
+
+Derivation publish_as_repeat(const Writer& writer, const Crawl& crawl, const Job& job) {
+  const Database& database = *writer.database();
+  const EarlierDerivation earlier = load_derivation(writer.database());
+  Definitions definitions = earlier.definitions;
+  if (job.labels) replace_job_labels(*job.labels, definitions);
+  Derivation derivation = derive_again(earlier, definitions);
+  derivation.site.crawl = crawl;
+
+  Transaction transaction(database, Transaction::Durability::kAtOnce);
+  finish_as_repeat(database, crawl, earlier.site.crawl, job.keep);
+  save(database, definitions, derivation);
+  transaction.commit();
+  return {{.crawl = crawl}, std::move(derivation.unbuilt), std::move(derivation.attempts)};
 }
 
 Import import_edge_list(const std::string& file, const std::vector<std::string>& roots,

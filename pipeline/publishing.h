@@ -16,8 +16,16 @@ namespace sitepath {
 
 // Builds the graph and all that is derived from it, and makes `crawl` the newest. A crawl without
 // an id is begun here. The job's labels replace those that an earlier job file gave.
-Derivation publish(const Writer& writer, Crawl crawl, GraphDraft draft, const CrawlNotes& notes,
-                   const Job& job);
+//
+// `write_first` may end a transaction that is still open. It runs on another thread while the graph
+// is built.
+Derivation publish(
+    const Writer& writer, Crawl crawl, GraphDraft draft, const CrawlNotes& notes, const Job& job,
+    const std::function<void()>& write_first = [] {});
+
+// The same for a crawl whose `inputs` are those of the newest, and which so has the same graph. It
+// shares all that the job's labels do not change. Of the site, the result holds only the crawl.
+Derivation publish_as_repeat(const Writer& writer, const Crawl& crawl, const Job& job);
 
 struct Import {
   Derivation derivation;

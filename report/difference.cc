@@ -43,7 +43,7 @@ class StoredPages {
  public:
   explicit StoredPages(const Site& site)
       : site_(site),
-        canonicals_(stored_canonicals(*site.database, site.crawl.id)),
+        canonicals_(stored_canonicals(*site.database, site.crawl.rows_of)),
         documents_(site.graph.page_count()) {
     for (const DocumentPage& entry : site.graph.documents.all())
       documents_[entry.page] = entry.document;

@@ -35,7 +35,7 @@ Table broken(const Site& site) {
   const Graph& graph = site.graph;
   const Table links = run_query(site, kBrokenQuery).rows;
   const std::map<PageId, std::string> unanswered =
-      unanswered_pages(*site.database, site.crawl.id, graph);
+      unanswered_pages(*site.database, site.crawl.rows_of, graph);
   Table table({"url", "status", "linked_from", "text", "problem"});
   for (size_t row = 0; row < links.size(); ++row) {
     note_work();
@@ -64,7 +64,8 @@ Table broken(const Site& site) {
 Table redirects(const Site& site) {
   std::map<std::string, std::pair<std::string, int64_t>> hops;
   std::set<std::string> targets;
-  for (const auto& [source, target, status] : stored_redirects(*site.database, site.crawl.id)) {
+  for (const auto& [source, target, status] :
+       stored_redirects(*site.database, site.crawl.rows_of)) {
     note_work();
     hops[source] = {target, status};
     targets.insert(target);
@@ -109,7 +110,7 @@ Table depths(const Site& site) {
 
 // A copy is meant to be the same as its original, so only real pages count.
 Table duplicates(const Site& site) {
-  std::vector<DuplicatePage> pages = duplicate_pages(*site.database, site.crawl.id);
+  std::vector<DuplicatePage> pages = duplicate_pages(*site.database, site.crawl.rows_of);
   std::erase_if(pages, [&](const DuplicatePage& each) {
     note_work();
     const std::optional<size_t> page = site.graph.urls.find(each.url);
@@ -142,7 +143,7 @@ Table gaps(const Site& site) {
 }
 
 Table skipped(const Site& site) {
-  std::vector<CrawlNotes::Problem> problems = stored_problems(*site.database, site.crawl.id);
+  std::vector<CrawlNotes::Problem> problems = stored_problems(*site.database, site.crawl.rows_of);
   std::ranges::sort(problems);
   Table table({"kind", "url", "detail"});
   for (const auto& [kind, url, detail] : problems) table.add(kind, url, detail);

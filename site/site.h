@@ -26,7 +26,7 @@ struct Site {
   std::vector<Index> indexes;
   std::vector<View> views;
 
-  WordIndex words() const { return {database, crawl.id, graph}; }
+  WordIndex words() const { return {database, crawl.rows_of, graph}; }
 
   // Throws InputError, with the reason if the schema is defined but does not hold.
   const Schema& schema(const std::string& name) const;

@@ -20,8 +20,9 @@ size_t own_part_of(std::string_view url) {
 // Calls visit(begin, end) with the place of each parameter, the "?", "&" or ";" before it included.
 template <class Visit>
 void for_each_parameter(std::string_view url, const Visit& visit) {
-  const size_t query = std::min(url.find('?', own_part_of(url)), url.size());
-  for (size_t at = url.find(';', own_part_of(url)); at < query;) {
+  const size_t own_part = own_part_of(url);
+  const size_t query = std::min(url.find('?', own_part), url.size());
+  for (size_t at = url.find(';', own_part); at < query;) {
     const size_t end = std::min(url.find_first_of(";/?", at + 1), url.size());
     if (url.find('=', at) < end) visit(at, end);
     at = url.find(';', end);

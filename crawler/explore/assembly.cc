@@ -117,10 +117,10 @@ class Assembler {
     for (const UrlId id : findings_.ids()) {
       const Finding& finding = findings_.by_url[id];
       const Answered& answer = finding.answer;
-      const std::string url(findings_.urls[id]);
+      const std::string_view url = findings_.urls[id];
       if (findings_.is_redirected(id, is_folder_))
         notes.redirects.push_back(
-            {url, std::string(findings_.urls[answer.redirect]), answer.status});
+            {std::string(url), std::string(findings_.urls[answer.redirect]), answer.status});
       if (destinations_[id] != id && pages_[destinations_[id]] != kNoPage)
         site_.draft.aliases.emplace_back(url, pages_[destinations_[id]]);
       if (pages_[id] == kNoPage && !finding.stands_for.exists()) continue;
@@ -128,7 +128,7 @@ class Assembler {
       site_.folded_addresses += finding.stands_for.exists() ? 1 : 0;
       if (answer.document != 0) notes.contents.push_back({answer.document, answer.content_hash});
       if (const Problem& problem = findings_.problem_of(id); !problem.kind.empty())
-        notes.problems.push_back({problem.kind, url, problem.detail});
+        notes.problems.push_back({problem.kind, std::string(url), problem.detail});
     }
     for (const auto& [page, hrefs] : findings_.invalid_links) {
       if (!findings_.by_url[page].is_admitted) continue;

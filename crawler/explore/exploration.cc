@@ -445,7 +445,7 @@ Exploration::Reach Exploration::offer_links(UrlId page, Yield yield) {
   return reach;
 }
 
-AssembledSite Exploration::finish() {
+AssembledSite Exploration::finish(Inspect inspect) {
   assert(is_finished() && !findings_.by_url.empty());
   sitemaps_.note_forwarded_pages(twins_.settle_listed());
   twins_.add_gaps();
@@ -464,7 +464,7 @@ AssembledSite Exploration::finish() {
                               "no sitemap was read, so pages that nothing links to cannot be "
                               "known; --sitemap URL names one"});
   }
-  Inspection inspection = inspector_.inspect();
+  Inspection inspection = inspect == Inspect::kYes ? inspector_.inspect() : Inspection();
   findings_.targets = std::vector<UrlId>();
   AssembledSite site = assemble(std::exchange(findings_, {}), scope_, options_);
   site.draft.inspection = std::move(inspection);

@@ -60,8 +60,10 @@ class Exploration {
   bool is_finished() const { return stage_ == Stage::kDone; }
   size_t waiting() const { return requests_.unanswered() + leads_.size(); }
 
-  // May be called once, when the crawl is finished.
-  AssembledSite finish();
+  // May be called once, when the crawl is finished. Most of its time goes to judging references,
+  // which a caller can leave out if it does not need the draft's Inspection.
+  enum class Inspect { kYes, kNo };
+  AssembledSite finish(Inspect inspect = Inspect::kYes);
 
  private:
   enum class Stage { kStarts, kLinks, kListed, kInspection, kRecheck, kDone };

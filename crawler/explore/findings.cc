@@ -9,14 +9,24 @@
 namespace sitepath {
 namespace {
 
+// Most links lead to an address that has been met before, and whose name has been worked out then.
+UrlId intern_by_name(std::string_view url, const Scope& scope, Findings& findings) {
+  if (const UrlId known = findings.find(url); known.exists() && findings.by_url[known].is_own_name)
+    return known;
+  const std::string name = scope.canonical(std::string(url));
+  const UrlId id = findings.intern(name);
+  // The name of a route is settled only once the starts have answered.
+  if (name == url && route_of(url).empty()) findings.by_url[id].is_own_name = true;
+  return id;
+}
+
 void add_links(UrlId from, const Outline& outline, const Scope& scope, Findings& findings) {
   std::vector<UrlId> targets;
   targets.reserve(outline.targets.size());
   Answered& answer = findings.by_url[from].answer;
   for (const std::string& target : outline.targets) {
-    const std::optional<std::string> name = scope.other_name_of(target);
-    answer.renames_targets = answer.renames_targets || name.has_value();
-    targets.push_back(findings.intern(name ? *name : target));
+    const UrlId id = targets.emplace_back(intern_by_name(target, scope, findings));
+    findings.is_renamed_target.push_back(findings.urls[id] != target);
   }
   answer.first_target = static_cast<uint32_t>(findings.targets.size());
   findings.targets.insert(findings.targets.end(), targets.begin(), targets.end());

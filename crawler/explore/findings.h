@@ -30,7 +30,6 @@ struct Answered {
   bool asks_for_password = false;
   bool links_to_sign_out = false;
   bool has_invalid_canonical = false;
-  bool renames_targets = false;  // The crawl knows some address in it by another name.
   UrlId redirect = UrlId::none();
   uint32_t content_type = 0;  // In Findings::page_texts.
   uint32_t problem = 0;       // In Findings::problems.
@@ -70,7 +69,8 @@ struct Finding {
   bool was_vouched = false;
   bool was_on_query_page = false;
   bool was_retried = false;
-  uint32_t clicks = 0;  // On the way by which it was found.
+  bool is_own_name = false;  // Scope::canonical() is known to leave its URL as it is.
+  uint32_t clicks = 0;       // On the way by which it was found.
   uint32_t hops = 0;
   UrlId copy_of = UrlId::none();
   UrlId stands_for = UrlId::none();  // It was left out as just another address of that page.
@@ -84,9 +84,10 @@ struct Findings {
   std::deque<Problem> problems{Problem()};
   // By page: those of its Fingerprint, until it has been judged.
   std::unordered_map<uint32_t, std::vector<uint32_t>> phrases;
-  Interner texts;                                                // Of the links.
-  std::vector<LinkDraft> links;                                  // Between UrlIds.
-  std::vector<UrlId> targets;                                    // Those of each page's Outline.
+  Interner texts;                       // Of the links.
+  std::vector<LinkDraft> links;         // Between UrlIds.
+  std::vector<UrlId> targets;           // Those of each page's Outline.
+  std::vector<bool> is_renamed_target;  // Beside `targets`: the Outline has another spelling.
   std::unordered_map<uint32_t, std::string> redirect_fragments;  // By the URL that redirects.
   std::unordered_map<uint32_t, std::vector<UrlId>> related;      // By page: Outline::related.
   std::unordered_map<uint32_t, std::vector<std::string>> invalid_links;  // By page.

@@ -66,8 +66,7 @@ void add_unread_addresses(Findings& findings, const Scope& scope) {
     const auto refusal = findings.refusals.find(url);
     if (!finding.is_admitted && refusal == findings.refusals.end()) continue;
     const Problem& problem = finding.is_admitted ? findings.problem_of(url) : refusal->second;
-    const bool has_server_error =
-        finding.is_admitted && (finding.answer.status >= 500 || finding.answer.status == 429);
+    const bool has_server_error = finding.is_admitted && is_passing_failure(finding.answer.status);
     const bool was_seen = problem.kind.empty() || problem.kind == Problem::kNoContent;
     // A family that was cut short has a gap of its own.
     if ((was_seen && !has_server_error) || finding.is_held || findings.is_page(url) ||

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "base/allocator.h"
+
 namespace sitepath {
 
 std::vector<Task> LocalFrontier::take() {
@@ -13,7 +15,7 @@ std::vector<Task> LocalFrontier::take() {
       to_fetch.push_back(std::move(task));
     }
   }
-  log_.commit_if_due();
+  log_.writer().check();
   progress_.waiting = exploration_.waiting();
   if (listener_) listener_(progress_);
   return to_fetch;
@@ -53,7 +55,7 @@ void LocalFrontier::record(const LoggedVisit& logged) {
                                                  : visit.problem.detail);
   }
   if (logged.document == 0) return exploration_.record(visit, 0, nullptr);
-  const Outline outline = log_.outline(logged.document);
+  const Outline outline = in_scratch([&] { return log_.outline_of(logged); });
   exploration_.record(visit, logged.document, &outline);
 }
 

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <span>
 #include <unordered_set>
+#include <vector>
+
+#include "base/interner.h"
 
 namespace sitepath {
 
@@ -19,17 +21,20 @@ enum class Yield {
 
 class Novelty {
  public:
-  Novelty();
-
   // `identity` stands for the page's title and main content, and `phrases` are those of its
   // Fingerprint. Gives kNew, kNothingNew or kRepeat, and remembers the page.
   Yield judge(uint64_t identity, std::span<const uint32_t> phrases);
 
  private:
+  // Returns whether the phrase is new.
+  bool add(uint32_t phrase);
+
   std::unordered_set<uint64_t> identities_;
-  // A bit for each phrase. Two phrases may share one, which can make a new page seem old, though
-  // always the same page; and one such verdict never ends a family.
-  std::unique_ptr<uint8_t, void (*)(void*)> phrases_;
+  // Each phrase has a bit. Two may share one, which can make a new page seem old, though always the
+  // same page; and one such verdict never ends a family. All the bits take 32 MB, so a small site
+  // only lists those that are set.
+  Interner few_bits_;  // Each is its number, encoded.
+  std::vector<bool> all_bits_;
 };
 
 }  // namespace sitepath

@@ -70,6 +70,7 @@ std::string Scope::canonical(std::string url) const {
   const std::string route(route_of(url));
   url.resize(url.size() - route.size());
   if (listing_.name_of) url = listing_.name_of(std::move(url));
+  if (route.empty()) return without_dropped_parameters(std::move(url));
   // Another site's routes are never rendered. Until the starts have answered, no host is known to
   // be another's.
   const bool keeps_route = options_.is_rendered && (directories_.empty() || is_on_site_host(url));
@@ -87,12 +88,6 @@ std::string Scope::without_dropped_parameters(std::string url) const {
       url = without_parameter(url, parameter.name);
   }
   return url;
-}
-
-std::optional<std::string> Scope::other_name_of(std::string_view url) const {
-  if (!listing_.name_of && dropped_.empty() && !options_.is_rendered) return std::nullopt;
-  std::string name = canonical(std::string(url));
-  return name == url ? std::nullopt : std::optional(std::move(name));
 }
 
 Problem Scope::limit_passed_by(std::string_view url) const {

@@ -34,8 +34,6 @@ class Scope {
   // The name under which the URL is a page: without the query parameters that are to be dropped,
   // and without a route unless the crawl renders.
   std::string canonical(std::string url) const;
-  // The same, but nothing if that is the URL itself. On most sites it then costs no copy.
-  std::optional<std::string> other_name_of(std::string_view url) const;
 
   // Whether the job says to fetch it, whatever it looks like.
   bool must_follow(std::string_view url) const { return any_matches(follow_, url); }

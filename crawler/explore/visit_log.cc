@@ -3,36 +3,50 @@
 #include <ctime>
 
 #include "base/codec.h"
+#include "base/compression.h"
 #include "crawler/fetch/bot_walls.h"
 
 namespace sitepath {
 namespace {
 
-constexpr double kBatchSeconds = 0.5;
-
-std::optional<LoggedVisit> find_visit(StoredVisits& visits, const Task& task) {
-  const std::optional<VisitRow> row = visits.find(key_of(task));
-  if (!row) return std::nullopt;
-  return LoggedVisit{decode<Visit>(row->record.bytes, row->record.version), row->document};
+// It leaves out only what is known to have no bearing on the graph, so a member that a visit gains
+// later counts. A document stays the same row for as long as its page is unchanged.
+uint64_t digest_of(Visit visit, uint32_t document) {
+  visit.task.etag.clear();
+  visit.task.last_modified.clear();
+  visit.bytes = 0;
+  visit.logged_at = 0;
+  visit.unchanged = false;
+  visit.was_streamed = false;
+  return hash_bytes(encode(visit) + encode(document));
 }
 
 }  // namespace
 
 VisitLog::VisitLog(const Database& database, const Crawl& crawl, Requester requester, bool restart)
-    : database_(database),
-      requester_(requester),
+    : requester_(requester),
       restart_(restart),
       documents_(database),
-      appender_(database, crawl.id),
-      earlier_(database, crawl.id) {
+      earlier_(database, crawl.id),
+      writer_(database, crawl.id) {
+  const auto connection = writer_.hold();
   const std::vector<Crawl> finished = finished_crawls(database);
   if (finished.empty()) return;
   last_crawl_.emplace(database, finished[0].id);
   reads_as_last_crawl_ = finished[0].parser == crawl.parser;
 }
 
+std::optional<LoggedVisit> VisitLog::find(StoredVisits& visits, const Task& task) {
+  const std::string key = key_of(task);
+  if (!visits.may_have(key)) return std::nullopt;
+  const auto connection = writer_.hold();
+  const std::optional<VisitRow> row = visits.find(key);
+  if (!row) return std::nullopt;
+  return LoggedVisit{decode<Visit>(row->record.bytes, row->record.version), row->document};
+}
+
 std::optional<LoggedVisit> VisitLog::take_earlier(const Task& task) {
-  std::optional<LoggedVisit> logged = find_visit(earlier_, task);
+  std::optional<LoggedVisit> logged = find(earlier_, task);
   if (!logged) return std::nullopt;
   earlier_.forget(key_of(task));
   // A failure or a refusal may be why the crawl was stopped, and may have been mended since. Asking
@@ -44,12 +58,13 @@ std::optional<LoggedVisit> VisitLog::take_earlier(const Task& task) {
       visit.requester && visit.requester->has_secrets != requester_.has_secrets;
   if (visit.failed || was_refused || was_another || task.kind == Task::Kind::kRecheck)
     return std::nullopt;
+  digest_ += digest_of(visit, logged->document);
   return logged;
 }
 
 std::optional<LoggedVisit> VisitLog::take_recent(const Task& task, double seconds) {
   std::optional<LoggedVisit> last =
-      last_crawl_ && !restart_ ? find_visit(*last_crawl_, task) : std::nullopt;
+      last_crawl_ && !restart_ ? find(*last_crawl_, task) : std::nullopt;
   if (!last) return std::nullopt;
   const Visit& visit = last->visit;
   const auto age = static_cast<double>(std::time(nullptr) - visit.logged_at);
@@ -79,21 +94,18 @@ void VisitLog::add_validators(Task& task) {
 }
 
 std::optional<LoggedVisit> VisitLog::last_crawl(const Task& task) {
-  std::optional<LoggedVisit> last =
-      reads_as_last_crawl_ ? find_visit(*last_crawl_, task) : std::nullopt;
+  std::optional<LoggedVisit> last = reads_as_last_crawl_ ? find(*last_crawl_, task) : std::nullopt;
   if (last && (last->document == 0 || last->visit.reader_version != kReaderVersion)) last.reset();
   return last;
 }
 
 LoggedVisit VisitLog::append(Visit visit) {
-  if (!batch_) {
-    batch_.emplace(database_);
-    batch_age_ = Stopwatch();
-  }
+  std::optional<PackedDocument> packed = std::exchange(visit.document, std::nullopt);
   uint32_t document = 0;
-  if (visit.document) {
-    document = documents_.add(*visit.document);
-    visit.document.reset();
+  std::string packed_outline;
+  if (packed) {
+    document = writer_.next_document();
+    packed_outline = packed->outline;
   } else if (const std::optional<LoggedVisit> last =
                  visit.unchanged ? last_crawl(visit.task) : std::nullopt) {
     document = last->document;
@@ -106,28 +118,32 @@ LoggedVisit VisitLog::append(Visit visit) {
   visit.reader_version = kReaderVersion;
   visit.requester = requester_;
   if (visit.logged_at == 0) visit.logged_at = std::time(nullptr);
-  appender_.add(key_of(visit.task), encode(visit), document);
-  return {std::move(visit), document};
+  writer_.add({key_of(visit.task), encode(visit), document, std::move(packed)});
+  digest_ += digest_of(visit, document);
+  return {std::move(visit), document, std::move(packed_outline)};
+}
+
+Outline VisitLog::outline_of(const LoggedVisit& logged) {
+  return logged.packed_outline.empty() ? outline(logged.document)
+                                       : decode<Outline>(decompress(logged.packed_outline));
 }
 
 Outline VisitLog::outline(uint32_t document) {
+  const auto connection = writer_.hold(document);
   const StoredRecord record = documents_.outline(document);
   return decode<Outline>(record.bytes, record.version);
 }
 
 PageReferences VisitLog::references(uint32_t document) {
+  const auto connection = writer_.hold(document);
   const StoredRecord record = documents_.references(document);
   return record.bytes.empty() ? PageReferences()
                               : decode<PageReferences>(record.bytes, record.version);
 }
 
-void VisitLog::commit_if_due() {
-  if (batch_ && batch_age_.seconds() >= kBatchSeconds) commit();
-}
-
-void VisitLog::commit() {
-  if (batch_) batch_->commit();
-  batch_.reset();
+std::string VisitLog::ids(uint32_t document) {
+  const auto connection = writer_.hold(document);
+  return documents_.ids(document).bytes;
 }
 
 }  // namespace sitepath

@@ -1,11 +1,11 @@
-// The one writer of a crawl: appends each visit to the database, in transactions of about half a
-// second. The log is all that a crawl needs to go on after being stopped, since the frontier
-// follows from the visits; and the last crawl's log says what need not be fetched again.
+// The record of a crawl's visits in the database. The log is all that a crawl needs to go on after
+// being stopped, since the frontier follows from the visits; and the last crawl's log says what
+// need not be fetched again.
 #pragma once
 
 #include <optional>
 
-#include "base/stopwatch.h"
+#include "crawler/explore/visit_writer.h"
 #include "crawler/html/outline.h"
 #include "crawler/visit.h"
 #include "graph/store/crawls.h"
@@ -17,6 +17,7 @@ namespace sitepath {
 struct LoggedVisit {
   Visit visit;
   uint32_t document = 0;
+  std::string packed_outline;  // That of a new document, which need then not be read back.
 };
 
 class VisitLog {
@@ -38,28 +39,32 @@ class VisitLog {
 
   // Stores the document too. A visit to an unchanged page takes on what the last crawl knew.
   LoggedVisit append(Visit visit);
+  Outline outline_of(const LoggedVisit& logged);
   Outline outline(uint32_t document);
   PageReferences references(uint32_t document);
-  std::string ids(uint32_t document) { return documents_.ids(document).bytes; }
+  std::string ids(uint32_t document);
 
-  void commit_if_due();
-  void commit();
+  // A digest of what the visits that it has given out have found, whatever their order, and whether
+  // or not a page had to be sent again.
+  uint64_t digest() const { return digest_; }
+
+  // Visits are written in the background, and until finish() nothing else may use the database.
+  VisitWriter& writer() { return writer_; }
 
  private:
+  std::optional<LoggedVisit> find(StoredVisits& visits, const Task& task);
   // The visit of the last finished crawl, if its document can serve again: it must have been read
   // by this version of the reader, with the same options.
   std::optional<LoggedVisit> last_crawl(const Task& task);
 
-  const Database& database_;
   Requester requester_;
   bool restart_;
   DocumentStore documents_;
-  VisitAppender appender_;
   StoredVisits earlier_;
   std::optional<StoredVisits> last_crawl_;
   bool reads_as_last_crawl_ = false;
-  std::optional<Transaction> batch_;
-  Stopwatch batch_age_;
+  uint64_t digest_ = 0;
+  VisitWriter writer_;
 };
 
 }  // namespace sitepath

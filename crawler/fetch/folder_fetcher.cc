@@ -64,9 +64,12 @@ Response serve_file(const Request& request, const fs::path& name, const fs::path
         request.wanted == Request::Wanted::kFile || request.wanted == Request::Wanted::kResource ||
         (request.wants_body() && is_html_type(response.content_type)) ||
         is_page(request.url, response.content_type, read_file(real, kSniffedBytes));
-    std::error_code unknown;
-    if (const uint64_t size = fs::file_size(real, unknown); !unknown) response.length = size;
     if (is_wanted) response.body = read_file(real, request.most_bytes + 1);
+    std::error_code unknown;
+    const bool is_whole = is_wanted && response.body->size() <= request.most_bytes;
+    if (const uint64_t size = is_whole ? response.body->size() : fs::file_size(real, unknown);
+        !unknown)
+      response.length = size;
   } catch (const InputError&) {
     return {.status = 403};
   }
@@ -86,9 +89,13 @@ FolderFetcher::FolderFetcher(const std::string& folder, std::string base_url)
              entry(folder_, fs::directory_options::skip_permission_denied),
          end;
          entry != end; ++entry) {
-      const fs::path relative = entry->path().lexically_relative(folder_);
-      if (entry->path().filename().string().starts_with('.')) entry.disable_recursion_pending();
-      if (!has_page_extension(relative) || !inside(relative) || !entry->is_regular_file()) continue;
+      const fs::path name = entry->path().filename();
+      if (name.native().starts_with('.')) entry.disable_recursion_pending();
+      if (!has_page_extension(name) || !entry->is_regular_file()) continue;
+      const fs::path relative =
+          trim(std::string_view(entry->path().native()).substr(folder_.native().size()), "/");
+      // The walk follows no link to a directory, so only a link to a file can lead outside.
+      if (entry->is_symlink() && !inside(relative)) continue;
       if (is_error_page(relative)) continue;
       if (relative.filename() == "index.htm" && relative == index_in(relative.parent_path()))
         htm_indexes_.emplace_back(directory_of(url_of(relative)));

@@ -65,12 +65,18 @@ std::string AddressBook::anchor_of(std::string_view address) const {
 }
 
 std::optional<uint32_t> AddressBook::target_of(std::string_view address) {
-  const auto [known, is_new] = target_numbers_.try_emplace(up_to(anchor_start(address), address));
-  if (std::string url = is_new ? resolve_page(address) : ""; !url.empty()) {
-    known->second = targets_.size();
-    targets_.push_back(std::move(url));
+  return target_of(address, anchor_start(address));
+}
+
+std::optional<uint32_t> AddressBook::target_of(std::string_view address, size_t anchor) {
+  const uint32_t spelling = target_spellings_.intern(up_to(anchor, address));
+  if (spelling == target_numbers_.size()) {
+    std::string url = resolve_page(address);
+    target_numbers_.push_back(url.empty() ? std::nullopt
+                                          : std::optional<uint32_t>(targets_.size()));
+    if (!url.empty()) targets_.push_back(std::move(url));
   }
-  return known->second;
+  return target_numbers_[spelling];
 }
 
 // Browsers trust a loopback address, whatever its scheme.
@@ -80,26 +86,28 @@ bool AddressBook::is_insecure(std::string_view url) const {
 
 std::optional<Reference> AddressBook::refer_to_page(Reference::Kind kind, std::string_view address,
                                                     size_t position) {
-  const std::optional<uint32_t> number = target_of(address);
+  const size_t anchor = anchor_start(address);
+  const std::optional<uint32_t> number = target_of(address, anchor);
   std::optional<Reference> reference =
-      reference_to(number, kind, address, anchor_of(address), line_at(position));
+      reference_to(number, kind, address, fragment_of(address.substr(anchor)), line_at(position));
   if (number && kind == Reference::Kind::kFrame)
     reference->is_insecure = is_insecure(targets_[*number]);
   return reference;
 }
 
 std::optional<Reference> AddressBook::refer_to_asset(const WrittenAsset& asset) {
-  const auto [known, is_new] =
-      asset_numbers_.try_emplace(up_to(asset.address.find('#'), asset.address));
-  if (std::string url = is_new ? resolve(asset.address) : ""; !url.empty()) {
-    known->second = assets_.size();
-    assets_.push_back({std::move(url)});
+  const uint32_t spelling = asset_spellings_.intern(up_to(asset.address.find('#'), asset.address));
+  if (spelling == asset_numbers_.size()) {
+    std::string url = resolve(asset.address);
+    asset_numbers_.push_back(url.empty() ? std::nullopt : std::optional<uint32_t>(assets_.size()));
+    if (!url.empty()) assets_.push_back({std::move(url)});
   }
+  const std::optional<uint32_t> number = asset_numbers_[spelling];
   std::optional<Reference> reference =
-      reference_to(known->second, asset.kind, asset.address, fragment_of(asset.address),
+      reference_to(number, asset.kind, asset.address, fragment_of(asset.address),
                    line_at(asset.position) + asset.lines_below);
-  if (known->second) {
-    AssetUse& use = assets_[*known->second];
+  if (number) {
+    AssetUse& use = assets_[*number];
     use.is_style_sheet = use.is_style_sheet || asset.kind == Reference::Kind::kStyleSheet;
     reference->is_insecure = is_insecure(use.url);
   }

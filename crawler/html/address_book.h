@@ -2,13 +2,12 @@
 // links of a page differ from another only in their fragment, so each spelling is parsed once.
 #pragma once
 
-#include <memory_resource>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
+#include "base/interner.h"
 #include "crawler/html/lines.h"
 #include "crawler/html/references.h"
 #include "graph/url.h"
@@ -30,11 +29,14 @@ class AddressBook {
   // Where that begins, or the size of the address.
   size_t anchor_start(std::string_view address) const;
 
-  // The number of an address among the targets, if it is valid. The text must outlive the book.
+  // Says about how many addresses of pages will come.
+  void expect_targets(size_t count) { target_spellings_.reserve(count); }
+
+  // The number of an address among the targets, if it is valid.
   std::optional<uint32_t> target_of(std::string_view address);
   const std::string& target(uint32_t number) const { return targets_[number]; }
 
-  // Nothing for an address of another scheme, such as mailto:. The text must outlive the book.
+  // Nothing for an address of another scheme, such as mailto:.
   std::optional<Reference> refer_to_page(Reference::Kind kind, std::string_view address,
                                          size_t position);
   std::optional<Reference> refer_to_asset(const WrittenAsset& asset);
@@ -45,8 +47,7 @@ class AddressBook {
   std::vector<AssetUse> take_assets() { return std::move(assets_); }
 
  private:
-  using Numbers = std::pmr::unordered_map<std::string_view, std::optional<uint32_t>>;
-
+  std::optional<uint32_t> target_of(std::string_view address, size_t anchor);
   bool is_insecure(std::string_view url) const;
 
   bool is_secure_;
@@ -55,9 +56,11 @@ class AddressBook {
   LineFinder lines_;
   Url base_;
   QueryEncoder encode_query_;
-  std::pmr::monotonic_buffer_resource arena_;
-  Numbers target_numbers_{&arena_};
-  Numbers asset_numbers_{&arena_};
+  Interner target_spellings_;
+  Interner asset_spellings_;
+  // By spelling. One that is not valid has no number.
+  std::vector<std::optional<uint32_t>> target_numbers_;
+  std::vector<std::optional<uint32_t>> asset_numbers_;
   std::vector<std::string> targets_;
   std::vector<AssetUse> assets_;
 };

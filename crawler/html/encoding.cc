@@ -91,6 +91,12 @@ std::string decode_page(std::string body, std::string_view encoding) {
   return body;
 }
 
+bool needs_decoding(std::string_view body, std::string_view encoding) {
+  // A page that names no encoding is taken for windows-1252, and is mostly plain ASCII.
+  return encoding == kUtf8 ? body.starts_with("\uFEFF")
+                           : encoding != "windows-1252" || !is_ascii(body);
+}
+
 QueryEncoder query_encoder(std::string_view encoding) {
   if (encoding.starts_with("UTF-") || encoding == "replacement") return {};
   return [converter = converter_for(encoding)](std::string_view query) {

@@ -15,6 +15,8 @@ std::string_view detect_encoding(std::string_view body, std::string_view header_
 
 // UTF-8 without a byte-order mark.
 std::string decode_page(std::string body, std::string_view encoding);
+// False only if decode_page() would give the body as it is.
+bool needs_decoding(std::string_view body, std::string_view encoding);
 
 // Browsers send the query of a link in the encoding of its page. Empty for UTF-8 and UTF-16.
 QueryEncoder query_encoder(std::string_view encoding);

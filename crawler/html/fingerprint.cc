@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 #include "base/ascii.h"
+#include "base/byte_runs.h"
 #include "base/compression.h"
 #include "graph/percent.h"
 #include "graph/url.h"
@@ -35,9 +37,10 @@ inline void offer_to_sample(uint64_t hash, size_t most, std::vector<uint32_t>& s
 }
 
 // Drops the value of each parameter in an address that the text shows, since a session's id in it
-// would make every answer differ. So "/a?sid=12&x=3 and" becomes "/a?sid=&x= and".
-std::string without_parameter_values(std::string_view text) {
-  std::string kept;
+// would make every answer differ. So "/a?sid=12&x=3 and" becomes "/a?sid=&x= and". The result lies
+// in `kept` if anything may have been dropped.
+std::string_view without_parameter_values(std::string_view text, std::string& kept) {
+  kept.clear();
   for (size_t equals = 0; (equals = text.find('=')) != std::string_view::npos;) {
     size_t name = equals;
     while (name > 0 && (is_alphanumeric(text[name - 1]) || text[name - 1] == '_')) --name;
@@ -48,71 +51,80 @@ std::string without_parameter_values(std::string_view text) {
     text.remove_prefix(is_parameter ? std::min(text.find_first_of(" \n&;?", equals), text.size())
                                     : equals + 1);
   }
-  return kept.append(text);
+  return kept.empty() ? text : kept.append(text);
 }
 
-// Calls visit(hash, is_number) for each word of a line. Digits that go on from a letter belong to
-// its word, as in "utf8". This is cruder than base/words.h, and much faster.
-template <class Visit>
-void for_each_token(std::string_view line, const Visit& visit) {
-  static constexpr ByteSet kBeyondAscii([](char c) { return !is_ascii(c); });
-  for (size_t i = 0; i < line.size();) {
-    const char first = line[i];
-    const ByteSet& is_in_token = is_ascii(first) ? kAlphanumerics : kBeyondAscii;
-    if (!is_in_token(first)) {
-      ++i;
-      continue;
+// A hash of the token from `begin` to `end`, in which ASCII capitals count as small letters. It
+// reads eight bytes at a time, so most tokens take one step.
+uint64_t hash_of_token(std::string_view text, size_t begin, size_t end) {
+  // This bit makes a capital small, and digits have it already.
+  const uint64_t small = is_ascii(text[begin]) ? 0x2020202020202020 : 0;
+  uint64_t hash = 0;
+  for (size_t at = begin; at < end; at += 8) {
+    uint64_t eight = 0;
+    if (at + 8 <= text.size()) {
+      std::memcpy(&eight, &text[at], 8);
+    } else {
+      std::memcpy(&eight, &text[at], end - at);
     }
-    // This bit makes a capital small, and digits have it already.
-    const uint8_t small = is_ascii(first) ? 'a' - 'A' : 0;
-    uint64_t hash = 0;
-    for (; i < line.size() && is_in_token(line[i]); ++i)
-      hash = (hash ^ (static_cast<uint8_t>(line[i]) | small)) * 0x100000001B3;
-    visit(hash, is_digit(first));
+    const uint64_t own_bytes = ~uint64_t{0} >> 8 * (8 - std::min<size_t>(end - at, 8));
+    hash = (hash ^ ((eight | small) & own_bytes)) * 0x9E3779B97F4A7C15;
+    hash ^= hash >> 32;
   }
+  return hash;
 }
 
-// A phrase never spans two blocks, so a list of things that were all seen elsewhere has none that
-// is new, in whatever order it is.
-void sample_line(std::string_view line, bool is_content, uint64_t& previous, Fingerprint& print) {
+// A token is a run of ASCII letters and digits, as "utf8" is, or a run of bytes beyond ASCII. This
+// is cruder than base/words.h, and much faster.
+//
+// A phrase never spans two lines, so a list of things that were all seen elsewhere has none that is
+// new, in whatever order it is.
+void sample_text(std::string_view text, bool is_content, Fingerprint& print) {
   std::array<uint64_t, 4> run{};
+  size_t run_length = 0;
+  uint64_t previous = 0;
   const auto offer_run = [&] {
     offer_to_sample(((run[0] * 31 + run[1]) * 31 + run[2]) * 31 + run[3], kSampledPhrases,
                     print.phrases);
   };
-  size_t count = 0;
-  for_each_token(line, [&](uint64_t hash, bool is_number) {
-    run = {run[1], run[2], run[3], is_number ? 1 : hash};
-    if (++count >= run.size()) offer_run();
+  const auto end_line = [&] {
+    if (run_length > 0 && run_length < run.size()) offer_run();
+    run = {};
+    run_length = 0;
+  };
+  const auto visit = [&](size_t begin, size_t end) {
+    if (text[begin] == '\n') return end_line();
+    const uint64_t hash = hash_of_token(text, begin, end);
+    run = {run[1], run[2], run[3], is_digit(text[begin]) ? 1 : hash};
+    if (++run_length >= run.size()) offer_run();
     if (!is_content) return;
     offer_to_sample(previous * 31 + hash, kSampledPairs, print.pairs);
     previous = hash;
     ++print.words;
-  });
-  if (count > 0 && count < run.size()) offer_run();
+  };
+  for_each_run(
+      text, visit, [](char c) { return is_letter_or_digit(c); },
+      [](char c) { return !is_ascii(c); }, [](char c) { return c == '\n'; });
+  end_line();
 }
 
 // Folds into a hash the words of a text, but for those that hold a digit or are too long to be
 // anything but an id.
 uint64_t with_wording(uint64_t hash, std::string_view text) {
   constexpr size_t kShortestId = 20;
-  static constexpr ByteSet kInWord(
-      [](char c) { return is_alphanumeric(c) || c == '-' || c == '_'; });
-  const auto with_byte = [](uint64_t before, char c) {
-    return (before ^ static_cast<uint8_t>(c)) * 0x100000001B3;
+  std::string kept;
+  kept.reserve(text.size());
+  size_t copied = 0;
+  size_t next_digit = first_where(text, 0, [](char c) { return is_digit(c); });
+  const auto visit = [&](size_t begin, size_t end) {
+    if (end - begin < kShortestId && next_digit >= end) return;
+    if (next_digit < end) next_digit = first_where(text, end, [](char c) { return is_digit(c); });
+    kept.append(text, copied, begin - copied);
+    copied = end;
   };
-  for (size_t i = 0; i < text.size();) {
-    const size_t start = i;
-    uint64_t longer = hash;
-    bool has_digit = false;
-    for (; i < text.size() && kInWord(text[i]); ++i) {
-      has_digit |= is_digit(text[i]);
-      longer = with_byte(longer, text[i]);
-    }
-    if (!has_digit && i - start < kShortestId) hash = longer;
-    if (i < text.size()) hash = with_byte(hash, text[i++]);
-  }
-  return mixed(hash + 1);
+  for_each_run(text, visit,
+               [](char c) { return is_letter_or_digit(c) != ((c == '-') != (c == '_')); });
+  return mixed(hash + hash_bytes(kept.append(text, copied)));
 }
 
 // The path of a file as it is written from whichever directory and host, without ";jsessionid=".
@@ -165,14 +177,15 @@ double shared_share(const std::vector<uint32_t>& a, const std::vector<uint32_t>&
 
 Fingerprint fingerprint_of(const MainContent& content) {
   Fingerprint print;
-  const std::string text = without_parameter_values(trim(content.text));
-  uint64_t previous = 0;
-  for (const std::string_view line : split(text, '\n')) sample_line(line, true, previous, print);
-  sample_line(content.title, false, previous, print);
-  sample_line(content.heading, false, previous, print);
+  std::string text_buffer;
+  std::string buffer;
+  const std::string_view text = without_parameter_values(trim(content.text), text_buffer);
+  sample_text(text, true, print);
+  sample_text(content.title, false, print);
+  sample_text(content.heading, false, print);
   if (!content.heading.empty())
-    print.heading = hash_bytes(without_parameter_values(content.heading)) | 1;
-  for (const std::string_view part : {content.title, content.heading, std::string_view(text)})
+    print.heading = hash_bytes(without_parameter_values(content.heading, buffer)) | 1;
+  for (const std::string_view part : {content.title, content.heading, text})
     print.wording = with_wording(print.wording, part);
   uint64_t media = 0;
   for (const auto& [address, description] : content.media) {
@@ -182,11 +195,11 @@ Fingerprint fingerprint_of(const MainContent& content) {
     for (const std::string_view part : {path, query, description})
       media = mixed(media + hash_bytes(part));
     print.wording = with_wording(print.wording + hash_bytes(path), description);
-    sample_line(path.substr(path.rfind('/') + 1), false, previous, print);
-    sample_line(description, false, previous, print);
+    sample_text(path.substr(path.rfind('/') + 1), false, print);
+    sample_text(description, false, print);
   }
   for (const std::string_view link : content.link_texts)
-    print.links += mixed(hash_bytes(without_parameter_values(link)));
+    print.links += mixed(hash_bytes(without_parameter_values(link, buffer)));
   print.links += media;
   print.content = mixed(hash_bytes(text) + media) | 1;
   return print;

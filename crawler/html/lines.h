@@ -15,7 +15,13 @@ class LineFinder {
   uint32_t line_at(size_t position) const;
 
  private:
-  std::vector<uint32_t> ends_;  // The position of the last byte of each line break.
+  // Each stands for 64 bytes of the text.
+  struct Block {
+    uint64_t ends;  // A bit for the last byte of each line break.
+    uint32_t first_line;
+  };
+
+  std::vector<Block> blocks_;
 };
 
 }  // namespace sitepath

@@ -45,13 +45,13 @@ bool is_named_as_selection(const Element& element) {
 // For the menus that are made of <div>s.
 bool is_named_as_submenu(const Element& element) {
   static constexpr TagSet kBoxes = {"div", "ul", "ol", "nav", "section"};
+  static constexpr auto kNames =
+      std::to_array<std::string_view>({"children", "dropdown-content", "dropdown-menu", "items",
+                                       "navbar-dropdown", "nested", "sub-menu", "submenu"});
   if (!kBoxes.contains(element.tag) || element.attributes.empty()) return false;
   if (element.attribute("role") == "group") return true;
   for (const std::string_view name : tokens(element.attribute("class"))) {
-    if (contains(std::array{"children", "dropdown-content", "dropdown-menu", "items",
-                            "navbar-dropdown", "nested", "sub-menu", "submenu"},
-                 name))
-      return true;
+    if (contains(kNames, name)) return true;
   }
   return false;
 }
@@ -76,19 +76,20 @@ void ListReader::open(const Element& element, const ElementSetting& setting) {
   const Region region = setting.placement.region;
   const bool is_in_frame = region != Region::kContent;
   if (setting.is_block) end_line();
-  const Frame& parent = open_.back();
-  Frame frame{.owner = parent.owner,
-              .own_owner = parent.own_owner,
-              .item = parent.item,
-              .list = parent.list,
-              .is_selection = parent.is_selection || parent.is_selection_by_caption,
-              .is_silent = parent.is_silent || element.tag == "time"_tag ||
-                           element.space != Namespace::kHtml,
-              .is_in_link = setting.anchor != kNone,
-              .first_item = items_.size(),
-              .heading_level = heading_level_of(element),
-              .is_block = setting.is_block,
-              .is_summary = element.tag == "summary"_tag};
+  Frame& frame = open_.emplace_back();
+  const Frame& parent = open_[open_.size() - 2];
+  frame.owner = parent.owner;
+  frame.own_owner = parent.own_owner;
+  frame.item = parent.item;
+  frame.list = parent.list;
+  frame.is_selection = parent.is_selection || parent.is_selection_by_caption;
+  frame.is_silent =
+      parent.is_silent || element.tag == "time"_tag || element.space != Namespace::kHtml;
+  frame.is_in_link = setting.anchor != kNone;
+  frame.first_item = items_.size();
+  frame.heading_level = heading_level_of(element);
+  frame.is_block = setting.is_block;
+  frame.is_summary = element.tag == "summary"_tag;
   if (element.tag == "main"_tag) frame.is_selection = false;
   if (setting.is_block && is_named_as_selection(element)) frame.is_selection = true;
   if (frame.heading_level > 0 && !is_in_frame) {
@@ -110,13 +111,12 @@ void ListReader::open(const Element& element, const ElementSetting& setting) {
     frame.item = add_item(frame.may_be_caption ? frame.own_owner : frame.owner, region);
   }
   if (setting.starts_link) add_link(element, setting, frame);
-  open_.push_back(frame);
 }
 
 // Pages nest a list in three ways: inside the item that owns it, after that item in the same list,
 // and after it in any other box, where only the name of its class tells.
 void ListReader::open_list(const Element& element, bool is_submenu, Frame& frame) {
-  const Frame& parent = open_.back();
+  const Frame& parent = open_[open_.size() - 2];
   if (frame.item != kNone && !items_[frame.item].is_empty()) {
     frame.owner = frame.item;
     items_[frame.item].has_whole_text = true;
@@ -130,7 +130,7 @@ void ListReader::open_list(const Element& element, bool is_submenu, Frame& frame
   }
   frame.own_owner = frame.owner;
   frame.item = kNone;
-  frame.list = open_.size();
+  frame.list = open_.size() - 1;
 }
 
 size_t ListReader::add_item(size_t parent, Region region) {
@@ -191,19 +191,19 @@ void ListReader::text(std::string_view text) {
   const std::string_view words = trim(text);
   if (line_.item != kNone && line_.size == 0 && !words.empty())
     line_.is_sentence = is_lower(words[0]);
-  if (!is_in_running_text() || line_.size < kLongestItemText) {
+  if (!words.empty() && (!is_in_running_text() || line_.size < kLongestItemText)) {
     // Past ASCII, only what begins a character of two bytes or of a CJK script counts as a letter.
     // That leaves out dashes, arrows and bullets.
     static constexpr ByteSet kBeginsLetter([](char c) {
       const auto byte = static_cast<unsigned char>(c);
       return is_letter(c) || (byte >= 0xC3 && byte != 0xE2 && byte < 0xF0);
     });
-    const std::string_view start = words.substr(0, kLongestItemText);
-    line_.has_letter = line_.has_letter || std::ranges::any_of(start, std::cref(kBeginsLetter));
+    line_.has_letter = line_.has_letter || std::ranges::any_of(words.substr(0, kLongestItemText),
+                                                               std::cref(kBeginsLetter));
+    line_.size += words.size();
     // A digit counts only in a line that is short enough to lead in to a link.
     line_.has_digit =
-        line_.has_digit || std::ranges::any_of(start.substr(0, kLongestLeadIn), is_digit);
-    line_.size += words.size();
+        line_.has_digit || (line_.size <= kLongestLeadIn && std::ranges::any_of(words, is_digit));
   }
   if (frame.item == kNone) return;
   Item& item = items_[frame.item];
@@ -216,17 +216,17 @@ void ListReader::text(std::string_view text) {
 
 void ListReader::close() {
   if (open_.back().is_block) end_line();
-  const Frame frame = open_.back();
-  open_.pop_back();
+  const Frame& frame = open_.back();
   if (frame.may_be_caption && frame.item != kNone) end_caption(frame);
-  if (frame.list == open_.size() && frame.own_owner == kNone) ++lists_;
+  if (frame.list == open_.size() - 1 && frame.own_owner == kNone) ++lists_;
+  const int heading_level = frame.heading_level;
+  open_.pop_back();
   // A selection ends with the first box that holds both its heading and some links.
   if (selection_.level > 0 && open_.size() < selection_.depth) {
     selection_.depth = open_.size();
     if (selection_.has_link) selection_ = {};
   }
-  if (frame.heading_level > 0 && std::exchange(is_in_heading_, false))
-    end_heading(frame.heading_level);
+  if (heading_level > 0 && std::exchange(is_in_heading_, false)) end_heading(heading_level);
 }
 
 void ListReader::end_line() {
@@ -241,7 +241,7 @@ void ListReader::end_line() {
 // What follows a caption in the same box goes under it. A caption that is a link may be anything,
 // such as the site's name, and is trusted only in a <summary>, which <details> ties to the rest.
 void ListReader::end_caption(const Frame& caption) {
-  Frame& parent = open_.back();
+  Frame& parent = open_[open_.size() - 2];
   const Item& item = items_[caption.item];
   if (item.is_empty() || items_.size() > caption.item + 1) return;
   const bool is_trusted = item.anchor == kNone || caption.is_summary;

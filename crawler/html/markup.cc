@@ -60,6 +60,12 @@ std::string tidied(std::string_view text) {
   return collapsed;
 }
 
+// True only if tidied() would change nothing. Most links are one word, and need no copy.
+bool is_tidy(std::string_view text) {
+  return text.size() <= kLongestText &&
+         std::ranges::all_of(text, [](char c) { return c > ' ' && c <= '~'; });
+}
+
 }  // namespace
 
 void MarkupRules::open(const Element& element) {
@@ -136,7 +142,7 @@ Markup MarkupRules::finish() {
   assert(open_.size() == 1 && unread_depth_ == 0);
   for (size_t i = 0; i < markup_.anchors.size(); ++i) {
     std::string& text = markup_.anchors[i].text;
-    text = tidied(text);
+    if (!is_tidy(text)) text = tidied(text);
     if (text.empty()) text = tidied(fallbacks_[i].image);
     if (text.empty()) text = tidied(fallbacks_[i].attribute);
     trails_.read_link_text(i, text);
@@ -272,9 +278,13 @@ void MarkupRules::add_anchor(const Element& element, std::string_view address, F
   markup_.anchors.push_back({std::string(href->value), "",
                              LinkKind(frame.placement.region, has_relation(element, "nofollow")),
                              frame.placement.in_main, address == "src", href->position});
-  std::string named = tidied(element.attribute("aria-label"));
-  if (named.empty()) named = element.attribute("title");
-  fallbacks_.push_back({std::string(element.attribute("alt")), std::move(named)});
+  Fallbacks& fallbacks = fallbacks_.emplace_back();
+  if (const Attribute* alternative = element.lookup("alt")) fallbacks.image = alternative->value;
+  if (const Attribute* label = element.lookup("aria-label"))
+    fallbacks.attribute = tidied(label->value);
+  if (const Attribute* title = element.lookup("title");
+      title != nullptr && fallbacks.attribute.empty())
+    fallbacks.attribute = title->value;
 }
 
 void MarkupRules::add_medium(const Element& element, const Frame& frame) {

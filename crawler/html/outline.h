@@ -18,7 +18,7 @@ namespace sitepath {
 
 // Raise this whenever the same bytes would give another outline or other words. A later crawl then
 // reads every page anew, and does not take the documents of the last for unchanged.
-constexpr int kReaderVersion = 5;
+constexpr int kReaderVersion = 6;
 
 struct Outline {
   struct Link {

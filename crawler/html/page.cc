@@ -33,11 +33,12 @@ bool is_variant_of(std::string_view url, std::string_view page) {
 class PageResolver {
  public:
   PageResolver(const PageHeaders& headers, Markup markup, std::string_view html,
-               std::string_view encoding, bool has_routes)
+               std::string_view encoding, bool is_rendered)
       : headers_(headers),
         markup_(std::move(markup)),
         has_main_(!markup_.main_text.empty()),
-        book_(headers.url, html, base_url(), query_encoder(encoding), has_routes) {}
+        is_rendered_(is_rendered),
+        book_(headers.url, html, base_url(), query_encoder(encoding), is_rendered) {}
 
   ParsedPage run(bool ignores_robots) {
     const RobotsDirectives robots = robots_directives(markup_.robots + headers_.robots);
@@ -63,8 +64,8 @@ class PageResolver {
     outline.assets = book_.take_assets();
     page_.ids = std::move(markup_.ids);
     page_.admits_to_be_missing =
-        says_not_found(outline.title) || says_not_found(outline.heading) ||
-        (outline.fingerprint.words < kFewestWordsOfContent && says_not_found(content.text));
+        is_rendered_ && (says_not_found(outline.title) || says_not_found(outline.heading) ||
+                         (is_short(outline) && says_not_found(content.text)));
     if (!robots.noindex || ignores_robots) page_.text = std::move(markup_.text);
     return std::move(page_);
   }
@@ -92,6 +93,7 @@ class PageResolver {
 
   void read_links(MainContent& content) {
     Outline& outline = page_.outline;
+    book_.expect_targets(markup_.anchors.size());
     outline.links.reserve(markup_.anchors.size());
     content.link_texts.reserve(markup_.anchors.size());
     page_.references.list.reserve(markup_.anchors.size() + markup_.assets.size());
@@ -159,6 +161,7 @@ class PageResolver {
   const PageHeaders& headers_;
   Markup markup_;
   bool has_main_;
+  bool is_rendered_;
   AddressBook book_;
   std::optional<IdSet> ids_;  // It is made when a link first needs it.
   ParsedPage page_;
@@ -166,12 +169,15 @@ class PageResolver {
 
 }  // namespace
 
-ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseOptions& options) {
+ParsedPage parse_page(const PageHeaders& headers, std::string_view body,
+                      const ParseOptions& options) {
   const bool is_xhtml = is_xml_type(media_type_of(headers.content_type));
   const std::string_view encoding =
       detect_encoding(body, charset_of(headers.content_type), is_xhtml);
-  std::string html = decode_page(std::move(body), encoding);
-  if (is_xhtml) html = xhtml_as_html(html);
+  std::string converted;
+  std::string_view html = body;
+  if (needs_decoding(body, encoding)) html = converted = decode_page(std::string(body), encoding);
+  if (is_xhtml) html = converted = xhtml_as_html(html);
   std::optional<MarkupRules> rules(std::in_place, options);
   const bool needs_gumbo = read_as_stream(html, *rules).has_value();
   if (needs_gumbo) read_with_gumbo(html, options.memory_bytes, rules.emplace(options));

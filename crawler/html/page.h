@@ -29,13 +29,20 @@ struct ParsedPage {
   Outline outline;
   PageText text;  // Empty if the page asks not to be indexed.
   PageReferences references;
-  std::string ids;                    // What a fragment can name, each ended by a NUL.
-  bool admits_to_be_missing = false;  // Its title, its heading or its short text says so.
-  bool was_streamed = false;          // The streaming reader did not have to leave it to gumbo.
+  std::string ids;  // What a fragment can name, each ended by a NUL.
+  // Its title, its heading or its short text says so. Only a rendered crawl looks.
+  bool admits_to_be_missing = false;
+  bool was_streamed = false;  // The streaming reader did not have to leave it to gumbo.
 };
 
 // May run gumbo: see gumbo_reader.h. Throws OverLimit.
-ParsedPage parse_page(const PageHeaders& headers, std::string body, const ParseOptions& options);
+ParsedPage parse_page(const PageHeaders& headers, std::string_view body,
+                      const ParseOptions& options);
+
+// Whether a page has too few words to be content. One that says that it is missing is like that.
+inline bool is_short(const Outline& outline) {
+  return outline.fingerprint.words < kFewestWordsOfContent;
+}
 
 // Whether a text says that there is no such page.
 bool says_not_found(std::string_view text);

@@ -2,15 +2,27 @@
 
 #include <sched.h>
 
+#include <algorithm>
+#include <iterator>
 #include <utility>
-
-#include "crawler/html/parser_process.h"
 
 namespace sitepath {
 namespace {
 
-constexpr size_t kMostWaitingPages = 256;
+// This keeps the parsers busy while the crawl waits for the disk.
+constexpr size_t kMostWaitingPages = 1024;
 constexpr size_t kMostWaitingBytes = size_t{16} << 20;
+
+// A parser takes a few milliseconds for this much, against some tens of microseconds to wake it.
+constexpr size_t kBatchBytes = size_t{1} << 20;
+
+void add_result(ParseResult result, Visit& visit) {
+  visit.document = std::move(result.document);
+  if (!result.problem.kind.empty()) visit.problem = std::move(result.problem);
+  if (result.status != 0) visit.status = result.status;
+  visit.failed = is_passing_failure(visit.status);
+  visit.was_streamed = result.was_streamed;
+}
 
 size_t usable_cores() {
   cpu_set_t cores;
@@ -20,7 +32,7 @@ size_t usable_cores() {
 }  // namespace
 
 ParserPool::ParserPool(ParseOptions options, std::function<void()> on_result)
-    : options_(std::move(options)), on_result_(std::move(on_result)) {}
+    : options_(std::move(options)), on_result_(std::move(on_result)), cores_(usable_cores()) {}
 
 ParserPool::~ParserPool() {
   {
@@ -31,27 +43,40 @@ ParserPool::~ParserPool() {
 }
 
 void ParserPool::submit(Visit visit, PageHeaders headers, std::string body) {
-  static const size_t cores = usable_cores();
-  if (++unreturned_ > threads_.size() && threads_.size() < cores)
+  if (++unreturned_ > threads_.size() && threads_.size() < cores_)
     threads_.emplace_back([this] { work(); });
-  {
-    const std::lock_guard lock(mutex_);
-    waiting_bytes_ += body.size();
-    waiting_.push_back({std::move(visit), std::move(headers), std::move(body)});
-  }
-  has_work_.notify_one();
+  const std::lock_guard lock(mutex_);
+  waiting_bytes_ += body.size();
+  waiting_.push_back({std::move(visit), {std::move(headers), std::move(body)}});
 }
 
 std::vector<Visit> ParserPool::take_parsed() {
-  const std::lock_guard lock(mutex_);
+  std::unique_lock lock(mutex_);
   if (failure_) std::rethrow_exception(failure_);
-  unreturned_ -= parsed_.size();
-  return std::exchange(parsed_, {});
+  std::vector<Visit> parsed = std::exchange(parsed_, {});
+  const bool has_waiting = !waiting_.empty();
+  lock.unlock();
+  if (has_waiting) has_work_.notify_one();
+  unreturned_ -= parsed.size();
+  return parsed;
 }
 
 bool ParserPool::is_full() const {
   const std::lock_guard lock(mutex_);
   return waiting_.size() >= kMostWaitingPages || waiting_bytes_ >= kMostWaitingBytes;
+}
+
+ParserPool::Batch ParserPool::take_batch() {
+  Batch batch;
+  for (size_t bytes = 0; !waiting_.empty(); waiting_.pop_front()) {
+    Job& job = waiting_.front();
+    bytes += job.page.body.size();
+    if (bytes > kBatchBytes && !batch.pages.empty()) break;
+    waiting_bytes_ -= job.page.body.size();
+    batch.visits.push_back(std::move(job.visit));
+    batch.pages.push_back(std::move(job.page));
+  }
+  return batch;
 }
 
 void ParserPool::work() {
@@ -60,24 +85,20 @@ void ParserPool::work() {
   while (true) {
     has_work_.wait(lock, [this] { return closing_ || !waiting_.empty(); });
     if (closing_) return;
-    Job job = std::move(waiting_.front());
-    waiting_.pop_front();
-    waiting_bytes_ -= job.body.size();
+    Batch batch = take_batch();
+    if (!waiting_.empty()) has_work_.notify_one();
     lock.unlock();
     std::exception_ptr failure;
     try {
-      ParseResult result = process.parse(job.headers, job.body);
-      job.visit.document = std::move(result.document);
-      if (!result.problem.kind.empty()) job.visit.problem = std::move(result.problem);
-      if (result.status != 0) job.visit.status = result.status;
-      job.visit.failed = is_passing_failure(job.visit.status);
-      job.visit.was_streamed = result.was_streamed;
+      std::vector<ParseResult> results = process.parse(std::exchange(batch.pages, {}));
+      for (size_t i = 0; i < results.size(); ++i)
+        add_result(std::move(results[i]), batch.visits[i]);
     } catch (...) {
       failure = std::current_exception();
     }
     lock.lock();
     if (failure) failure_ = failure;
-    parsed_.push_back(std::move(job.visit));
+    std::ranges::move(batch.visits, std::back_inserter(parsed_));
     on_result_();
   }
 }

@@ -9,7 +9,7 @@
 #include <thread>
 #include <vector>
 
-#include "crawler/html/page.h"
+#include "crawler/html/parser_process.h"
 #include "crawler/visit.h"
 
 namespace sitepath {
@@ -22,6 +22,8 @@ class ParserPool {
   ParserPool(const ParserPool&) = delete;
   ParserPool& operator=(const ParserPool&) = delete;
 
+  // An idle parser is not woken until the next call of take_parsed(), so that all the pages that
+  // have come by then can go to it together.
   void submit(Visit visit, PageHeaders headers, std::string body);
 
   // The visits, each now with a document or a problem.
@@ -31,16 +33,23 @@ class ParserPool {
   bool is_full() const;
 
  private:
+  // The visit and the page of one position belong together.
+  struct Batch {
+    std::vector<Visit> visits;
+    std::vector<PageToParse> pages;
+  };
   struct Job {
     Visit visit;
-    PageHeaders headers;
-    std::string body;
+    PageToParse page;
   };
 
+  // The caller holds the lock.
+  Batch take_batch();
   void work();
 
   ParseOptions options_;
   std::function<void()> on_result_;
+  size_t cores_;
   size_t unreturned_ = 0;
 
   mutable std::mutex mutex_;

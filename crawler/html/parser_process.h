@@ -6,11 +6,14 @@
 #include <sys/types.h>
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/file.h"
 #include "crawler/html/page.h"
+#include "crawler/html/parser_link.h"
 #include "crawler/visit.h"
 
 namespace sitepath {
@@ -29,6 +32,11 @@ struct ParseResult {
   }
 };
 
+struct PageToParse {
+  PageHeaders headers;
+  std::string body;
+};
+
 // For use by one thread, which must outlive it.
 class ParserProcess {
  public:
@@ -37,14 +45,19 @@ class ParserProcess {
   ParserProcess(const ParserProcess&) = delete;
   ParserProcess& operator=(const ParserProcess&) = delete;
 
-  // Starts a child if there is none. Throws Unfinished if that fails.
-  ParseResult parse(const PageHeaders& headers, std::string_view body);
+  // A result for each page. A page that ends the child gets a problem, and the others do not
+  // suffer from it. Starts a child if there is none, and throws Unfinished if that fails.
+  std::vector<ParseResult> parse(std::span<const PageToParse> pages);
 
  private:
+  // Has the child parse the first of the pages and as many more as can be handed over with it, and
+  // adds their results. Returns false if it died on the page after those.
+  bool parse_some(std::span<const PageToParse> pages, std::vector<ParseResult>& results);
   void start();
   int stop();
 
   ParseOptions options_;
+  SharedMailboxes shared_;
   Descriptor socket_;
   pid_t child_ = 0;
 };

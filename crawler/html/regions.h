@@ -10,7 +10,8 @@
 
 namespace sitepath {
 
-struct Placement {
+// It fills a whole word, so that it is passed in a register and not put together from its bytes.
+struct alignas(4) Placement {
   Region region = Region::kContent;
   bool in_article = false;  // Here a <header> heads the text, not the site.
   bool in_main = false;     // Inside what the page marks as the main content.

@@ -74,11 +74,6 @@ std::vector<std::string> names_in(std::string_view url) {
   return names;
 }
 
-// A page that says that it is missing is short.
-bool is_short(const ParsedPage& page) {
-  return page.outline.fingerprint.words < kFewestWordsOfContent;
-}
-
 // Sound pages ask for much that is not there, such as a sidebar of their own or their comments. So
 // a failed request counts only where the page shows the loss. If the request is named after the
 // page, it is enough that scripts were to fill the page and have left it nearly empty. If it is
@@ -101,8 +96,8 @@ std::optional<DataAnswer> find_missing_content(const PageHeaders& headers,
   const bool admits = page.admits_to_be_missing && !served.admits_to_be_missing;
   const bool is_shell =
       !route_of(headers.url).empty() || served.outline.fingerprint.words < kFewestWordsWithoutTitle;
-  if (named && (admits || (is_shell && is_short(page)))) return named;
-  return admits && is_short(page) ? other : std::nullopt;
+  if (named && (admits || (is_shell && is_short(page.outline)))) return named;
+  return admits && is_short(page.outline) ? other : std::nullopt;
 }
 
 // A page that shows nothing at all may have stopped at any request that failed. That proves no
@@ -118,13 +113,13 @@ void note_causes_of_emptiness(const std::vector<DataAnswer>& data, ParsedPage& p
 
 }  // namespace
 
-RenderedPage parse_rendered_page(const PageHeaders& headers, std::string html,
+RenderedPage parse_rendered_page(const PageHeaders& headers, std::string_view html,
                                  const ParseOptions& options) {
   assert(headers.rendered);
   const RenderRecord& record = *headers.rendered;
   const ParsedPage served = parse_page(
       {headers.url, record.served_type, headers.robots, headers.canonical}, record.served, options);
-  ParsedPage page = parse_page(headers, std::move(html), options);
+  ParsedPage page = parse_page(headers, html, options);
   take_lines(served, page);
   add_requested_assets(record.assets, page);
   page.outline.script_notes = record.notes;

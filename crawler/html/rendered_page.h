@@ -16,7 +16,7 @@ struct RenderedPage {
 };
 
 // `headers.rendered` must be set. Throws as parse_page() does.
-RenderedPage parse_rendered_page(const PageHeaders& headers, std::string html,
+RenderedPage parse_rendered_page(const PageHeaders& headers, std::string_view html,
                                  const ParseOptions& options);
 
 }  // namespace sitepath

@@ -6,6 +6,7 @@
 #include <functional>
 #include <unordered_map>
 
+#include "base/allocator.h"
 #include "base/unicode.h"
 #include "base/wording.h"
 #include "crawler/html/fragments.h"
@@ -44,12 +45,15 @@ class ReferenceJudge {
     const auto target_of = [&](const Reference& link) {
       return findings.targets.at(answer.first_target + link.target);
     };
-    const bool is_as_written =
-        !answer.renames_targets && crawl_.options.assets && !crawl_.assets.renames_those_of(page);
+    const auto is_as_written = [&](const Reference& reference) {
+      return reference.is_link()
+                 ? !findings.is_renamed_target.at(answer.first_target + reference.target)
+                 : crawl_.options.assets && !crawl_.assets.renames_those_of(page);
+    };
     // Reading the outline again is slow, and a fault in a footer would need that of every page.
     std::optional<Outline> outline;
     const auto written = [&](const Reference& reference) {
-      if (is_as_written)
+      if (is_as_written(reference))
         return std::string(reference.is_link()
                                ? findings.urls[target_of(reference)]
                                : crawl_.assets.url(crawl_.assets.used_by(page, reference.target)));
@@ -58,7 +62,9 @@ class ReferenceJudge {
                                  : outline->assets.at(reference.target).url;
     };
     const Holder holder{findings.urls[page], written, findings.by_url[page].copy_of.exists()};
-    for (const Reference& reference : crawl_.documents.references(answer.document).list) {
+    const PageReferences references =
+        in_scratch([&] { return crawl_.documents.references(answer.document); });
+    for (const Reference& reference : references.list) {
       if (!is_worth_following(holder, reference)) continue;
       if (reference.is_link()) {
         const UrlId target = target_of(reference);

@@ -5,7 +5,6 @@
 #include <linux/filter.h>
 #include <linux/seccomp.h>
 #include <poll.h>
-#include <spawn.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -24,6 +23,7 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "base/process.h"
 #include "base/unicode.h"
 #include "base/wording.h"
 
@@ -55,14 +55,6 @@ constexpr std::array kBrowserFlags{
     "InitialWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,"
     "HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,MediaRouter,Translate"};
 
-std::vector<char*> pointers_to(std::vector<std::string>& texts) {
-  std::vector<char*> pointers;
-  pointers.reserve(texts.size() + 1);
-  for (std::string& text : texts) pointers.push_back(text.data());
-  pointers.push_back(nullptr);
-  return pointers;
-}
-
 // The filter passes to every descendant, and none can take it off.
 bool refuse_internet_sockets() {
   constexpr uint16_t kLoad = BPF_LD | BPF_W | BPF_ABS;
@@ -86,8 +78,10 @@ bool refuse_internet_sockets() {
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);
   dup2(STDOUT_FILENO, STDIN_FILENO);
-  // A kernel without such filters leaves the browser to its flags.
-  if (is_filtered) refuse_internet_sockets();
+  if (is_filtered && !refuse_internet_sockets()) {
+    fmt::print(stderr, "it cannot be denied internet sockets: {}\n", system_message());
+    _exit(1);
+  }
   arguments.push_back("--user-data-dir=" + profile);
   // The rest of our environment may hold a job's secrets.
   std::vector<std::string> environment{"HOME=" + profile, "TMPDIR=" + profile, "LANG=C.UTF-8"};
@@ -135,14 +129,12 @@ void keep_browser(const std::vector<std::string>& arguments, bool is_filtered) {
   kill_descendants();
 }
 
-// A copy with a high number, which cannot be in the way of those that the keeper is given.
-Descriptor out_of_the_way(int descriptor) {
-  constexpr int kFirstFree = 10;
-  const Descriptor original(descriptor);
-  return Descriptor(fcntl(descriptor, F_DUPFD_CLOEXEC, kFirstFree));
-}
-
 }  // namespace
+
+// A kernel that has filters goes on to read the one that it is given, and finds none.
+bool can_filter_sockets() {
+  return prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, nullptr) != 0 && errno == EFAULT;
+}
 
 void keep_browser_if_asked(int argc, const char* const* argv) {
   if (argc < 4 || argv[1] != kKeeperArgument) return;
@@ -155,7 +147,7 @@ void keep_browser_if_asked(int argc, const char* const* argv) {
 }
 
 BrowserProcess::BrowserProcess(const std::string& program, Confinement confinement)
-    : messages_(out_of_the_way(memfd_create("browser", MFD_CLOEXEC | MFD_ALLOW_SEALING))) {
+    : messages_(memfd_create("browser", MFD_CLOEXEC | MFD_ALLOW_SEALING)) {
   std::array<int, 2> sockets{};
   std::array<int, 2> pipe_ends{};
   // The file of messages cannot grow, so a talkative browser costs no memory.
@@ -166,8 +158,8 @@ BrowserProcess::BrowserProcess(const std::string& program, Confinement confineme
     throw Unfinished("cannot start the browser: {}", system_message());
   socket_ = Descriptor(sockets[0]);
   lifeline_ = Descriptor(pipe_ends[1]);
-  const Descriptor their_socket = out_of_the_way(sockets[1]);
-  const Descriptor their_lifeline = out_of_the_way(pipe_ends[0]);
+  const Descriptor their_socket(sockets[1]);
+  const Descriptor their_lifeline(pipe_ends[0]);
 
   std::vector<std::string> arguments{
       "sitepath", std::string(kKeeperArgument),
@@ -175,25 +167,16 @@ BrowserProcess::BrowserProcess(const std::string& program, Confinement confineme
   arguments.insert(arguments.end(), kBrowserFlags.begin(), kBrowserFlags.end());
   if (!confinement.has_sandbox) arguments.emplace_back("--no-sandbox");
 
-  posix_spawn_file_actions_t files;
-  posix_spawn_file_actions_init(&files);
-  posix_spawn_file_actions_adddup2(&files, their_lifeline.get(), STDIN_FILENO);
-  posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, "/dev/null", O_RDWR, 0);
-  posix_spawn_file_actions_adddup2(&files, messages_.get(), STDERR_FILENO);
-  for (const int descriptor : kDevToolsDescriptors)
-    posix_spawn_file_actions_adddup2(&files, their_socket.get(), descriptor);
-  posix_spawn_file_actions_addclosefrom_np(&files, kDevToolsDescriptors.back() + 1);
-  errno = posix_spawn(&keeper_, "/proc/self/exe", &files, nullptr, pointers_to(arguments).data(),
-                      environ);
-  const std::string failure = errno == 0 ? "" : system_message();
-  posix_spawn_file_actions_destroy(&files);
-  if (!failure.empty()) throw Unfinished("cannot start the browser: {}", failure);
+  keeper_ = start_process({kThisProgram,
+                           std::move(arguments),
+                           {their_lifeline.get(), kNullDevice, messages_.get(), their_socket.get(),
+                            their_socket.get()}});
+  if (keeper_ == 0) throw Unfinished("cannot start the browser: {}", system_message());
 }
 
 BrowserProcess::~BrowserProcess() {
   lifeline_ = Descriptor();
-  while (waitpid(keeper_, nullptr, 0) < 0 && errno == EINTR) {
-  }
+  wait_for_process(keeper_);
 }
 
 std::string BrowserProcess::complaint() const {

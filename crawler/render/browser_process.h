@@ -24,6 +24,9 @@ struct Confinement {
   bool has_socket_filter;
 };
 
+// Whether this kernel has such filters.
+bool can_filter_sockets();
+
 class BrowserProcess {
  public:
   // Throws Unfinished if no process can be started. A browser that fails shows that by closing its

@@ -92,7 +92,7 @@
       } else if (/^#(\/|!.)/.test(written)) {
         link.setAttribute('href', new URL(written, document.baseURI).href);
       }
-}
+    }
   }
 
   function html() {

@@ -18,11 +18,27 @@ constexpr int kMostFailedRestarts = 3;
 // Chromium makes its sandbox from a user namespace. Where the system allows none, it needs a helper
 // that gains privileges, which no process under a filter may. It has no sandbox at all for root.
 std::deque<Confinement> confinements_to_try() {
-  constexpr Confinement kWithoutSandbox{.has_sandbox = false, .has_socket_filter = true};
-  if (geteuid() == 0) return {kWithoutSandbox};
-  return {{.has_sandbox = true, .has_socket_filter = true},
-          {.has_sandbox = true, .has_socket_filter = false},
-          kWithoutSandbox};
+  const bool can_filter = can_filter_sockets();
+  std::deque<Confinement> confinements;
+  if (geteuid() != 0) {
+    if (can_filter) confinements.push_back({.has_sandbox = true, .has_socket_filter = true});
+    confinements.push_back({.has_sandbox = true, .has_socket_filter = false});
+  }
+  confinements.push_back({.has_sandbox = false, .has_socket_filter = can_filter});
+  return confinements;
+}
+
+void warn_of_weaknesses(Confinement confinement, const BrowserOptions& options) {
+  if (!options.warn) return;
+  if (!confinement.has_sandbox)
+    options.warn(fmt::format(
+        "Chromium runs without its sandbox, {}. Render only sites that you trust",
+        geteuid() == 0 ? "which it cannot use as root"
+                       : "which cannot start here (the package chromium-sandbox may help)"));
+  if (!confinement.has_socket_filter)
+    options.warn(
+        "the kernel cannot deny Chromium internet sockets here, so only its own settings keep it "
+        "off the network");
 }
 
 }  // namespace
@@ -72,12 +88,8 @@ void TabPool::replace_browser() {
 void TabPool::advance_tabs() {
   for (Seat& seat : seats_) {
     has_worked_ = has_worked_ || seat.tab->has_opened();
-    if (has_worked_ && !std::exchange(has_ever_worked_, true) &&
-        !confinements_.front().has_sandbox && options_.warn)
-      options_.warn(fmt::format(
-          "Chromium runs without its sandbox, {}. Render only sites that you trust",
-          geteuid() == 0 ? "which it cannot use as root"
-                         : "which cannot start here (the package chromium-sandbox may help)"));
+    if (has_worked_ && !std::exchange(has_ever_worked_, true))
+      warn_of_weaknesses(confinements_.front(), options_);
     std::optional<PageOutcome> outcome = seat.tab->advance();
     if (!outcome || !seat.page) continue;
     Page page = std::move(*seat.page);

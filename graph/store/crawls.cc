@@ -8,6 +8,7 @@
 #include "base/ascii.h"
 #include "base/error.h"
 #include "graph/store/documents.h"
+#include "graph/store/format_1.h"
 #include "graph/store/structures.h"
 
 namespace sitepath {
@@ -15,13 +16,14 @@ namespace {
 
 std::vector<Crawl> crawls_where(const Database& database, std::string_view condition) {
   std::vector<Crawl> crawls;
-  Statement rows =
-      database.query(fmt::format("SELECT id, source, job, parser, started, finished, pages, links "
-                                 "FROM crawls WHERE {} ORDER BY id DESC",
-                                 condition));
+  Statement rows = database.query(
+      fmt::format("SELECT id, source, job, parser, started, finished, pages, links, {} FROM crawls "
+                  "WHERE {} ORDER BY id DESC",
+                  is_format_1(database) ? "'', id" : "inputs, coalesce(rows_of, id)", condition));
   while (rows.next()) {
     crawls.push_back({rows.integer(0), rows.text(1), rows.text(2), rows.text(3), rows.integer(4),
-                      rows.integer(5), rows.integer(6), rows.integer(7)});
+                      rows.integer(5), rows.integer(6), rows.integer(7), rows.text(8),
+                      rows.integer(9)});
   }
   return crawls;
 }
@@ -88,6 +90,16 @@ void write_notes(const Database& database, int64_t crawl, const CrawlNotes& note
               bytes ? to_value(*bytes) : Value());
 }
 
+// The crawl must have its `pages`, `links` and `rows_of`.
+void make_newest(const Database& database, const Crawl& crawl, size_t keep) {
+  database.run(
+      "UPDATE crawls SET finished = ?, pages = ?, links = ?, inputs = ?, rows_of = ? WHERE id = ?",
+      std::time(nullptr), crawl.pages, crawl.links, crawl.inputs, crawl.rows_of, crawl.id);
+  const std::vector<Crawl> crawls = finished_crawls(database);
+  for (size_t age = keep; age < crawls.size(); ++age) delete_crawl(database, crawls[age].id);
+  database.run("DELETE FROM visits WHERE crawl != ?", crawl.id);
+}
+
 }  // namespace
 
 std::vector<Crawl> finished_crawls(const Database& database) {
@@ -116,21 +128,32 @@ Crawl begin_crawl(const Database& database, Crawl crawl) {
   crawl.started = std::time(nullptr);
   database.run("INSERT INTO crawls(source, job, parser, started) VALUES (?, ?, ?, ?)", crawl.source,
                crawl.job, crawl.parser, crawl.started);
-  crawl.id = database.last_row();
+  crawl.id = crawl.rows_of = database.last_row();
   return crawl;
 }
 
-void finish_crawl(const Database& database, int64_t id, const Graph& graph, const CrawlNotes& notes,
-                  size_t keep) {
-  database.run("UPDATE crawls SET finished = ?, pages = ?, links = ? WHERE id = ?",
-               std::time(nullptr), graph.page_count(), graph.link_count(), id);
-  const std::vector<Crawl> crawls = finished_crawls(database);
-  for (size_t age = keep; age < crawls.size(); ++age) delete_crawl(database, crawls[age].id);
-  database.run("DELETE FROM visits WHERE crawl != ?", id);
-  write_pages(database, id, graph, notes.contents);
-  write_links(database, id, graph);
-  write_notes(database, id, notes);
-  if (id > 1) delete_unused_documents(database);
+void finish_crawl(const Database& database, Crawl crawl, const Graph& graph,
+                  const CrawlNotes& notes, size_t keep) {
+  crawl.pages = static_cast<int64_t>(graph.page_count());
+  crawl.links = static_cast<int64_t>(graph.link_count());
+  make_newest(database, crawl, keep);
+  write_pages(database, crawl.id, graph, notes.contents);
+  write_links(database, crawl.id, graph);
+  write_notes(database, crawl.id, notes);
+  if (crawl.id > 1) delete_unused_documents(database);
+}
+
+void finish_as_repeat(const Database& database, Crawl crawl, const Crawl& last, size_t keep) {
+  crawl.pages = last.pages;
+  crawl.links = last.links;
+  crawl.rows_of = last.rows_of;
+  share_structures(database, last.id, crawl.id);
+  make_newest(database, crawl, keep);
+  delete_unused_documents(database);
+}
+
+void forget_inputs(const Database& database, int64_t crawl) {
+  database.run("UPDATE crawls SET inputs = NULL WHERE id = ?", crawl);
 }
 
 void write_tree_rows(const Database& database, int64_t crawl, const Tree& tree) {
@@ -145,11 +168,16 @@ void write_tree_rows(const Database& database, int64_t crawl, const Tree& tree) 
 
 void delete_crawl(const Database& database, int64_t id) {
   delete_structures(database, id);
-  for (const char* table : {"visits", "page_rows", "text_rows", "link_rows", "content_rows",
-                            "redirect_rows", "problem_rows", "tree_rows", "asset_rows"}) {
-    database.run(fmt::format("DELETE FROM {} WHERE crawl = ?", table), id);
-  }
+  const int64_t rows_of =
+      database.integer("SELECT coalesce(rows_of, id) FROM crawls WHERE id = ?", id);
+  database.run("DELETE FROM visits WHERE crawl = ?", id);
   database.run("DELETE FROM crawls WHERE id = ?", id);
+  if (database.integer("SELECT count(*) FROM crawls WHERE coalesce(rows_of, id) = ?", rows_of) > 0)
+    return;
+  for (const char* table : {"page_rows", "text_rows", "link_rows", "content_rows", "redirect_rows",
+                            "problem_rows", "tree_rows", "asset_rows"}) {
+    database.run(fmt::format("DELETE FROM {} WHERE crawl = ?", table), rows_of);
+  }
 }
 
 }  // namespace sitepath

@@ -21,6 +21,10 @@ struct Crawl {
   int64_t finished = 0;  // Seconds since 1970, or 0.
   int64_t pages = 0;
   int64_t links = 0;
+  // A digest of all from which its graph was made, or "". Two crawls with the same have one graph.
+  std::string inputs;
+  // The id under which its rows lie. That is its own, unless it repeats an earlier crawl.
+  int64_t rows_of = 0;
 };
 
 // What a crawl learnt that is not part of the graph.
@@ -66,8 +70,15 @@ Crawl begin_crawl(const Database& database, Crawl crawl);
 
 // Writes all rows but those of the tree, makes the crawl the newest, and drops all but the `keep`
 // newest.
-void finish_crawl(const Database& database, int64_t id, const Graph& graph, const CrawlNotes& notes,
-                  size_t keep);
+void finish_crawl(const Database& database, Crawl crawl, const Graph& graph,
+                  const CrawlNotes& notes, size_t keep);
+
+// The same for a crawl that has found just what `last` did. It shares the rows and the structures
+// of that one, and they last as long as either crawl does.
+void finish_as_repeat(const Database& database, Crawl crawl, const Crawl& last, size_t keep);
+
+// No later crawl will be taken for a repeat of this one.
+void forget_inputs(const Database& database, int64_t crawl);
 
 void write_tree_rows(const Database& database, int64_t crawl, const Tree& tree);
 

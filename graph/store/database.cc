@@ -3,6 +3,7 @@
 #include <sqlite3.h>
 
 #include <filesystem>
+#include <utility>
 
 #include "base/bounds.h"
 #include "base/error.h"
@@ -29,17 +30,19 @@ Statement::Statement(const Database& database, std::string_view sql)
 
 void Statement::reset() {
   sqlite3_reset(statement_.get());
+  if (std::exchange(borrows_, false)) sqlite3_clear_bindings(statement_.get());
   bound_ = 0;
 }
 
 void Statement::bind(std::string_view text) {
   database_->check(sqlite3_bind_text64(statement_.get(), ++bound_, data_of(text), text.size(),
-                                       SQLITE_TRANSIENT, SQLITE_UTF8));
+                                       borrows_ ? SQLITE_STATIC : SQLITE_TRANSIENT, SQLITE_UTF8));
 }
 
 void Statement::bind(Blob blob) {
   database_->check(sqlite3_bind_blob64(statement_.get(), ++bound_, data_of(blob.bytes),
-                                       blob.bytes.size(), SQLITE_TRANSIENT));
+                                       blob.bytes.size(),
+                                       borrows_ ? SQLITE_STATIC : SQLITE_TRANSIENT));
 }
 
 void Statement::bind_value(const Value& value) {

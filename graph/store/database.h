@@ -34,9 +34,13 @@ class Statement {
     (bind(args), ...);
     return *this;
   }
+  // The arguments last until the statement has run, so SQLite need not copy them.
   template <class... Args>
   void run(const Args&... args) {
-    with(args...).next();
+    reset();
+    borrows_ = true;
+    (bind(args), ...);
+    next();
     reset();
   }
 
@@ -70,6 +74,7 @@ class Statement {
   const Database* database_;
   std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> statement_;
   int bound_ = 0;
+  bool borrows_ = false;
 };
 
 class Database {

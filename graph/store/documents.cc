@@ -8,36 +8,60 @@
 #include "graph/store/format_1.h"
 
 namespace sitepath {
+namespace {
+
+std::optional<StoredRecord> read_record(Statement& select, uint32_t id) {
+  if (!select.with(id).next()) return std::nullopt;
+  StoredRecord record{decompress(select.bytes(0)), static_cast<int>(select.integer(1))};
+  select.reset();
+  return record;
+}
+
+}  // namespace
 
 PackedDocument PackedDocument::pack(std::string_view outline, const PageText& text,
                                     std::string_view references, std::string_view ids) {
-  return {compress(outline),       compress(encode(text)), folded_words(text.title),
-          folded_words(text.body), compress(references),   compress(ids)};
+  // Every crawl reads the crawler's records back, and only a search reads a text.
+  constexpr Compression kFast = Compression::kFast;
+  return {compress(outline, kFast), compress(encode(text)),      folded_words(text.title),
+          folded_words(text.body),  compress(references, kFast), compress(ids, kFast)};
 }
 
 DocumentStore::DocumentStore(const Database& database)
     : database_(database),
-      insert_(database,
-              "INSERT INTO documents(outline, text, version, refs, ids) VALUES (?, ?, ?, ?, ?)"),
+      insert_(database, "INSERT INTO documents(id, outline, text, version) VALUES (?, ?, ?, ?)"),
+      insert_references_(database, "INSERT INTO document_references VALUES (?, ?, ?, ?)"),
       index_(database, "INSERT INTO words(rowid, title, body) VALUES (?, ?, ?)"),
       select_outline_(database, "SELECT outline, version FROM documents WHERE id = ?"),
-      select_references_(database, "SELECT refs, version FROM documents WHERE id = ?"),
-      select_ids_(database, "SELECT ids, version FROM documents WHERE id = ?") {}
+      select_references_(database, "SELECT refs, version FROM document_references WHERE id = ?"),
+      select_ids_(database, "SELECT ids, version FROM document_references WHERE id = ?") {}
 
-uint32_t DocumentStore::add(const PackedDocument& document) {
-  insert_.run(Blob{document.outline}, Blob{document.text}, kRecordVersion,
-              Blob{document.references}, Blob{document.ids});
-  const auto id = static_cast<uint32_t>(database_.last_row());
+void DocumentStore::add(const PackedDocument& document, uint32_t id) {
+  insert_.run(id, Blob{document.outline}, Blob{document.text}, kRecordVersion);
+  insert_references_.run(id, kRecordVersion, Blob{document.references}, Blob{document.ids});
   index_.run(id, document.title_words, document.body_words);
-  return id;
 }
 
-StoredRecord DocumentStore::read(Statement& select, uint32_t id) {
-  if (!select.with(id).next()) database_.fail_damaged("a page is missing");
-  StoredRecord record{select.is_null(0) ? "" : decompress(select.bytes(0)),
-                      static_cast<int>(select.integer(1))};
-  select.reset();
-  return record;
+StoredRecord DocumentStore::outline(uint32_t id) {
+  std::optional<StoredRecord> record = read_record(select_outline_, id);
+  if (!record) database_.fail_damaged("a page is missing");
+  return std::move(*record);
+}
+
+StoredRecord DocumentStore::references(uint32_t id) {
+  return read_later_part(select_references_, id);
+}
+
+StoredRecord DocumentStore::ids(uint32_t id) { return read_later_part(select_ids_, id); }
+
+StoredRecord DocumentStore::read_later_part(Statement& select, uint32_t id) {
+  if (std::optional<StoredRecord> record = read_record(select, id)) return std::move(*record);
+  if (outline(id).version > 1) database_.fail_damaged("the references of a page are missing");
+  return {"", 1};
+}
+
+uint32_t last_document_id(const Database& database) {
+  return static_cast<uint32_t>(database.integer("SELECT max(id) FROM documents"));
 }
 
 PageText load_page_text(const Database& database, uint32_t id) {
@@ -79,10 +103,12 @@ void delete_unused_documents(const Database& database) {
   Statement forget(database,
                    "INSERT INTO words(words, rowid, title, body) VALUES ('delete', ?, ?, ?)");
   Statement remove(database, "DELETE FROM documents WHERE id = ?");
+  Statement remove_references(database, "DELETE FROM document_references WHERE id = ?");
   for (const uint32_t id : unused) {
     const PageText text = load_page_text(database, id);
     forget.run(id, folded_words(text.title), folded_words(text.body));
     remove.run(id);
+    remove_references.run(id);
   }
 }
 

@@ -48,23 +48,27 @@ class DocumentStore {
  public:
   explicit DocumentStore(const Database& database);
 
-  // The document's id, which is never 0.
-  uint32_t add(const PackedDocument& document);
-  StoredRecord outline(uint32_t id) { return read(select_outline_, id); }
+  // The id must be greater than last_document_id().
+  void add(const PackedDocument& document, uint32_t id);
+  StoredRecord outline(uint32_t id);
   // The bytes of these two are empty in a document of format 1.
-  StoredRecord references(uint32_t id) { return read(select_references_, id); }
-  StoredRecord ids(uint32_t id) { return read(select_ids_, id); }
+  StoredRecord references(uint32_t id);
+  StoredRecord ids(uint32_t id);
 
  private:
-  StoredRecord read(Statement& select, uint32_t id);
+  StoredRecord read_later_part(Statement& select, uint32_t id);
 
   const Database& database_;
   Statement insert_;
+  Statement insert_references_;
   Statement index_;
   Statement select_outline_;
   Statement select_references_;
   Statement select_ids_;
 };
+
+// 0 if there is no document.
+uint32_t last_document_id(const Database& database);
 
 PageText load_page_text(const Database& database, uint32_t id);
 

@@ -191,8 +191,8 @@ void migrate_from_format_1(const Database& database) {
     DROP TABLE definitions;
     ALTER TABLE visits ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
     ALTER TABLE documents ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
-    ALTER TABLE documents ADD COLUMN refs BLOB;
-    ALTER TABLE documents ADD COLUMN ids BLOB;)sql");
+    ALTER TABLE crawls ADD COLUMN inputs TEXT;
+    ALTER TABLE crawls ADD COLUMN rows_of INTEGER;)sql");
   create_tables_of_format_2(database);
   definitions.save(database);
   {

@@ -17,6 +17,17 @@ using Checksum = std::array<char, 8>;
 
 Checksum checksum_of(std::string_view bytes) { return std::bit_cast<Checksum>(hash_bytes(bytes)); }
 
+// From the first chunk of each column that these headers name to the number of its chunks.
+std::map<int64_t, int64_t> runs_in(Statement headers) {
+  std::map<int64_t, int64_t> runs;
+  while (headers.next()) {
+    for (const auto& [name, member] : Directory::unpack(headers.bytes(0)).members) {
+      if (member.first_chunk != 0) runs[member.first_chunk] = member.chunk_count();
+    }
+  }
+  return runs;
+}
+
 }  // namespace
 
 // All the columns of some structures share one statement, which is prepared when first needed.
@@ -55,12 +66,13 @@ StructureWriter::StructureWriter(const Database& database, int64_t crawl)
     : database_(database),
       crawl_(crawl),
       next_chunk_(database.integer("SELECT max(id) FROM chunks") + 1) {
-  Statement rows = database.query("SELECT header FROM structures WHERE crawl = ?", crawl);
-  while (rows.next()) {
-    for (const auto& [name, member] : Directory::unpack(rows.bytes(0)).members) {
-      if (member.first_chunk != 0) old_runs_[member.first_chunk] = member.chunk_count();
-    }
-  }
+  old_runs_ = runs_in(database.query("SELECT header FROM structures WHERE crawl = ?", crawl));
+  // Only crawls that share their rows can share chunks.
+  for (const auto& [first, count] : runs_in(database.query(
+           "SELECT header FROM structures WHERE crawl IN (SELECT id FROM crawls WHERE id != ?1 AND "
+           "rows_of = (SELECT rows_of FROM crawls WHERE id = ?1))",
+           crawl)))
+    kept_runs_.insert(first);
   database.run("DELETE FROM structures WHERE crawl = ?", crawl);
 }
 
@@ -155,6 +167,13 @@ std::map<std::string, std::string> unbuilt_structures(const Database& database, 
       name_of(kind));
   while (rows.next()) problems[rows.text(0)] = rows.text(1);
   return problems;
+}
+
+void share_structures(const Database& database, int64_t from, int64_t to) {
+  database.run(
+      "INSERT INTO structures SELECT ?, kind, name, problem, header FROM structures WHERE crawl = "
+      "?",
+      to, from);
 }
 
 void delete_structures(const Database& database, int64_t crawl) {

@@ -54,7 +54,7 @@ class StructureWriter {
     add_row(kind, name, problem);
   }
 
-  // Frees the chunks that only the replaced structures used.
+  // Frees the chunks that only the replaced structures used, and no other crawl.
   void finish();
 
  private:
@@ -156,6 +156,10 @@ std::vector<T> load_structures(const std::shared_ptr<const Database>& database, 
 // From the name of each structure of this kind that could not be built to the reason.
 std::map<std::string, std::string> unbuilt_structures(const Database& database, int64_t crawl,
                                                       StructureKind kind);
+
+// Gives the crawl `to` the structures of `from`, without a copy of their chunks. The two must have
+// the same Crawl::rows_of before either is changed or deleted.
+void share_structures(const Database& database, int64_t from, int64_t to);
 
 void delete_structures(const Database& database, int64_t crawl);
 

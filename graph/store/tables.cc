@@ -6,14 +6,15 @@ namespace {
 constexpr const char* kTablesSinceFormat1 = R"sql(
 CREATE TABLE crawls(
   id INTEGER PRIMARY KEY AUTOINCREMENT, source TEXT NOT NULL, job TEXT NOT NULL,
-  parser TEXT NOT NULL, started INTEGER NOT NULL, finished INTEGER, pages INTEGER, links INTEGER);
+  parser TEXT NOT NULL, started INTEGER NOT NULL, finished INTEGER, pages INTEGER, links INTEGER,
+  inputs TEXT, rows_of INTEGER);
 
 CREATE TABLE visits(
   id INTEGER PRIMARY KEY, crawl INTEGER NOT NULL, task TEXT NOT NULL, document INTEGER NOT NULL,
   record BLOB NOT NULL, version INTEGER NOT NULL DEFAULT 1);
 CREATE TABLE documents(
   id INTEGER PRIMARY KEY, outline BLOB NOT NULL, text BLOB NOT NULL,
-  version INTEGER NOT NULL DEFAULT 1, refs BLOB, ids BLOB);
+  version INTEGER NOT NULL DEFAULT 1);
 CREATE VIRTUAL TABLE words USING fts5(title, body, content = '', tokenize = 'ascii');
 
 CREATE TABLE chunks(id INTEGER PRIMARY KEY, data BLOB NOT NULL);
@@ -38,7 +39,6 @@ CREATE TABLE redirect_rows(
 CREATE TABLE problem_rows(
   crawl INTEGER NOT NULL, kind TEXT NOT NULL, url TEXT NOT NULL, detail TEXT NOT NULL);
 
-CREATE VIEW newest(crawl) AS SELECT max(id) FROM crawls WHERE finished IS NOT NULL;
 CREATE VIEW pages AS
   SELECT url, status, title, depth, content_type, internal FROM page_rows
   WHERE crawl = (SELECT crawl FROM newest);
@@ -69,12 +69,24 @@ CREATE TABLE structures(
   crawl INTEGER NOT NULL, kind TEXT NOT NULL, name TEXT NOT NULL, problem TEXT NOT NULL,
   header BLOB NOT NULL, PRIMARY KEY(crawl, kind, name));
 
+-- By default FTS5 writes a segment for each megabyte and merges every four, which is a third of its
+-- work in a fast crawl. A search looks into each segment once, and that costs little.
+INSERT INTO words(words, rank) VALUES ('hashsize', 8000000), ('automerge', 16), ('crisismerge', 32);
+
+CREATE TABLE document_references(
+  id INTEGER PRIMARY KEY, version INTEGER NOT NULL, refs BLOB NOT NULL, ids BLOB NOT NULL);
+
 CREATE TABLE tree_rows(
   crawl INTEGER NOT NULL, id INTEGER NOT NULL, parent INTEGER, level INTEGER, name TEXT NOT NULL,
   evidence TEXT, PRIMARY KEY(crawl, id)) WITHOUT ROWID;
 CREATE TABLE asset_rows(
   crawl INTEGER NOT NULL, url TEXT NOT NULL, status INTEGER, content_type TEXT, bytes INTEGER,
   PRIMARY KEY(crawl, url)) WITHOUT ROWID;
+
+-- The id under which the rows of the newest finished crawl lie.
+DROP VIEW IF EXISTS newest;
+CREATE VIEW newest(crawl) AS
+  SELECT coalesce(rows_of, id) FROM crawls WHERE finished IS NOT NULL ORDER BY id DESC LIMIT 1;
 
 -- The owner of a file of format 1 may have given these names to tables or views, which then stay.
 CREATE VIEW IF NOT EXISTS assets AS

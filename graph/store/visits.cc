@@ -12,6 +12,8 @@ StoredVisits::StoredVisits(const Database& database, int64_t crawl)
   while (visits.next()) rows_[hash_bytes(visits.bytes(0))] = visits.integer(1);
 }
 
+bool StoredVisits::may_have(std::string_view key) const { return rows_.contains(hash_bytes(key)); }
+
 std::optional<VisitRow> StoredVisits::find(std::string_view key) {
   const auto found = rows_.find(hash_bytes(key));
   if (found == rows_.end() || !select_.with(found->second, key).next()) return std::nullopt;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "graph/tree_clues.h"
@@ -14,6 +15,8 @@ namespace sitepath {
 struct TreeCorrection {
   std::string pattern;
   std::string parent;
+
+  static auto fields(auto& self) { return std::tie(self.pattern, self.parent); }
 };
 
 struct Filing {

@@ -1,5 +1,7 @@
 #include "crawler/html/page.h"
 
+#include "base/ascii.h"
+#include "base/compression.h"
 #include "base/words.h"
 #include "crawler/html/markup.h"
 #include "crawler/html/parser_process.h"
@@ -156,11 +158,22 @@ TEST(Page, ReadsADeclaredShadowRoot) {
   EXPECT_EQ(region("<nav><template shadowrootmode=CLOSED>"), "nav");
 }
 
+constexpr const char* kFatal = "<table><svg><desc><![CDATA[y]]>x";
+
+std::vector<std::string> problems_of(ParserProcess& parser,
+                                     const std::vector<std::string>& bodies) {
+  std::vector<PageToParse> pages;
+  for (const std::string& body : bodies) pages.push_back({{"http://h/", "text/html"}, body});
+  std::vector<std::string> problems;
+  for (const ParseResult& result : parser.parse(pages)) problems.push_back(result.problem.detail);
+  return problems;
+}
+
 // No machine parses the first page within its limit, and the others have no limit to speak of.
 // The streaming reader leaves each of them to gumbo.
 TEST(ParserProcess, SurvivesPagesThatKillIt) {
   const auto problem = [](ParserProcess&& parser, const std::string& html) {
-    return parser.parse({"http://h/", "text/html", ""}, html).problem.detail;
+    return problems_of(parser, {html}).at(0);
   };
   EXPECT_THAT(problem(ParserProcess({.seconds = 0.01}), repeated("<div>", 300'000)),
               HasSubstr("limits.parse_seconds"));
@@ -170,9 +183,29 @@ TEST(ParserProcess, SurvivesPagesThatKillIt) {
   EXPECT_THAT(problem(ParserProcess({.seconds = 1e6}), repeated("<span>", 6000)),
               HasSubstr("limits.nesting"));
   ParserProcess parser({.seconds = 1e6});
-  EXPECT_THAT(parser.parse({"http://h/"}, "<table><svg><desc><![CDATA[y]]>x").problem.detail,
-              HasSubstr("crashed"));
-  EXPECT_EQ(parser.parse({"http://h/"}, "<p>fine").problem.detail, "");
+  EXPECT_THAT(
+      problems_of(parser, {"<p>fine", kFatal, kFatal, "<p>fine", "<p>fine", kFatal}),
+      ElementsAre("", HasSubstr("crashed"), HasSubstr("crashed"), "", "", HasSubstr("crashed")));
+  EXPECT_THAT(problems_of(parser, {"<p>fine"}), ElementsAre(""));
+}
+
+// Some of these pages do not fit into the shared memory beside the others, and some not at all. The
+// result of a page of words that do not compress is larger than the page.
+TEST(ParserProcess, GivesEachPageItsOwnResultWhateverTheirSizes) {
+  std::vector<PageToParse> pages;
+  for (const size_t words : {1, 110'000, 2, 110'000, 3, 300'000, 4, 0}) {
+    std::string html = fmt::format("<title>{}</title>", pages.size());
+    for (size_t i = 0; i < words; ++i)
+      html += fmt::format("{:08x} ", hash_bytes(std::to_string(i)) >> 32);
+    pages.push_back({{"http://h/", "text/html"}, std::move(html)});
+  }
+  const std::vector<ParseResult> results = ParserProcess({.seconds = 1e6}).parse(pages);
+  ASSERT_EQ(results.size(), pages.size());
+  for (size_t i = 0; i < pages.size(); ++i) {
+    ASSERT_TRUE(results[i].document) << i;
+    EXPECT_EQ(results[i].document->title_words, std::to_string(i));
+    EXPECT_TRUE(results[i].document->body_words == trim(pages[i].body.substr(16))) << i;
+  }
 }
 
 TEST(Page, WordsLeaveOutTheFrameOfTheSite) {

@@ -50,9 +50,11 @@ GraphDraft stored_draft(const oracle::Graph& graph, const Database& database) {
   Transaction transaction(database);
   GraphDraft draft = draft_of(graph);
   DocumentStore documents(database);
-  for (int page = 0; page < graph.size(); ++page)
-    draft.pages[page].document =
-        documents.add(PackedDocument::pack("", {"", join(graph.pages[page].words, " ")}));
+  for (int page = 0; page < graph.size(); ++page) {
+    draft.pages[page].document = last_document_id(database) + 1;
+    documents.add(PackedDocument::pack("", {"", join(graph.pages[page].words, " ")}),
+                  draft.pages[page].document);
+  }
   transaction.commit();
   return draft;
 }
@@ -112,7 +114,7 @@ Site stored_site_with_tree(const oracle::Graph& graph, const Definitions& defini
     if (!derivation.unbuilt.empty()) std::rethrow_exception(derivation.unbuilt[0].error);
     Transaction transaction(database);
     derivation.site.crawl = begin_crawl(database, {});
-    finish_crawl(database, derivation.site.crawl.id, derivation.site.graph, {}, 1);
+    finish_crawl(database, derivation.site.crawl, derivation.site.graph, {}, 1);
     write_tree_rows(database, derivation.site.crawl.id, derivation.site.graph.tree);
     save_site(database, derivation.site, {});
     transaction.commit();

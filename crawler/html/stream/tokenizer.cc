@@ -26,12 +26,14 @@ constexpr auto kCharacterRoles = [] {
 }();
 
 struct Name {
-  std::string_view written;
+  const char* start;
+  const char* end;
   bool has_capitals;
 
+  std::string_view written() const { return {start, end}; }
   std::string_view in_lower_case(std::string& buffer) const {
-    if (!has_capitals) return written;
-    buffer = written;
+    if (!has_capitals) return written();
+    buffer = written();
     for (char& c : buffer) c = to_lower(c);
     return buffer;
   }
@@ -44,7 +46,7 @@ Name name_at(const char* start, CharacterRole end_role) {
   for (uint8_t role = kCharacterRoles[static_cast<uint8_t>(*end)] & kIsCapital;
        (role & end_role) == 0; role = kCharacterRoles[static_cast<uint8_t>(*++end)])
     seen |= role;
-  return {{start, end}, (seen & kIsCapital) != 0};
+  return {start, end, (seen & kIsCapital) != 0};
 }
 
 // Control codes and non-characters, which gumbo replaces.
@@ -147,11 +149,12 @@ void Tokenizer::read_markup() {
 
 void Tokenizer::read_tag(HtmlToken::Kind kind) {
   const Name name = name_at(html_.data() + at_, kEndsTagName);
-  at_ += name.written.size();
+  at_ += name.written().size();
   token_.kind = kind;
-  token_.written_name = name.written;
-  token_.text = name.in_lower_case(text_);
-  token_.tag = tag_named(token_.text);
+  const std::string_view lower_name = name.in_lower_case(text_);
+  token_.tag = tag_named(lower_name);
+  token_.text = lower_name;
+  token_.written_name = name.written();
   token_.attributes.clear();
   token_.closes_itself = false;
   for (skip_spaces(); html_[at_] != '>'; skip_spaces()) {
@@ -172,7 +175,7 @@ void Tokenizer::read_attribute() {
 
   const Name name = name_at(html_.data() + at_, kEndsAttributeName);
   Attribute attribute{name.in_lower_case(name_buffer), "", at_};
-  at_ += name.written.size();
+  at_ += name.written().size();
   skip_spaces();
   if (html_[at_] == '=') {
     ++at_;
