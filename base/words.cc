@@ -91,7 +91,18 @@ size_t word_end(std::string_view text, size_t position, Kind first) {
   return position;
 }
 
-// Cuts a text into stretches that are plain ASCII, which need none of the rules above, and the
+// The length of the longest prefix that has only ASCII and the two other spaces that are common.
+size_t plain_length(std::string_view text) {
+  for (size_t length = 0;;) {
+    length = first_where(text, length, [](char c) { return !is_ascii(c); });
+    const std::string_view rest = text.substr(length);
+    const size_t space = rest.starts_with("\u00A0") ? 2 : rest.starts_with("\u200B") ? 3 : 0;
+    if (space == 0) return length;
+    length += space;
+  }
+}
+
+// Cuts a text into stretches that are plain, which need none of the rules above, and the
 // others. Every cut lies at the start of an ASCII word that follows an ASCII separator. What comes
 // before such a place has no bearing on the words after it.
 template <class OnPlain, class OnOther>
@@ -100,7 +111,7 @@ void for_each_stretch(std::string_view text, const OnPlain& on_plain, const OnOt
     return is_alphanumeric(text[at]) && is_ascii(text[at - 1]) && !is_alphanumeric(text[at - 1]);
   };
   while (true) {
-    const size_t first_other = ascii_length(text);
+    const size_t first_other = plain_length(text);
     if (first_other == text.size()) return on_plain(text);
     size_t begin = first_other;
     while (begin > 0 && !is_cut(begin)) --begin;
@@ -116,7 +127,7 @@ void for_each_stretch(std::string_view text, const OnPlain& on_plain, const OnOt
 // empty or ends in a space.
 void append_plain_words(std::string_view text, std::string& words) {
   static constexpr auto kFolded = [] {
-    std::array<char, 128> folded{};
+    std::array<char, 256> folded{};
     for (size_t c = 0; c < folded.size(); ++c)
       folded[c] = is_alphanumeric(static_cast<char>(c)) ? to_lower(static_cast<char>(c)) : ' ';
     return folded;
@@ -127,7 +138,7 @@ void append_plain_words(std::string_view text, std::string& words) {
   bool was_in_word = false;
   for (const char c : text) {
     const bool is_in_word = is_alphanumeric(c);
-    *out = kFolded[c];
+    *out = kFolded[static_cast<uint8_t>(c)];
     out += static_cast<int>(is_in_word | was_in_word);
     was_in_word = is_in_word;
   }

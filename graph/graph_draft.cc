@@ -73,21 +73,32 @@ std::vector<SpellingId> number_texts(const GraphDraft& draft, Graph& graph) {
   return ids;
 }
 
-// Putting the links in order of source by counting leaves only each page's few to be compared.
-void merge_equal_links(size_t pages, std::vector<LinkDraft>& links) {
-  const Lists<LinkDraft> by_source = group_into_lists<LinkDraft>(
-      pages, links.size(), [&](size_t i) { return links[i].source; },
-      [&](size_t i) { return links[i]; });
+// Sorts each stretch of links that have one source, and keeps one of those that are equal there.
+void merge_within_stretches(std::vector<LinkDraft>& links) {
   const auto key = [](const LinkDraft& link) {
     return std::pair(uint64_t{link.target} << 32 | link.text, link.kind.bits());
   };
-  links.clear();
-  for (size_t page = 0; page < pages; ++page) {
-    const std::span<const LinkDraft> own = by_source[page];
-    const auto first = links.insert(links.end(), own.begin(), own.end());
-    std::ranges::sort(first, links.end(), {}, key);
-    links.erase(std::ranges::unique(first, links.end(), {}, key).begin(), links.end());
+  auto kept = links.begin();
+  for (auto first = links.begin(); first != links.end();) {
+    const auto end = std::find_if(
+        first, links.end(), [&](const LinkDraft& link) { return link.source != first->source; });
+    if (!std::ranges::is_sorted(first, end, {}, key)) std::ranges::sort(first, end, {}, key);
+    const auto distinct_end = std::ranges::unique(first, end, {}, key).begin();
+    kept = kept == first ? distinct_end : std::copy(first, distinct_end, kept);
+    first = end;
   }
+  links.erase(kept, links.end());
+}
+
+// A crawl has each page's links together, and many of them are equal, so the first merge leaves
+// little for the rest to do.
+void merge_equal_links(size_t pages, std::vector<LinkDraft>& links) {
+  merge_within_stretches(links);
+  const Lists<LinkDraft> by_source = group_into_lists<LinkDraft>(
+      pages, links.size(), [&](size_t i) { return links[i].source; },
+      [&](size_t i) { return links[i]; });
+  std::ranges::copy(by_source.items.all(), links.begin());
+  merge_within_stretches(links);
 }
 
 void measure_depths(const Graph& graph, std::vector<PageFacts>& facts) {

@@ -68,6 +68,13 @@ bool is_tidy(std::string_view text) {
 
 }  // namespace
 
+MarkupRules::MarkupRules(const ParseOptions& options)
+    : options_(options), regions_(options.regions) {
+  constexpr size_t kUsualLinks = 128;
+  markup_.anchors.reserve(kUsualLinks);
+  fallbacks_.reserve(kUsualLinks);
+}
+
 void MarkupRules::open(const Element& element) {
   const bool is_template = element.tag == "template"_tag && element.space == Namespace::kHtml;
   if (template_depth_ == 0) read_references(element, open_.back().in_shadow);

@@ -64,8 +64,7 @@ struct Markup {
 // open() throws OverLimit for too many links or too deep a nesting.
 class MarkupRules final : public HtmlEvents {
  public:
-  explicit MarkupRules(const ParseOptions& options)
-      : options_(options), regions_(options.regions) {}
+  explicit MarkupRules(const ParseOptions& options);
 
   void open(const Element& element) override;
   void text(std::string_view text, size_t position) override;

@@ -17,9 +17,10 @@ bool looks_binary(std::string_view start) {
         "\x1F\x8B"sv, "\177ELF"sv}) {
     if (start.starts_with(magic)) return true;
   }
+  if (trim(start).starts_with('<')) return false;
   const auto controls = std::ranges::count_if(
       start, [](char c) { return c >= 0 && c < ' ' && !is_space(c) && c != '\x1B'; });
-  return !trim(start).starts_with('<') && static_cast<size_t>(controls) * 20 > start.size();
+  return static_cast<size_t>(controls) * 20 > start.size();
 }
 
 }  // namespace

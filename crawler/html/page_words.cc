@@ -16,6 +16,8 @@ void end_block(std::string& words) {
 // Each byte is written, and kept unless it is a second space. That takes no branch.
 void append_collapsed(std::string_view text, std::string& words) {
   bool follows_space = words.empty() || is_space(words.back());
+  // Most texts between two tags are only a line break.
+  if (follows_space && text.size() == 1 && is_space(text[0])) return;
   const size_t before = words.size();
   words += text;
   char* out = words.data() + before;

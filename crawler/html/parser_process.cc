@@ -59,18 +59,17 @@ ParseResult parse_here(const PageHeaders& headers, std::string_view body,
   }
 }
 
-// `messages` has the headers and the body of each page. Results go into the mailbox until one is
-// the last or does not fit. That one goes by the socket, and so ends the child's turn.
+// `messages` has the headers and the body of each page. Results go into the mailbox, and an empty
+// message ends the child's turn. A result that does not fit ends it early, in place of that one.
 bool answer(std::span<const std::string_view> messages, const ParseOptions& options,
             Mailbox results) {
   for (; messages.size() >= 2; messages = messages.subspan(2)) {
     const ScratchScope scratch;
     const std::string result =
         encode(parse_here(decode<PageHeaders>(messages[0]), messages[1], options));
-    if (messages.size() == 2 || !results.add({result}))
-      return send_messages(kParentSocket, {result});
+    if (!results.add({result})) return send_messages(kParentSocket, {result});
   }
-  return false;
+  return send_messages(kParentSocket, {""});
 }
 
 // Why a page has ended the child, or nothing if the child may have been killed from outside.
@@ -150,7 +149,7 @@ bool ParserProcess::parse_some(std::span<const PageToParse> pages,
   const bool is_alive = was_sent && receive_message(socket_.get(), last);
   for (const std::string_view result : shared_.results().messages())
     results.push_back(decode<ParseResult>(result));
-  if (is_alive) results.push_back(decode<ParseResult>(last));
+  if (is_alive && !last.empty()) results.push_back(decode<ParseResult>(last));
   return is_alive;
 }
 
@@ -162,6 +161,7 @@ std::vector<ParseResult> ParserProcess::parse(std::span<const PageToParse> pages
     if (parse_some(pages.subspan(results.size()), results)) continue;
     // A child that was killed from outside says nothing about the page, which gets another try.
     const std::optional<std::string> reason = reason_for_end(stop(), options_);
+    if (results.size() == pages.size()) break;
     if (reason || std::exchange(retried, results.size()) == results.size())
       results.push_back({.problem = {Problem::kLimit, reason.value_or(kCrashed)}});
   }

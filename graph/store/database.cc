@@ -124,6 +124,14 @@ void Database::script(const std::string& sql) const {
 
 int64_t Database::last_row() const { return sqlite3_last_insert_rowid(connection_.get()); }
 
+void Database::write_ahead() const {
+  check(sqlite3_db_cacheflush(connection_.get()));
+  sqlite3_file* log = nullptr;
+  sqlite3_file_control(connection_.get(), "main", SQLITE_FCNTL_JOURNAL_POINTER, &log);
+  if (log != nullptr && log->pMethods != nullptr)
+    check(log->pMethods->xSync(log, SQLITE_SYNC_NORMAL));
+}
+
 void Database::fail_damaged(std::string_view detail) const {
   throw InputError("{} is damaged ({}); restore it from a backup, or crawl into a new file", path_,
                    detail);

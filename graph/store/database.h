@@ -110,6 +110,10 @@ class Database {
 
   int64_t last_row() const;
 
+  // Sends what the open transaction has changed so far to the disk, which leaves its commit less to
+  // wait for. Nobody sees it any sooner.
+  void write_ahead() const;
+
   [[noreturn]] void fail_damaged(std::string_view detail) const;
 
  private:

@@ -157,9 +157,11 @@ Writer::Writer(const std::string& path, IfMissing if_missing) {
     check_identity(*database_);
     check_soundness(*database_);
   }
+  // Writing over the -wal file is much faster than making it grow, so 64 MB of it are kept until
+  // the connection closes.
   database_->script(
-      "PRAGMA journal_mode = WAL;  PRAGMA secure_delete = OFF;"
-      "PRAGMA cache_size = -16384; PRAGMA journal_size_limit = 0; PRAGMA temp_store = MEMORY");
+      "PRAGMA journal_mode = WAL; PRAGMA secure_delete = OFF; PRAGMA cache_size = -16384;"
+      "PRAGMA journal_size_limit = 64000000; PRAGMA temp_store = MEMORY");
   migrate(*database_);
   created_ = !existed;
 }
