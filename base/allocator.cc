@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <exception>
 #include <utility>
+#include <mutex>
 
 namespace sitepath {
 namespace {
@@ -116,7 +117,7 @@ void release(void* block) {
   std::free(block);
 }
 
-// Where the heap ended once expect_large_heap() had made it grow.
+// Where the main heap ended once expect_heap_of() had made it grow.
 std::atomic<uintptr_t> expected_end = 0;
 
 uintptr_t end_of_heap() { return reinterpret_cast<uintptr_t>(sbrk(0)); }
@@ -148,18 +149,22 @@ void prepare_heap() {
   [[maybe_unused]] static void* volatile const filler = std::realloc(probe, skipped);
 }
 
-// One block makes the heap grow. It is freed untouched, and malloc keeps its room.
-void expect_large_heap() {
-  if (kIsWatched || expected_end != 0) return;
-  constexpr int kExpectedBytes = 256 << 20;
+// The block is freed untouched, and malloc keeps its room. Were another thread to allocate meanwhile,
+// a large block of its own would only come from a heap too.
+void expect_heap_of(size_t bytes) {
+  if (kIsWatched) return;
+  constexpr int kMostKeptBytes = 512 << 20;
   constexpr int kUsualMostMappings = 65536;
-  mallopt(M_TRIM_THRESHOLD, 2 * kExpectedBytes);
+  static std::mutex mutex;
+  const std::lock_guard lock(mutex);
+  const uintptr_t old_end = end_of_heap();
+  mallopt(M_TRIM_THRESHOLD, kMostKeptBytes);
   mallopt(M_MMAP_MAX, 0);
-  void* block = std::aligned_alloc(kHugePage, kExpectedBytes);
+  void* block = std::aligned_alloc(kHugePage, bytes);
   mallopt(M_MMAP_MAX, kUsualMostMappings);
-  if (block != nullptr) madvise(block, kExpectedBytes, MADV_HUGEPAGE);
+  if (block != nullptr) madvise(block, bytes, MADV_HUGEPAGE);
   std::free(block);
-  expected_end = end_of_heap();
+  if (expected_end == 0 && end_of_heap() != old_end) expected_end = end_of_heap();
 }
 
 void* allocate_uncounted(size_t size) {

@@ -71,8 +71,9 @@ auto in_scratch(const Make& make) {
 // from giving them back.
 void prepare_heap();
 
-// The same for the next 256 MB, for work such as a crawl. Only what is used of them takes memory.
-void expect_large_heap();
+// The same for the next so many bytes that the calling thread allocates, for work such as a crawl.
+// Only what is used of them takes memory. Each thread but the first has a heap of at most 64 MB.
+void expect_heap_of(size_t bytes);
 
 // Gives the system the free memory between the blocks in use. It is for when one stage of a large
 // job has freed many small blocks, and the next needs large ones, which cannot be made of those.

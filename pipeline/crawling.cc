@@ -182,7 +182,7 @@ CrawlResult crawl_and_publish(const Job& job, const CrawlSource& source,
 }  // namespace
 
 CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
-  expect_large_heap();
+  expect_heap_of(size_t{256} << 20);
   CrawlSource source = open_source(job);
   // A missing browser is told of before any file is made.
   if (BrowserOptions& browser = source.options.browser;

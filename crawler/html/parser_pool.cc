@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <iterator>
 #include <utility>
+#include "base/allocator.h"
 
 namespace sitepath {
 namespace {
@@ -80,6 +81,7 @@ ParserPool::Batch ParserPool::take_batch() {
 }
 
 void ParserPool::work() {
+  expect_heap_of(size_t{32} << 20);
   ParserProcess process(options_);
   std::unique_lock lock(mutex_);
   while (true) {
