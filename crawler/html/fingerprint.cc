@@ -15,6 +15,7 @@ namespace {
 
 constexpr size_t kSampledPairs = 48;
 constexpr size_t kSampledPhrases = 16;
+constexpr uint64_t kScrambler = 0x9E3779B97F4A7C15;  // An odd number with no pattern in its bits.
 
 // The finaliser of SplitMix64, which spreads every bit of its input over all of its output.
 uint64_t mixed(uint64_t value) {
@@ -30,9 +31,10 @@ void add_to_sample(uint32_t value, size_t most, std::vector<uint32_t>& sample) {
   if (sample.size() > most) sample.pop_back();
 }
 
-// Keeps the smallest distinct values. Once it is full, nearly every value fails this test.
+// Keeps the smallest distinct values. Once it is full, nearly every value fails this test. The high
+// half of the product depends on every bit of the hash.
 inline void offer_to_sample(uint64_t hash, size_t most, std::vector<uint32_t>& sample) {
-  const auto value = static_cast<uint32_t>(mixed(hash));
+  const auto value = static_cast<uint32_t>(hash * kScrambler >> 32);
   if (sample.size() < most || value < sample.back()) add_to_sample(value, most, sample);
 }
 
@@ -68,7 +70,7 @@ uint64_t hash_of_token(std::string_view text, size_t begin, size_t end) {
       std::memcpy(&eight, &text[at], end - at);
     }
     const uint64_t own_bytes = ~uint64_t{0} >> 8 * (8 - std::min<size_t>(end - at, 8));
-    hash = (hash ^ ((eight | small) & own_bytes)) * 0x9E3779B97F4A7C15;
+    hash = (hash ^ ((eight | small) & own_bytes)) * kScrambler;
     hash ^= hash >> 32;
   }
   return hash;

@@ -5,17 +5,19 @@
 #include <algorithm>
 #include <iterator>
 #include <utility>
+
 #include "base/allocator.h"
 
 namespace sitepath {
 namespace {
 
-// This keeps the parsers busy while the crawl waits for the disk.
+// This keeps the parsers busy while the crawl judges a round.
 constexpr size_t kMostWaitingPages = 1024;
-constexpr size_t kMostWaitingBytes = size_t{16} << 20;
+constexpr size_t kMostWaitingBytes = size_t{6} << 20;
 
 // A parser takes a few milliseconds for this much, against some tens of microseconds to wake it.
-constexpr size_t kBatchBytes = size_t{1} << 20;
+// More would not stay in the processor's cache.
+constexpr size_t kBatchBytes = size_t{256} << 10;
 
 void add_result(ParseResult result, Visit& visit) {
   visit.document = std::move(result.document);
