@@ -19,7 +19,7 @@ uint32_t Interner::hash_of(std::string_view text) {
 }
 
 uint32_t Interner::add(std::string_view text) {
-  if (!blocks_) blocks_ = std::make_unique<std::pmr::monotonic_buffer_resource>();
+  if (!blocks_) blocks_ = std::make_shared<std::pmr::monotonic_buffer_resource>();
   const auto size = static_cast<uint32_t>(text.size());
   auto* place = static_cast<char*>(blocks_->allocate(sizeof size + size, 1));
   std::memcpy(place, &size, sizeof size);

@@ -61,7 +61,8 @@ class Interner {
 
   uint32_t add(std::string_view text);
 
-  std::unique_ptr<std::pmr::monotonic_buffer_resource> blocks_;
+  // A copy of the interner shares these, so only one thread at a time may add to either.
+  std::shared_ptr<std::pmr::monotonic_buffer_resource> blocks_;
   std::vector<const char*> texts_;  // Each is its size in four bytes, and then its own.
   std::vector<Slot> slots_;         // A power of two, and at most half full.
 };

@@ -4,6 +4,7 @@ Usage: crawlers.py [NAME...]     Only these peers: wget2, spider-rs, 1.0.0, wget
 """
 
 import json
+import os
 import subprocess
 import sys
 from collections import defaultdict
@@ -113,6 +114,7 @@ def main() -> None:
                     continue
                 if run.starts_afresh:
                     fresh(OUTPUT)
+                os.sync()  # None is to wait for what the one before it has left unwritten.
                 costs[name].append(measured(run.command, run.fault_status))
                 pages = run.pages()
                 if name == "sitepath":

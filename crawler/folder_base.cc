@@ -37,7 +37,7 @@ std::string winner_of(const Votes& votes) {
 
 class BaseFinder {
  public:
-  BaseFinder(const std::string& folder, const CrawlOptions& options)
+  BaseFinder(const FolderFiles& folder, const CrawlOptions& options)
       : files_(folder, std::string(kProbeBase)), options_(options) {}
 
   FolderBase run() {
@@ -255,7 +255,7 @@ class BaseFinder {
 
 }  // namespace
 
-FolderBase infer_base_url(const std::string& folder, const CrawlOptions& options) {
+FolderBase infer_base_url(const FolderFiles& folder, const CrawlOptions& options) {
   return BaseFinder(folder, options).run();
 }
 

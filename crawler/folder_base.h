@@ -7,6 +7,7 @@
 
 #include <string>
 
+#include "crawler/fetch/folder_files.h"
 #include "crawler/options.h"
 
 namespace sitepath {
@@ -19,7 +20,7 @@ struct FolderBase {
   std::string declared;  // The base that its canonical links or sitemap name, if they do.
 };
 
-// Reads a sample of the pages. Throws InputError if the folder cannot be read or has none.
-FolderBase infer_base_url(const std::string& folder, const CrawlOptions& options);
+// Reads a sample of the pages.
+FolderBase infer_base_url(const FolderFiles& folder, const CrawlOptions& options);
 
 }  // namespace sitepath

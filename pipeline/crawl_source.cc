@@ -64,12 +64,13 @@ CrawlSource stored_source(const Job& job, std::unique_ptr<StoredFetcher> fetcher
 CrawlSource open_folder(const Job& job, const fs::path& path) {
   const bool is_folder = fs::is_directory(path);
   const std::string folder = is_folder ? path : fs::absolute(path).parent_path();
+  FolderFiles files(folder);
   const FolderBase chosen =
-      job.base_url ? FolderBase{*job.base_url} : infer_base_url(folder, job.crawl);
+      job.base_url ? FolderBase{*job.base_url} : infer_base_url(files, job.crawl);
   const std::optional<Url> base = parse_url(chosen.url + (chosen.url.ends_with('/') ? "" : "/"));
   if (!base || !base->query.empty())
     throw InputError("the base URL '{}' is not the http or https URL of a directory", chosen.url);
-  auto fetcher = std::make_unique<FolderFetcher>(folder, base->page());
+  auto fetcher = std::make_unique<FolderFetcher>(std::move(files), base->page());
   const std::string file_url = fetcher->url_of(path.filename());
   SourceFolder read{
       is_folder ? folder : (path.has_parent_path() ? path.parent_path().string() : "."),

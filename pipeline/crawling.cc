@@ -7,6 +7,7 @@
 #include <array>
 #include <ctime>
 #include <filesystem>
+#include <future>
 
 #include "base/allocator.h"
 #include "base/codec.h"
@@ -87,9 +88,8 @@ CrawlProgress explore(const Database& database, const Crawl& crawl, const CrawlS
                           {job.cluster, owner_of(database.path()),
                            fmt::format("{} {}", crawl.id, crawl.started), listener.on_warning});
   }
-  log.writer().finish();
   if (interrupted()) {
-    log.writer().commit();
+    log.writer().finish();
     throw Unfinished("interrupted after {}; the same command goes on from here",
                      counted(frontier.progress().fetched, "fetch", "fetches"));
   }
@@ -106,78 +106,132 @@ std::string digest_of_inputs(const Job& job, const CrawlSource& source, const Vi
                                   source.gaps, sign_in.has_secrets, sign_in.must_hold, job.tree)));
 }
 
-bool repeats_last_crawl(const Database& database, const Crawl& crawl) {
-  const std::vector<Crawl> finished = finished_crawls(database);
-  return !crawl.inputs.empty() && !finished.empty() && finished[0].inputs == crawl.inputs;
-}
+// One crawl, from taking the database to publishing.
+class CrawlRun {
+ public:
+  CrawlRun(const Job& job, const CrawlSource& source, const CrawlListener& listener)
+      : job_(job),
+        source_(source),
+        listener_(listener),
+        writer_(job.db, Writer::IfMissing::kCreate),
+        crawl_(begin_or_resume(database(), source, job.restart)),
+        result_{.warnings = source.warnings, .notes = source.notes} {}
 
-template <class Rejection>
-[[noreturn]] void withdraw(const Database& database, const Crawl& crawl, const Rejection& error) {
-  Transaction transaction(database);
-  delete_crawl(database, crawl.id);
-  delete_unused_documents(database);
-  transaction.commit();
-  throw Rejection("{}. Nothing was published", error.what());
-}
+  CrawlResult run() {
+    // Once the log has begun to write, the database is not free until it has been closed.
+    Definitions definitions = Definitions::load(database());
+    const std::vector<Crawl> finished = finished_crawls(database());
+    AssembledSite site;
+    try {
+      site = gather(finished.empty() ? "" : finished[0].inputs);
+    } catch (const SignInLost& error) {
+      withdraw(error);
+    } catch (const CrawlRejected& error) {
+      withdraw(error);
+    }
+    take_counts(site);
+    if (result_.repeats_last_crawl) {
+      close_log();
+      result_.derivation = publish_as_repeat(writer_, crawl_, job_);
+    } else {
+      add_gaps(site.draft.gaps);
+      result_.derivation = publish(writer_,
+                                   {crawl_, std::move(site.draft), std::move(site.notes),
+                                    std::move(definitions), [this] { return conclude(); }},
+                                   job_);
+    }
+    for (const std::string& warning : result_.derivation.warnings)
+      result_.warnings.push_back(warning);
+    return std::move(result_);
+  }
 
-CrawlResult crawl_and_publish(const Job& job, const CrawlSource& source,
-                              const CrawlListener& listener) {
-  const Writer writer(job.db, Writer::IfMissing::kCreate);
-  const Database& database = *writer.database();
-  Crawl crawl = begin_or_resume(database, source, job.restart);
+ private:
+  const Database& database() const { return *writer_.database(); }
 
-  const CrawlOptions& options = source.options;
-  CrawlResult result{.warnings = source.warnings, .notes = source.notes};
-  AssembledSite site;
-  std::optional<VisitLog> log;
-  try {
+  template <class Record>
+  std::function<Record(uint32_t)> reader_of(Record (StoredDocuments::*part)(uint32_t)) {
+    return [this, part](uint32_t document) {
+      return log_ ? log_->read(part, document) : (*committed_.*part)(document);
+    };
+  }
+
+  AssembledSite gather(const std::string& last_inputs) {
+    const CrawlOptions& options = source_.options;
     const bool has_secrets = options.credentials.has_secrets();
     const SignIn sign_in{has_secrets, has_secrets && options.max_error_share != 1.0};
-    log.emplace(database, crawl, Requester{has_secrets, hash_bytes(options.fetch.user_agent)},
-                job.restart);
-    Exploration exploration(options.scope, source.listing,
-                            {[&log](uint32_t document) { return log->outline(document); },
-                             [&log](uint32_t document) { return log->references(document); },
-                             [&log](uint32_t document) { return log->ids(document); }},
-                            sign_in);
-    result.progress = explore(database, crawl, source, job, *log, exploration, listener);
-    if (listener.on_publishing) listener.on_publishing();
-    crawl.inputs = digest_of_inputs(job, source, *log, sign_in, result.progress);
-    result.repeats_last_crawl = repeats_last_crawl(database, crawl);
-    site = exploration.finish(result.repeats_last_crawl ? Exploration::Inspect::kNo
-                                                        : Exploration::Inspect::kYes);
-  } catch (const SignInLost& error) {
-    log.reset();
-    withdraw(database, crawl, error);
-  } catch (const CrawlRejected& error) {
-    log.reset();
-    withdraw(database, crawl, error);
+    VisitLog& log =
+        log_.emplace(database(), crawl_,
+                     Requester{has_secrets, hash_bytes(options.fetch.user_agent)}, job_.restart);
+    Exploration& exploration = exploration_.emplace(
+        options.scope, source_.listing,
+        DocumentReader{reader_of(&StoredDocuments::outline),
+                       reader_of(&StoredDocuments::references), reader_of(&StoredDocuments::ids)},
+        sign_in);
+    result_.progress = explore(database(), crawl_, source_, job_, log, exploration, listener_);
+    if (listener_.on_publishing) listener_.on_publishing();
+    crawl_.inputs = digest_of_inputs(job_, source_, log, sign_in, result_.progress);
+    result_.repeats_last_crawl = !crawl_.inputs.empty() && crawl_.inputs == last_inputs;
+    return exploration.finish(result_.repeats_last_crawl ? Exploration::Inspect::kNo
+                                                         : Exploration::Inspect::kYes);
   }
-  result.assets = site.notes.assets.size();
-  result.held_addresses = site.held_addresses;
-  result.folded_addresses = site.folded_addresses;
-  std::vector<Gap>& gaps = site.draft.gaps;
-  gaps.insert(gaps.end(), source.gaps.begin(), source.gaps.end());
-  if (result.progress.outdated > 0) {
+
+  template <class Rejection>
+  [[noreturn]] void withdraw(const Rejection& error) {
+    log_.reset();
+    Transaction transaction(database());
+    delete_crawl(database(), crawl_.id);
+    delete_unused_documents(database());
+    transaction.commit();
+    throw Rejection("{}. Nothing was published", error.what());
+  }
+
+  void take_counts(const AssembledSite& site) {
+    result_.assets = site.notes.assets.size();
+    result_.held_addresses = site.held_addresses;
+    result_.folded_addresses = site.folded_addresses;
+    for (const CrawlNotes::Problem& problem : site.notes.problems) ++result_.problems[problem.kind];
+  }
+
+  void add_gaps(std::vector<Gap>& gaps) const {
+    gaps.insert(gaps.end(), source_.gaps.begin(), source_.gaps.end());
+    if (result_.progress.outdated == 0) return;
     gaps.push_back(
         {Gap::kOldReader, fmt::format("the stopped crawl holds {} that an earlier version of "
                                       "sitepath read; the next crawl reads them anew",
-                                      counted(result.progress.outdated, "page"))});
+                                      counted(result_.progress.outdated, "page"))});
   }
-  for (const CrawlNotes::Problem& problem : site.notes.problems) ++result.problems[problem.kind];
-  const auto close_log = [&log] {
-    log->writer().commit();
-    log.reset();
-  };
-  if (result.repeats_last_crawl) {
+
+  void close_log() {
+    log_->writer().finish();
+    log_.reset();
+  }
+
+  std::future<Inspection> conclude() {
     close_log();
-    result.derivation = publish_as_repeat(writer, crawl, job);
-  } else {
-    result.derivation = publish(writer, crawl, std::move(site.draft), site.notes, job, close_log);
+    return std::async(std::launch::async, [this] { return inspect(); });
   }
-  for (const std::string& warning : result.derivation.warnings) result.warnings.push_back(warning);
-  return result;
-}
+
+  // It reads through a connection of its own, so that the crawl's rows can be written meanwhile.
+  Inspection inspect() {
+    const Database reader(database().path(), Database::Mode::kRead);
+    reader.script("BEGIN; PRAGMA cache_size = -16384");
+    StoredDocuments documents(reader);
+    committed_ = &documents;
+    Inspection inspection = exploration_->inspect();
+    exploration_.reset();
+    return inspection;
+  }
+
+  const Job& job_;
+  const CrawlSource& source_;
+  const CrawlListener& listener_;
+  const Writer writer_;
+  Crawl crawl_;
+  CrawlResult result_;
+  std::optional<VisitLog> log_;
+  StoredDocuments* committed_ = nullptr;  // It is set while inspect() runs.
+  std::optional<Exploration> exploration_;
+};
 
 }  // namespace
 
@@ -188,7 +242,7 @@ CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
   if (BrowserOptions& browser = source.options.browser;
       job.crawl.parse.render.is_on && job.cluster.url.empty())
     browser = {find_browser(browser.program), browser.tabs, listener.on_warning};
-  CrawlResult result = crawl_and_publish(job, source, listener);
+  CrawlResult result = CrawlRun(job, source, listener).run();
   if (Site& site = result.derivation.site; result.repeats_last_crawl)
     site = load_site(open_for_reading(job.db), site.crawl.id);
   return result;

@@ -90,29 +90,32 @@ Derivation store_change(const Writer& writer, StructureKind kind, const std::str
 
 }  // namespace
 
-Derivation publish(const Writer& writer, Crawl crawl, GraphDraft draft, const CrawlNotes& notes,
-                   const Job& job, const std::function<void()>& write_first) {
+Derivation publish(const Writer& writer, Publication publication, const Job& job) {
   const Database& database = *writer.database();
-  Definitions definitions = Definitions::load(database);
-  std::future<void> is_free = std::async(std::launch::async, write_first);
+  Crawl& crawl = publication.crawl;
+  Definitions& definitions = publication.definitions;
+  std::future<std::future<Inspection>> concluded;
+  if (publication.conclude) concluded = std::async(std::launch::async, publication.conclude);
   if (job.labels) replace_job_labels(*job.labels, definitions);
   release_free_memory();
   TreeClues clues;
-  Graph graph = build_graph(std::move(draft), &clues);
+  Graph graph = build_graph(std::move(publication.draft), &clues);
   release_free_memory();
+  std::future<Inspection> inspection;
   std::optional<Transaction> transaction;
   // The rows of pages and links need neither the tree nor the labels, so they are written while
   // those are derived. The two threads share only columns that lie in memory, which neither
   // changes.
   std::future<void> written = std::async(std::launch::async, [&, plain = graph]() mutable {
-    is_free.get();
+    if (concluded.valid()) inspection = concluded.get();
     transaction.emplace(database, Transaction::Durability::kAtOnce);
     if (crawl.id == 0) crawl = begin_crawl(database, std::move(crawl));
-    finish_crawl(database, crawl, std::exchange(plain, {}), notes, job.keep);
+    finish_crawl(database, crawl, std::exchange(plain, {}), publication.notes, job.keep);
     database.write_ahead();
   });
   Derivation derivation = derive_with_tree(std::move(graph), std::move(clues), job, definitions);
   written.get();
+  if (inspection.valid()) derivation.site.graph.inspection = inspection.get();
   // These warnings are not stored, so the next crawl must derive them again.
   if (!derivation.warnings.empty()) forget_inputs(database, crawl.id);
   derivation.site.crawl = std::move(crawl);
@@ -140,8 +143,12 @@ Derivation publish_as_repeat(const Writer& writer, const Crawl& crawl, const Job
 Import import_edge_list(const std::string& file, const std::vector<std::string>& roots,
                         const Job& job) {
   EdgeList list = parse_edge_list(read_text_file(file, kLargestEdgeList), roots, file);
-  return {publish(Writer(job.db, Writer::IfMissing::kCreate), {.source = file},
-                  std::move(list.draft), {}, job),
+  const Writer writer(job.db, Writer::IfMissing::kCreate);
+  return {publish(writer,
+                  {.crawl = {.source = file},
+                   .draft = std::move(list.draft),
+                   .definitions = Definitions::load(*writer.database())},
+                  job),
           std::move(list.warnings)};
 }
 

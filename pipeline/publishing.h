@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <future>
 #include <string>
 
 #include "base/error.h"
@@ -14,14 +15,19 @@
 
 namespace sitepath {
 
-// Builds the graph and all that is derived from it, and makes `crawl` the newest. A crawl without
-// an id is begun here. The job's labels replace those that an earlier job file gave.
-//
-// `write_first` may end a transaction that is still open. It runs on another thread while the graph
-// is built.
-Derivation publish(
-    const Writer& writer, Crawl crawl, GraphDraft draft, const CrawlNotes& notes, const Job& job,
-    const std::function<void()>& write_first = [] {});
+struct Publication {
+  Crawl crawl;  // One without an id is begun when it is published.
+  GraphDraft draft;
+  CrawlNotes notes;
+  Definitions definitions;  // As they are stored.
+  // If set, this ends what the crawl still has to write, and starts on the Inspection that the
+  // draft lacks. It runs on another thread while the graph is built.
+  std::function<std::future<Inspection>()> conclude;
+};
+
+// Builds the graph and all that is derived from it, and makes the crawl the newest. The job's
+// labels replace those that an earlier job file gave.
+Derivation publish(const Writer& writer, Publication publication, const Job& job);
 
 // The same for a crawl whose `inputs` are those of the newest, and which so has the same graph. It
 // shares all that the job's labels do not change. Of the site, the result holds only the crawl.

@@ -464,12 +464,23 @@ AssembledSite Exploration::finish(Inspect inspect) {
                               "no sitemap was read, so pages that nothing links to cannot be "
                               "known; --sitemap URL names one"});
   }
-  Inspection inspection = inspect == Inspect::kYes ? inspector_.inspect() : Inspection();
-  findings_.targets = std::vector<UrlId>();
-  AssembledSite site = assemble(std::exchange(findings_, {}), scope_, options_);
-  site.draft.inspection = std::move(inspection);
+  // The findings of a large site must be freed before its graph is built, so it is inspected first.
+  constexpr size_t kMostLinksBesideGraph = 4'000'000;
+  if (inspect == Inspect::kYes && findings_.links.size() > kMostLinksBesideGraph)
+    inspection_ = inspector_.inspect();
+  const bool keeps_findings = inspect == Inspect::kYes && !inspection_;
+  if (!keeps_findings) findings_.targets = std::vector<UrlId>();
+  AssembledSite site =
+      assemble(keeps_findings ? findings_.split_off_graph() : std::exchange(findings_, {}), scope_,
+               options_);
+  // The graph needs this much of it to find a page by its route.
+  site.draft.inspection.was_rendered = options_.is_rendered;
   site.notes.assets = inspector_.asset_rows();
   return site;
+}
+
+Inspection Exploration::inspect() {
+  return inspection_ ? std::move(*inspection_) : inspector_.inspect();
 }
 
 }  // namespace sitepath

@@ -60,10 +60,12 @@ class Exploration {
   bool is_finished() const { return stage_ == Stage::kDone; }
   size_t waiting() const { return requests_.unanswered() + leads_.size(); }
 
-  // May be called once, when the crawl is finished. Most of its time goes to judging references,
-  // which a caller can leave out if it does not need the draft's Inspection.
+  // May be called once, when the crawl is finished. The draft lacks its Inspection, which takes
+  // most of the time, and which a caller that says kNo does not want.
   enum class Inspect { kYes, kNo };
-  AssembledSite finish(Inspect inspect = Inspect::kYes);
+  AssembledSite finish(Inspect inspect);
+  // May be called once after finish(kYes), and on another thread while the draft is in use.
+  Inspection inspect();
 
  private:
   enum class Stage { kStarts, kLinks, kListed, kInspection, kRecheck, kDone };
@@ -121,6 +123,7 @@ class Exploration {
   std::vector<UrlId>
       variants_;  // The pages with a parameter whose bare address has not been tried.
   std::vector<UrlId> witnesses_;  // The first few pages, which show whether the sign-in has held.
+  std::optional<Inspection> inspection_;  // Set if finish() has had to make it.
   bool heeds_noindex_ = true;
   bool has_sought_sitemaps_ = false;
 };

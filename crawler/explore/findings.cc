@@ -49,6 +49,17 @@ void add_links(UrlId from, const Outline& outline, const Scope& scope, Findings&
 
 }  // namespace
 
+Findings Findings::split_off_graph() {
+  // What only one side needs is set aside, so that it is not copied.
+  auto moved = std::tuple(std::exchange(links, {}), std::exchange(texts, {}),
+                          std::exchange(clues, {}), std::exchange(gaps, {}));
+  std::vector<UrlId> kept = std::exchange(targets, {});
+  Findings other = *this;
+  targets = std::move(kept);
+  std::tie(other.links, other.texts, other.clues, other.gaps) = std::move(moved);
+  return other;
+}
+
 UrlId Findings::intern(std::string_view url) {
   const UrlId id(urls.intern(url));
   if (id == by_url.size()) by_url.emplace_back();

@@ -99,6 +99,10 @@ struct Findings {
   std::vector<Gap> gaps;
   TreeClues clues;  // Its addresses are UrlIds.
 
+  // Gives up the links, the clues and the gaps, which only the graph needs, with a copy of the
+  // rest.
+  Findings split_off_graph();
+
   UrlId intern(std::string_view url);
   // None if the crawl has never met it.
   UrlId find(std::string_view url) const;

@@ -124,26 +124,8 @@ LoggedVisit VisitLog::append(Visit visit) {
 }
 
 Outline VisitLog::outline_of(const LoggedVisit& logged) {
-  return logged.packed_outline.empty() ? outline(logged.document)
+  return logged.packed_outline.empty() ? read(&StoredDocuments::outline, logged.document)
                                        : decode<Outline>(decompress(logged.packed_outline));
-}
-
-Outline VisitLog::outline(uint32_t document) {
-  const auto connection = writer_.hold(document);
-  const StoredRecord record = documents_.outline(document);
-  return decode<Outline>(record.bytes, record.version);
-}
-
-PageReferences VisitLog::references(uint32_t document) {
-  const auto connection = writer_.hold(document);
-  const StoredRecord record = documents_.references(document);
-  return record.bytes.empty() ? PageReferences()
-                              : decode<PageReferences>(record.bytes, record.version);
-}
-
-std::string VisitLog::ids(uint32_t document) {
-  const auto connection = writer_.hold(document);
-  return documents_.ids(document).bytes;
 }
 
 }  // namespace sitepath

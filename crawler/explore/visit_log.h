@@ -5,6 +5,7 @@
 
 #include <optional>
 
+#include "crawler/explore/stored_documents.h"
 #include "crawler/explore/visit_writer.h"
 #include "crawler/html/outline.h"
 #include "crawler/visit.h"
@@ -40,15 +41,19 @@ class VisitLog {
   // Stores the document too. A visit to an unchanged page takes on what the last crawl knew.
   LoggedVisit append(Visit visit);
   Outline outline_of(const LoggedVisit& logged);
-  Outline outline(uint32_t document);
-  PageReferences references(uint32_t document);
-  std::string ids(uint32_t document);
+  // `part` is a method of StoredDocuments.
+  template <class Part>
+  auto read(Part part, uint32_t document) {
+    const auto connection = writer_.hold(document);
+    return (documents_.*part)(document);
+  }
 
   // A digest of what the visits that it has given out have found, whatever their order, and whether
   // or not a page had to be sent again.
   uint64_t digest() const { return digest_; }
 
-  // Visits are written in the background, and until finish() nothing else may use the database.
+  // Visits are written in the background, and nothing else may use the database while the log
+  // exists.
   VisitWriter& writer() { return writer_; }
 
  private:
@@ -59,7 +64,7 @@ class VisitLog {
 
   Requester requester_;
   bool restart_;
-  DocumentStore documents_;
+  StoredDocuments documents_;
   StoredVisits earlier_;
   std::optional<StoredVisits> last_crawl_;
   bool reads_as_last_crawl_ = false;

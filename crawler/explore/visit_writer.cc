@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <utility>
+
 #include "base/allocator.h"
 
 namespace sitepath {
@@ -78,8 +79,7 @@ void VisitWriter::finish() {
   }
   stop();
   check();
-  // Outside a transaction, SQLite would lock the file anew for each page that is read back.
-  if (!batch_) batch_.emplace(database_);
+  commit();
 }
 
 void VisitWriter::commit() {

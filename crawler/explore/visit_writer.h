@@ -46,12 +46,12 @@ class VisitWriter {
   // first.
   [[nodiscard]] std::unique_lock<std::mutex> hold(uint32_t document = 0);
 
-  // Writes all that waits, and ends the thread. The last transaction stays open until commit().
+  // Writes all that waits, ends the thread, and commits.
   void finish();
-  void commit();
 
  private:
   void work();
+  void commit();
   void write(const Entry& entry);
   // Has the thread write at once, until `is_done` holds.
   template <class Condition>

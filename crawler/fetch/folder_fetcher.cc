@@ -16,49 +16,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Empty without an extension, so that the content decides.
-std::string type_of(const fs::path& file) {
-  static const std::map<std::string, std::string> types = {{"", ""},
-                                                           {".html", "text/html"},
-                                                           {".htm", "text/html"},
-                                                           {".xhtml", "application/xhtml+xml"},
-                                                           {".txt", "text/plain"},
-                                                           {".css", "text/css"},
-                                                           {".js", "text/javascript"},
-                                                           {".json", "application/json"},
-                                                           {".xml", "application/xml"},
-                                                           {".pdf", "application/pdf"},
-                                                           {".zip", "application/zip"},
-                                                           {".png", "image/png"},
-                                                           {".jpg", "image/jpeg"},
-                                                           {".jpeg", "image/jpeg"},
-                                                           {".gif", "image/gif"},
-                                                           {".svg", "image/svg+xml"},
-                                                           {".webp", "image/webp"},
-                                                           {".avif", "image/avif"},
-                                                           {".ico", "image/x-icon"},
-                                                           {".mjs", "text/javascript"},
-                                                           {".wasm", "application/wasm"},
-                                                           {".md", "text/markdown"},
-                                                           {".woff", "font/woff"},
-                                                           {".woff2", "font/woff2"},
-                                                           {".ttf", "font/ttf"},
-                                                           {".otf", "font/otf"},
-                                                           {".mp3", "audio/mpeg"},
-                                                           {".mp4", "video/mp4"},
-                                                           {".webm", "video/webm"}};
-  const auto found = types.find(to_lower(file.extension().string()));
-  return found == types.end() ? "application/octet-stream" : found->second;
-}
-
-// Static hosts show this file for an address that they do not have, so nothing is meant to link to
-// it.
-bool is_error_page(const fs::path& file) {
-  return file.stem() == "404" || (file.stem() == "index" && file.parent_path() == "404");
-}
-
 Response serve_file(const Request& request, const fs::path& name, const fs::path& real) {
-  Response response{.status = 200, .content_type = type_of(name)};
+  Response response{.status = 200, .content_type = type_of_file(name)};
   try {
     const bool is_wanted =
         request.wanted == Request::Wanted::kFile || request.wanted == Request::Wanted::kResource ||
@@ -78,36 +37,20 @@ Response serve_file(const Request& request, const fs::path& name, const fs::path
 
 }  // namespace
 
-bool has_page_extension(const fs::path& file) { return is_html_type(type_of(file)); }
-
-FolderFetcher::FolderFetcher(const std::string& folder, std::string base_url)
-    : base_url_(std::move(base_url)) {
+FolderFetcher::FolderFetcher(FolderFiles files, std::string base_url)
+    : files_(std::move(files)), base_url_(std::move(base_url)) {
   std::map<int, std::vector<std::string>> by_depth;
-  try {
-    folder_ = fs::canonical(folder);
-    for (fs::recursive_directory_iterator
-             entry(folder_, fs::directory_options::skip_permission_denied),
-         end;
-         entry != end; ++entry) {
-      const fs::path name = entry->path().filename();
-      if (name.native().starts_with('.')) entry.disable_recursion_pending();
-      if (!has_page_extension(name) || !entry->is_regular_file()) continue;
-      const fs::path relative =
-          trim(std::string_view(entry->path().native()).substr(folder_.native().size()), "/");
-      // The walk follows no link to a directory, so only a link to a file can lead outside.
-      if (entry->is_symlink() && !inside(relative)) continue;
-      if (is_error_page(relative)) continue;
-      if (relative.filename() == "index.htm" && relative == index_in(relative.parent_path()))
-        htm_indexes_.emplace_back(directory_of(url_of(relative)));
-      by_depth[entry.depth()].push_back(pages_.emplace_back(url_of(relative)));
-    }
-  } catch (const fs::filesystem_error& error) {
-    throw InputError("cannot read the folder {}: {}", folder, error.code().message());
+  for (const FolderFiles::Page& page : files_.pages()) {
+    const std::string& url = pages_.emplace_back(url_of(page.path));
+    by_depth[page.depth].push_back(url);
+    if (!page.is_link) plain_pages_.emplace(url, page.path);
+    if (url.ends_with("/index.htm") &&
+        page.path == files_.index_in(fs::path(page.path).parent_path()))
+      htm_indexes_.emplace_back(directory_of(url));
   }
-  if (pages_.empty()) throw InputError("the folder {} holds no HTML files", folder);
-  roots_ = inside(index_in(".")) ? std::vector{base_url_} : by_depth.begin()->second;
+  roots_ = files_.inside(files_.index_in(".")) ? std::vector{base_url_} : by_depth.begin()->second;
   constexpr size_t kLargestRulesFile = 10'000'000;
-  if (const std::optional<fs::path> rules = inside("_redirects");
+  if (const std::optional<fs::path> rules = files_.inside("_redirects");
       rules && fs::is_regular_file(*rules))
     redirects_ = RedirectRules(read_text_file(*rules, kLargestRulesFile));
   std::ranges::sort(pages_);
@@ -115,32 +58,8 @@ FolderFetcher::FolderFetcher(const std::string& folder, std::string base_url)
   std::ranges::sort(htm_indexes_);
 }
 
-std::string FolderFetcher::url_of(const fs::path& relative) const {
-  return base_url_ + percent_encode(relative.string(), std::string(kPathSet) + "%\\");
-}
-
-std::optional<fs::path> FolderFetcher::inside(const fs::path& relative) const {
-  const fs::path whole = folder_ / relative;
-  std::error_code error;
-  const fs::file_status status = fs::symlink_status(whole, error);
-  if (!fs::exists(status)) return std::nullopt;
-  // Resolving a path looks at each of its parts, so for a plain file that is done once for its
-  // directory.
-  fs::path real;
-  if (fs::is_regular_file(status)) {
-    const auto [directory, is_new] = real_directories_.try_emplace(whole.parent_path().native());
-    if (is_new) directory->second = fs::canonical(directory->first, error).native();
-    real = fs::path(directory->second) / whole.filename();
-  } else {
-    real = fs::canonical(whole, error);
-  }
-  if (error || std::ranges::mismatch(folder_, real).in1 != folder_.end()) return std::nullopt;
-  return real;
-}
-
-fs::path FolderFetcher::index_in(const fs::path& directory) const {
-  const bool has_only_htm = !inside(directory / "index.html") && inside(directory / "index.htm");
-  return directory / (has_only_htm ? "index.htm" : "index.html");
+std::string FolderFetcher::url_of(const std::string& relative) const {
+  return base_url_ + percent_encode(relative, std::string(kPathSet) + "%\\");
 }
 
 std::optional<std::string> FolderFetcher::relative_path(std::string_view url) const {
@@ -164,6 +83,8 @@ std::string FolderFetcher::name_of(std::string url) {
     if (!is_file_on_twin_origin(url)) return url;
     url.replace(0, origin_of(url).size(), origin_of(base_url_));
   }
+  // Most links are written as their page is named.
+  if (plain_pages_.contains(url) && url.find("/index.") == std::string::npos) return url;
   const auto [entry, is_new] = names_.try_emplace(std::move(url));
   if (is_new) entry->second = find_name(entry->first);
   return entry->second;
@@ -176,17 +97,17 @@ std::string FolderFetcher::find_name(const std::string& url) const {
   if (*relative.begin() == "..") return url;
   if (relative == ".") relative.clear();
   const fs::path directory = relative.parent_path() / "";
-  const bool is_index = relative.stem() == "index" && relative == index_in(directory);
+  const bool is_index = relative.stem() == "index" && relative == files_.index_in(directory);
   std::string name = url_of(is_index ? directory : relative);
-  // Most links are written as the page is named, and those need no look at the disk.
-  return name == url || inside(relative) ? name : url;
+  return name == url || files_.inside(relative) ? name : url;
 }
 
 bool FolderFetcher::has_file_for(std::string_view relative_url) const {
   const std::string path = "./" + percent_decode(relative_url.substr(0, relative_url.find('?')));
   if (path.find('\0') != std::string::npos) return false;
-  const std::optional<fs::path> real = inside(path);
-  return (real && fs::is_regular_file(*real)) || inside(index_in(path)) || inside(path + ".html");
+  const std::optional<fs::path> real = files_.inside(path);
+  return (real && fs::is_regular_file(*real)) || files_.inside(files_.index_in(path)) ||
+         files_.inside(path + ".html");
 }
 
 Response FolderFetcher::answer(const Request& request) {
@@ -218,16 +139,21 @@ Response FolderFetcher::answer(const Request& request) {
 
 Response FolderFetcher::answer_from_files(const Request& request,
                                           const std::string& address) const {
+  if (const auto known = plain_pages_.find(address); known != plain_pages_.end()) {
+    Response response = serve_file(request, known->second, files_.top() / known->second);
+    // Otherwise the file has gone since the walk, or cannot be read.
+    if (response.status == 200) return response;
+  }
   const std::optional<std::string> written = relative_path(address);
   if (!written)
     return {.failure = Response::Failure::kAbsent, .message = "it is not in the folder"};
   if (written->find('\0') != std::string::npos) return {.status = 404};
   fs::path relative = "./" + *written;
-  if (address.ends_with('/')) relative = index_in(relative);
-  const std::optional<fs::path> real = inside(relative);
+  if (address.ends_with('/')) relative = files_.index_in(relative);
+  const std::optional<fs::path> real = files_.inside(relative);
   if (real && fs::is_regular_file(*real)) return serve_file(request, relative, *real);
   // Static hosts serve about.html for /about.
-  if (!address.ends_with('/') && inside(relative.string() + ".html"))
+  if (!address.ends_with('/') && files_.inside(relative.string() + ".html"))
     return {.status = 301, .location = address + ".html"};
   if (real && fs::is_directory(*real) && !address.ends_with('/'))
     return {.status = 301, .location = address + "/"};
@@ -235,7 +161,7 @@ Response FolderFetcher::answer_from_files(const Request& request,
   // known, so the asset is neither broken nor sound.
   std::error_code ignored;
   if (!real && request.wanted != Request::Wanted::kPage &&
-      written->find("..") == std::string::npos && fs::exists(folder_ / relative, ignored))
+      written->find("..") == std::string::npos && fs::exists(files_.top() / relative, ignored))
     return {.failure = Response::Failure::kAbsent,
             .message = "a symbolic link leads out of the folder"};
   return {.status = 404};

@@ -2,12 +2,12 @@
 // nothing outside the folder, whether by ".." or by a symbolic link.
 #pragma once
 
-#include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
 #include <unordered_map>
 
+#include "crawler/fetch/folder_files.h"
 #include "crawler/fetch/redirect_rules.h"
 #include "crawler/fetch/stored_fetcher.h"
 
@@ -15,14 +15,13 @@ namespace sitepath {
 
 class FolderFetcher : public StoredFetcher {
  public:
-  // `base_url` ends in '/'. The root is index.html, or else every page nearest the top. Throws
-  // InputError if the folder cannot be read or has no pages.
-  FolderFetcher(const std::string& folder, std::string base_url);
+  // `base_url` ends in '/'. The root is index.html, or else every page nearest the top.
+  FolderFetcher(FolderFiles files, std::string base_url);
 
   // Whether a link to the URL would find a file, without a rule of `_redirects`.
   bool has_file_for(std::string_view relative_url) const;
 
-  std::string url_of(const std::filesystem::path& relative) const;
+  std::string url_of(const std::string& relative) const;
 
   // Sorted. The URLs of the directories whose page is index.htm, and not index.html.
   const std::vector<std::string>& htm_indexes() const { return htm_indexes_; }
@@ -39,21 +38,17 @@ class FolderFetcher : public StoredFetcher {
   std::optional<std::string> relative_path(std::string_view url) const;
   bool is_file_on_twin_origin(std::string_view url) const;
   std::string find_name(const std::string& url) const;
-  std::filesystem::path index_in(const std::filesystem::path& directory) const;
   Response answer(const Request& request) override;
   Response answer_from_files(const Request& request, const std::string& address) const;
-  // The real path, if it exists and lies inside the folder.
-  std::optional<std::filesystem::path> inside(const std::filesystem::path& relative) const;
 
-  std::filesystem::path folder_;
+  FolderFiles files_;
   std::string base_url_;
   RedirectRules redirects_;
   std::map<std::string, std::string> rewrites_;
   std::vector<std::string> htm_indexes_;
-  mutable std::unordered_map<std::string, std::string> real_directories_;
+  // From the URL of each page that is no symbolic link to its path. These need no look at the disk.
+  std::unordered_map<std::string, std::string> plain_pages_;
   std::unordered_map<std::string, std::string> names_;  // What name_of() has worked out.
 };
-
-bool has_page_extension(const std::filesystem::path& file);
 
 }  // namespace sitepath

@@ -100,7 +100,10 @@ Site stored_site(const oracle::Graph& graph, const Definitions& definitions,
   {
     const Writer writer(path, Writer::IfMissing::kCreate);
     definitions.save(*writer.database());
-    publish(writer, {}, stored_draft(graph, *writer.database()), {}, {});
+    publish(writer,
+            {.draft = stored_draft(graph, *writer.database()),
+             .definitions = Definitions::load(*writer.database())},
+            {});
   }
   return load_site(open_for_reading(path));
 }
