@@ -140,7 +140,12 @@ void Database::fail_damaged(std::string_view detail) const {
 void Database::check(int code) const {
   if (code == SQLITE_OK) return;
   if (code == SQLITE_INTERRUPT) check_time();
-  const std::string_view message = sqlite3_errmsg(connection_.get());
+  // The calls that go past the connection to its files leave no message, and add a detail above the
+  // lowest byte of their code.
+  code &= 0xFF;
+  const bool has_message = sqlite3_errcode(connection_.get()) == code;
+  const std::string_view message =
+      has_message ? sqlite3_errmsg(connection_.get()) : sqlite3_errstr(code);
   switch (code) {
     case SQLITE_NOTADB:
       throw InputError("{} is not a sitepath database", path_);
