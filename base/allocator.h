@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <new>
 
 namespace sitepath {
@@ -59,11 +60,16 @@ class ScratchScope {
   ScratchScope& operator=(const ScratchScope&) = delete;
 };
 
-// Returns make(), which is called in a ScratchScope.
+// Returns make(), which is called in a ScratchScope. It must be safe to call again: an exception
+// may travel to another thread, so if there is one, it is thrown anew from outside the scope.
 template <class Make>
 auto in_scratch(const Make& make) {
-  const ScratchScope scratch;
-  return make();
+  try {
+    const ScratchScope scratch;
+    return make();
+  } catch (const std::exception&) {
+    return make();
+  }
 }
 
 // To be called first in main(). A short command spends much of its time on the first touch of each

@@ -47,8 +47,8 @@ std::string read_file(const std::string& path, size_t limit) {
   std::string bytes;
   // With room for one byte more than the file has, a short read shows where a regular file ends.
   struct stat known = {};
-  const bool is_regular =
-      fstat(file.get(), &known) == 0 && S_ISREG(known.st_mode) && known.st_size > 0;
+  const bool is_regular = file.is_open() && fstat(file.get(), &known) == 0 &&
+                          S_ISREG(known.st_mode) && known.st_size > 0;
   size_t room = is_regular ? known.st_size + 1 : size_t{1} << 16;
   for (size_t size = 0; file.is_open(); room = size_t{1} << 16) {
     bytes.resize(size + std::min(room, limit - size));

@@ -170,7 +170,8 @@ class CrawlRun {
     result_.progress = explore(database(), crawl_, source_, job_, log, exploration, listener_);
     if (listener_.on_publishing) listener_.on_publishing();
     crawl_.inputs = digest_of_inputs(job_, source_, log, sign_in, result_.progress);
-    result_.repeats_last_crawl = !crawl_.inputs.empty() && crawl_.inputs == last_inputs;
+    result_.repeats_last_crawl =
+        !job_.restart && !crawl_.inputs.empty() && crawl_.inputs == last_inputs;
     return exploration.finish(result_.repeats_last_crawl ? Exploration::Inspect::kNo
                                                          : Exploration::Inspect::kYes);
   }

@@ -65,7 +65,8 @@ FolderFiles::FolderFiles(const std::string& folder) {
          entry != end; ++entry) {
       const fs::path name = entry->path().filename();
       if (name.native().starts_with('.')) entry.disable_recursion_pending();
-      if (!has_page_extension(name) || !entry->is_regular_file()) continue;
+      std::error_code ignored;  // A link may go round in a loop.
+      if (!has_page_extension(name) || !entry->is_regular_file(ignored)) continue;
       std::string path(
           trim(std::string_view(entry->path().native()).substr(top_.native().size()), "/"));
       // The walk follows no link to a directory, so only a link to a file can lead outside.

@@ -136,6 +136,7 @@ int ParserProcess::stop() {
 bool ParserProcess::parse_some(std::span<const PageToParse> pages,
                                std::vector<ParseResult>& results) {
   if (child_ == 0) start();
+  const size_t answered = results.size();
   shared_.pages().clear();
   shared_.results().clear();
   size_t posted = 0;
@@ -150,7 +151,8 @@ bool ParserProcess::parse_some(std::span<const PageToParse> pages,
   for (const std::string_view result : shared_.results().messages())
     results.push_back(decode<ParseResult>(result));
   if (is_alive && !last.empty()) results.push_back(decode<ParseResult>(last));
-  return is_alive;
+  // A child that could not map the memory sees no page, and would be asked for ever.
+  return is_alive && results.size() > answered;
 }
 
 std::vector<ParseResult> ParserProcess::parse(std::span<const PageToParse> pages) {

@@ -8,6 +8,7 @@
 #include "base/bounds.h"
 #include "base/error.h"
 #include "graph/percent.h"
+#include "graph/store/word_tokenizer.h"
 
 namespace sitepath {
 namespace {
@@ -103,6 +104,7 @@ Database::Database(const std::string& path, Mode mode, FileLocks locks)
       opened, kStepsBetweenTimeChecks, [](void*) { return is_out_of_time() ? 1 : 0; }, nullptr);
   if (mode == Mode::kWrite) {
     sqlite3_wal_hook(opened, after_commit, this);
+    use_fast_tokenizer(opened);
   } else {
     script("PRAGMA query_only = ON");
   }
@@ -126,10 +128,16 @@ int64_t Database::last_row() const { return sqlite3_last_insert_rowid(connection
 
 void Database::write_ahead() const {
   check(sqlite3_db_cacheflush(connection_.get()));
-  sqlite3_file* log = nullptr;
-  sqlite3_file_control(connection_.get(), "main", SQLITE_FCNTL_JOURNAL_POINTER, &log);
-  if (log != nullptr && log->pMethods != nullptr)
-    check(log->pMethods->xSync(log, SQLITE_SYNC_NORMAL));
+  sync(SQLITE_FCNTL_JOURNAL_POINTER);
+}
+
+void Database::sync_file() const { sync(SQLITE_FCNTL_FILE_POINTER); }
+
+void Database::sync(int which) const {
+  sqlite3_file* file = nullptr;
+  sqlite3_file_control(connection_.get(), "main", which, &file);
+  if (file != nullptr && file->pMethods != nullptr)
+    check(file->pMethods->xSync(file, SQLITE_SYNC_NORMAL));
 }
 
 void Database::fail_damaged(std::string_view detail) const {
@@ -170,7 +178,8 @@ void Database::check(int code) const {
 
 Transaction::Transaction(const Database& database, Durability durability) : database_(database) {
   database.script(durability == Durability::kAtOnce ? "PRAGMA synchronous = FULL"
-                                                    : "PRAGMA synchronous = NORMAL");
+                  : durability == Durability::kSoon ? "PRAGMA synchronous = NORMAL"
+                                                    : "PRAGMA synchronous = OFF");
   database.script("BEGIN IMMEDIATE");
 }
 

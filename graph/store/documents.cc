@@ -21,10 +21,9 @@ std::optional<StoredRecord> read_record(Statement& select, uint32_t id) {
 
 PackedDocument PackedDocument::pack(std::string_view outline, const PageText& text,
                                     std::string_view references, std::string_view ids) {
-  // Every crawl reads the crawler's records back, and only a search reads a text.
   constexpr Compression kFast = Compression::kFast;
-  return {compress(outline, kFast), compress(encode(text)),      folded_words(text.title),
-          folded_words(text.body),  compress(references, kFast), compress(ids, kFast)};
+  return {compress(outline, kFast), compress(encode(text), kFast), folded_words(text.title),
+          folded_words(text.body),  compress(references, kFast),   compress(ids, kFast)};
 }
 
 DocumentStore::DocumentStore(const Database& database)

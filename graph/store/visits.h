@@ -21,9 +21,9 @@ class StoredVisits {
  public:
   StoredVisits(const Database& database, int64_t crawl);
 
-  // The last row that was added under this key.
   // False if find() would give nothing. It does not use the database.
   bool may_have(std::string_view key) const;
+  // The last row that was added under this key.
   std::optional<VisitRow> find(std::string_view key);
   // Makes find() pass the key by from now on.
   void forget(std::string_view key);

@@ -1,6 +1,8 @@
 // Memory from a ScratchScope.
 #include <gmock/gmock.h>
 
+#include <future>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -29,6 +31,14 @@ TEST(ScratchScope, NeverHandsOutWhatIsStillInUse) {
   EXPECT_TRUE(in_scratch([] { return many_texts('e'); }) == many_texts('e'));
   EXPECT_EQ(second, std::string(100, 'b'));
   EXPECT_EQ(third, std::string(100, 'd'));
+}
+
+TEST(ScratchScope, LetsAnExceptionReachAnotherThread) {
+  const std::string message(100, 'x');
+  std::future<int> result = std::async(std::launch::async, [&] {
+    return in_scratch([&]() -> int { throw std::runtime_error(message); });
+  });
+  EXPECT_THAT([&] { result.get(); }, testing::ThrowsMessage<std::runtime_error>(message));
 }
 
 }  // namespace

@@ -81,6 +81,19 @@ TEST_F(CrawlRepeat, SeesEveryKindOfChangeInTheJob) {
   expect_change_to_be_seen("--config job.toml --exclude /gone");
 }
 
+TEST_F(CrawlRepeat, IsNotMadeByARestart) {
+  crawl();
+  crawl("--restart");
+  EXPECT_FALSE(is_repeat());
+}
+
+TEST_F(CrawlRepeat, ReportsDamageToThePagesThatAChangedCrawlKeeps) {
+  crawl();
+  sql("update document_references set refs = 'damaged'");
+  server.page("/beds/7", "<p>new");
+  EXPECT_THAT(fails(2, crawl_arguments()), HasSubstr("damaged"));
+}
+
 TEST_F(CrawlRepeat, WarnsOfACorrectionEachTime) {
   scratch.write("job.toml", "[tree]\n'/beds/1' = '/nowhere'\n");
   for (int time = 0; time < 2; ++time)
