@@ -11,11 +11,12 @@
 
 namespace sitepath {
 
-std::string compress(std::string_view bytes, Compression how) {
+std::string compress(std::string_view bytes) {
   thread_local const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context(ZSTD_createCCtx(),
                                                                                   ZSTD_freeCCtx);
-  ZSTD_CCtx_setParameter(context.get(), ZSTD_c_compressionLevel,
-                         how == Compression::kFast ? -1 : 1);
+  // This level leaves out the coding of single bytes, which costs most in small records. Against
+  // level 1, pages come out a seventh larger, in two thirds of the time.
+  ZSTD_CCtx_setParameter(context.get(), ZSTD_c_compressionLevel, -1);
   ZSTD_CCtx_setParameter(context.get(), ZSTD_c_checksumFlag, 1);
   std::string packed(ZSTD_compressBound(bytes.size()), '\0');
   packed.resize(

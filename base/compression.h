@@ -7,10 +7,7 @@
 
 namespace sitepath {
 
-// kFast leaves out the coding of single bytes, which costs most in small records. The result is a
-// seventh larger, and takes a third less time to make and half as much to read.
-enum class Compression { kUsual, kFast };
-std::string compress(std::string_view bytes, Compression how = Compression::kUsual);
+std::string compress(std::string_view bytes);
 
 // Throws InputError if the bytes are not what compress() wrote.
 std::string decompress(std::string_view bytes);

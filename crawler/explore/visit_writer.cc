@@ -9,7 +9,7 @@ namespace sitepath {
 namespace {
 
 constexpr double kBatchSeconds = 0.5;
-constexpr size_t kMostUnwrittenBytes = size_t{16} << 20;
+constexpr size_t kMostUnwrittenBytes = size_t{8} << 20;
 // To wake the thread for each visit would cost more than writing most of them does.
 constexpr std::chrono::milliseconds kTimeBetweenLooks{10};
 

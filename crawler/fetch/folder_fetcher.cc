@@ -79,7 +79,7 @@ bool FolderFetcher::is_file_on_twin_origin(std::string_view url) const {
 }
 
 std::string FolderFetcher::name_of(std::string url) {
-  if (origin_of(url) != origin_of(base_url_)) {
+  if (!url.starts_with(base_url_) && origin_of(url) != origin_of(base_url_)) {
     if (!is_file_on_twin_origin(url)) return url;
     url.replace(0, origin_of(url).size(), origin_of(base_url_));
   }

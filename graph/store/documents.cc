@@ -21,9 +21,8 @@ std::optional<StoredRecord> read_record(Statement& select, uint32_t id) {
 
 PackedDocument PackedDocument::pack(std::string_view outline, const PageText& text,
                                     std::string_view references, std::string_view ids) {
-  constexpr Compression kFast = Compression::kFast;
-  return {compress(outline, kFast), compress(encode(text), kFast), folded_words(text.title),
-          folded_words(text.body),  compress(references, kFast),   compress(ids, kFast)};
+  return {compress(outline),       compress(encode(text)), folded_words(text.title),
+          folded_words(text.body), compress(references),   compress(ids)};
 }
 
 DocumentStore::DocumentStore(const Database& database)
