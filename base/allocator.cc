@@ -5,12 +5,12 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <atomic>
 #include <cassert>
 #include <cstdlib>
 #include <exception>
-#include <utility>
 #include <mutex>
+#include <utility>
+#include <vector>
 
 namespace sitepath {
 namespace {
@@ -117,8 +117,13 @@ void release(void* block) {
   std::free(block);
 }
 
-// Where the main heap ended once expect_heap_of() had made it grow.
-std::atomic<uintptr_t> expected_end = 0;
+// What expect_heap_of() has done.
+struct ExpectedHeaps {
+  std::mutex mutex;
+  uintptr_t main_end = 0;                           // Where the main heap ended once it had grown.
+  std::vector<std::pair<void*, size_t>> stretches;  // Those that are made of huge pages.
+};
+constinit ExpectedHeaps expected;
 
 uintptr_t end_of_heap() { return reinterpret_cast<uintptr_t>(sbrk(0)); }
 
@@ -149,22 +154,23 @@ void prepare_heap() {
   [[maybe_unused]] static void* volatile const filler = std::realloc(probe, skipped);
 }
 
-// The block is freed untouched, and malloc keeps its room. Were another thread to allocate meanwhile,
-// a large block of its own would only come from a heap too.
+// The block is freed untouched, and malloc keeps its room. Were another thread to allocate
+// meanwhile, a large block of its own would only come from a heap too.
 void expect_heap_of(size_t bytes) {
   if (kIsWatched) return;
   constexpr int kMostKeptBytes = 512 << 20;
   constexpr int kUsualMostMappings = 65536;
-  static std::mutex mutex;
-  const std::lock_guard lock(mutex);
+  const std::lock_guard lock(expected.mutex);
   const uintptr_t old_end = end_of_heap();
   mallopt(M_TRIM_THRESHOLD, kMostKeptBytes);
   mallopt(M_MMAP_MAX, 0);
   void* block = std::aligned_alloc(kHugePage, bytes);
   mallopt(M_MMAP_MAX, kUsualMostMappings);
-  if (block != nullptr) madvise(block, bytes, MADV_HUGEPAGE);
+  if (block == nullptr) return;
+  madvise(block, bytes, MADV_HUGEPAGE);
+  expected.stretches.emplace_back(block, bytes);
   std::free(block);
-  if (expected_end == 0 && end_of_heap() != old_end) expected_end = end_of_heap();
+  if (expected.main_end == 0 && end_of_heap() != old_end) expected.main_end = end_of_heap();
 }
 
 void* allocate_uncounted(size_t size) {
@@ -173,9 +179,18 @@ void* allocate_uncounted(size_t size) {
   return block;
 }
 
-// Within what was expected there is little to gain, and the huge pages would be broken up.
 void release_free_memory() {
-  if (expected_end != 0 && end_of_heap() == expected_end) return;
+  const std::lock_guard lock(expected.mutex);
+  // Within what was expected there is little to gain, and the huge pages would be broken up.
+  if (expected.main_end == end_of_heap()) return;
+  // Otherwise one small block would bring back two megabytes of what is given up here.
+  for (const auto& [start, bytes] : std::exchange(expected.stretches, {}))
+    madvise(start, bytes, MADV_NOHUGEPAGE);
+  // malloc_trim() leaves the end of any heap but the first. Freeing a large block there trims that.
+  constexpr int kKeptBytes = 1 << 20;
+  mallopt(M_TRIM_THRESHOLD, kKeptBytes);
+  void* volatile const block = std::malloc(kKeptBytes);
+  std::free(block);
   malloc_trim(0);
 }
 

@@ -22,10 +22,11 @@ constexpr size_t kUnfoldingAllowance = 2;
 constexpr size_t kSampleSize = 64;
 constexpr uint64_t kSimulationSteps = 500'000'000;
 
-void require_smaller(const Blocks& blocks) {
+// `pages` are all the graph's, and not only those that the index covers. An index of a few links is
+// worth having even if it merges little, since a traversal of the graph must look at all the others.
+void require_smaller(const Blocks& blocks, size_t pages) {
   constexpr size_t kTooSmallToMatter = 200;
-  const size_t pages = blocks.of_node.size();
-  if (pages > kTooSmallToMatter && 4 * blocks.count > 3 * pages) {
+  if (blocks.of_node.size() > kTooSmallToMatter && 4 * blocks.count > 3 * pages) {
     throw BudgetSpent("with {} for {} it would be about as large as the graph",
                       counted(blocks.count, "node"), counted(pages, "page"));
   }
@@ -76,7 +77,7 @@ class Unfolding {
     if (kind_ == Kind::kConstant)
       return quotient(pairs, {std::vector(pages_.size(), NodeId(0)), 1}, with_sources);
     Blocks blocks = bisimulation_blocks(pairs);
-    if (request.only_if_smaller) require_smaller(blocks);
+    if (request.only_if_smaller) require_smaller(blocks, links_.node_count());
     IndexLevel level = quotient(pairs, blocks, with_sources);
     if (!request.by_simulation) return level;
     const Blocks coarser = similar_nodes(level);

@@ -122,6 +122,7 @@ void VisitWriter::work() {
     }
     has_changed_.notify_all();
   }
+  release_free_memory();
 }
 
 }  // namespace sitepath

@@ -88,7 +88,7 @@ void ParserPool::work() {
   std::unique_lock lock(mutex_);
   while (true) {
     has_work_.wait(lock, [this] { return closing_ || !waiting_.empty(); });
-    if (closing_) return;
+    if (closing_) return release_free_memory();
     Batch batch = take_batch();
     if (!waiting_.empty()) has_work_.notify_one();
     lock.unlock();
