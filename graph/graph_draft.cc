@@ -94,10 +94,16 @@ void merge_within_stretches(std::vector<LinkDraft>& links) {
 // little for the rest to do.
 void merge_equal_links(size_t pages, std::vector<LinkDraft>& links) {
   merge_within_stretches(links);
-  const Lists<LinkDraft> by_source = group_into_lists<LinkDraft>(
-      pages, links.size(), [&](size_t i) { return links[i].source; },
-      [&](size_t i) { return links[i]; });
-  std::ranges::copy(by_source.items.all(), links.begin());
+  // Counting is faster than sorting, but takes a second copy of the links.
+  constexpr size_t kMostCopiedLinks = 4'000'000;
+  if (links.size() > kMostCopiedLinks) {
+    std::ranges::sort(links, {}, &LinkDraft::source);
+  } else {
+    const Lists<LinkDraft> by_source = group_into_lists<LinkDraft>(
+        pages, links.size(), [&](size_t i) { return links[i].source; },
+        [&](size_t i) { return links[i]; });
+    std::ranges::copy(by_source.items.all(), links.begin());
+  }
   merge_within_stretches(links);
 }
 

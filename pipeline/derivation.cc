@@ -98,6 +98,8 @@ class StructureBuilder {
     std::future<Record> indexes =
         std::async(is_side_by_side ? std::launch::async : std::launch::deferred,
                    [this] { return add_all<IndexDefinition>(&Site::indexes); });
+    // An index takes the most memory to build, so then it is built before the schemas hold theirs.
+    if (!is_side_by_side) indexes.wait();
     note(add_all<SchemaDefinition>(&Site::schemas));
     note(indexes.get());
     note(add_all<ViewDefinition>(&Site::views));

@@ -164,5 +164,16 @@ TEST_F(IndexCommand, RefusesWhatCannotFitAndSkipsWhatWouldNotPay) {
               testing::ContainsRegex("about 1,[0-9,]+ entries.*--via down"));
 }
 
+TEST_F(IndexCommand, KeepsADefaultIndexOfASmallPartOfTheGraph) {
+  // The root reaches a chain of 300 nodes, no two of which are alike, and none of the 400 others.
+  std::string edges;
+  for (int node = 0; node < 700; ++node) {
+    if (node != 299) edges += fmt::format("{}\ta\t{}\n", node, node + 1);
+  }
+  scratch.write("edges.tsv", edges);
+  ok("import edges.tsv --root 0");
+  EXPECT_THAT(rows("index list"), Contains(testing::StartsWith("all\t<path> x\t\t300\t")));
+}
+
 }  // namespace
 }  // namespace sitepath
