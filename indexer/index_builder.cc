@@ -77,7 +77,7 @@ class Unfolding {
     if (kind_ == Kind::kConstant)
       return quotient(pairs, {std::vector(pages_.size(), NodeId(0)), 1}, with_sources);
     Blocks blocks = bisimulation_blocks(pairs);
-    if (request.only_if_smaller) require_smaller(blocks, links_.node_count());
+    if (request.only_if_smaller) require_smaller(blocks, nodes_.size());
     IndexLevel level = quotient(pairs, blocks, with_sources);
     if (!request.by_simulation) return level;
     const Blocks coarser = similar_nodes(level);
