@@ -61,25 +61,6 @@ TEST(ByteRuns, CountTheWordsThatAreFolded) {
     ASSERT_EQ(count_words(text), tokens(folded_words(text)).size()) << text;
 }
 
-TEST(ByteRuns, FoldTheWordsThatAreFoundOneByOne) {
-  std::mt19937 random(5);
-  const std::array pieces{"a",      "Z9",     " ",      ".",      "\u00A0",
-                          "\u200B", "\u00E9", "\u0301", "\u6F22", "\xC2"};
-  for (int round = 0; round < 5000; ++round) {
-    std::string text;
-    for (size_t count = random() % 80; count > 0; --count)
-      text += pieces[random() % (6 + round % 5)];
-    std::vector<std::string> words;
-    size_t count = 0;
-    for_each_word(text, [&](const Word& word) {
-      words.emplace_back(word.folded);
-      count += word.end > word.begin ? 1 : 0;
-    });
-    ASSERT_EQ(folded_words(text), join(words, " ")) << text;
-    ASSERT_EQ(count_words(text), count) << text;
-  }
-}
-
 TEST(ByteRuns, GiveEachPositionItsLine) {
   for (const std::string& text : texts_of("a\r\n")) {
     const LineFinder lines(text);

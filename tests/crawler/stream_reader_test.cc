@@ -149,8 +149,8 @@ TEST(ShortWays, AgreeWithTheGeneralOnes) {
   };
   const std::optional<Url> base = parse_url("http://u@h:1/a/b/c?q");
   for (int i = 0; i < 20'000; ++i) {
-    const std::string text =
-        text_of({"a", "B", "7", " ", ".", "\n", "é", "\u0301", "漢", "\u00A0", "\u00AD", "\xFF"});
+    const std::string text = text_of(
+        {"a", "B", "7", " ", ".", "\n", "é", "\u0301", "漢", "\u00A0", "\u200B", "\u00AD", "\xFF"});
     std::vector<std::string> words;
     size_t count = 0;
     for_each_word(text, [&](const Word& word) {
