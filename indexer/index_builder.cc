@@ -23,7 +23,8 @@ constexpr size_t kSampleSize = 64;
 constexpr uint64_t kSimulationSteps = 500'000'000;
 
 // `pages` are all the graph's, and not only those that the index covers. An index of a few links is
-// worth having even if it merges little, since a traversal of the graph must look at all the others.
+// worth having even if it merges little, since a traversal of the graph must look at all the
+// others.
 void require_smaller(const Blocks& blocks, size_t pages) {
   constexpr size_t kTooSmallToMatter = 200;
   if (blocks.of_node.size() > kTooSmallToMatter && 4 * blocks.count > 3 * pages) {

@@ -109,8 +109,8 @@ TEST(StreamReader, AgreesWithGumboOnRandomMarkup) {
 }
 
 TEST(StreamReader, LeavesNothingBehindWhenGumboTakesOver) {
-  const auto parse = [](std::string html) {
-    return parse_page({"http://h/", "text/html"}, std::move(html), {});
+  const auto parse = [](std::string_view html) {
+    return parse_page({"http://h/", "text/html"}, html, {});
   };
   EXPECT_TRUE(parse("<a href=a>one</a>").was_streamed);
   const ParsedPage page = parse("<a href=a>one</a><table>two</table>");

@@ -27,7 +27,8 @@ TEST_F(Sources, NothingOutsideTheFolderIsRead) {
                 links_to({"../outside/secret.html", "..%2Foutside%2Fsecret.html", "link.html",
                           "linked/secret.html", "pipe.html", "x%00.html"}));
   shell(
-      "ln -s ../outside/secret.html www/link.html; ln -s ../outside www/linked; ln -s . www/loop; ln -s self.html www/self.html; "
+      "ln -s ../outside/secret.html www/link.html; ln -s ../outside www/linked; ln -s . www/loop; "
+      "ln -s self.html www/self.html; "
       "mkfifo www/pipe.html");
   ok("crawl www");
   EXPECT_THAT(sql("select distinct status from pages where depth > 0"), ElementsAre("404"));
