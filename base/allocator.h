@@ -47,7 +47,7 @@ class NoRefusals {
 
 // For work that makes thousands of small objects and soon frees them all, as reading a page does.
 // While one exists, the thread's small blocks are cut one after another from a single area, which
-// the next scope uses again. That takes a tenth of malloc's time. Scopes do not nest.
+// the next scope uses again. Scopes do not nest.
 //
 // A block may outlive its scope, but must be freed by the thread that made it. If it is still there
 // when the next scope begins, then that part of the area is never used again. The area lasts as

@@ -22,7 +22,7 @@ constexpr size_t kBlockBytes = 64;
 // Bit i says whether `test` holds for block[i]. The block must have kBlockBytes.
 template <class Test>
 [[gnu::always_inline]] inline uint64_t bits_where(const char* block, const Test& test) {
-  std::array<uint8_t, kBlockBytes> passes;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+  std::array<uint8_t, kBlockBytes> passes;
   for (size_t i = 0; i < kBlockBytes; ++i) passes[i] = test(block[i]) ? 1 : 0;
   uint64_t bits = 0;
 #pragma GCC unroll 8

@@ -94,7 +94,7 @@ size_t word_end(std::string_view text, size_t position, Kind first) {
 // The length of the longest prefix that has only ASCII and the two other spaces that are common.
 size_t plain_length(std::string_view text) {
   for (size_t length = 0;;) {
-    length = first_where(text, length, [](char c) { return !is_ascii(c); });
+    length += ascii_length(text.substr(length));
     const std::string_view rest = text.substr(length);
     const size_t space = rest.starts_with("\u00A0") ? 2 : rest.starts_with("\u200B") ? 3 : 0;
     if (space == 0) return length;

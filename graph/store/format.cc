@@ -161,7 +161,7 @@ Writer::Writer(const std::string& path, IfMissing if_missing) {
     check_identity(*database_);
     check_soundness(*database_);
   }
-  // Writing over the -wal file is much faster than making it grow, so 64 MB of it are kept until
+  // The -wal file would otherwise have to grow again for each batch, so 64 MB of it are kept until
   // the connection closes.
   database_->script(
       "PRAGMA journal_mode = WAL; PRAGMA secure_delete = OFF; PRAGMA cache_size = -16384;"
