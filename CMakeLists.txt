@@ -47,7 +47,8 @@ foreach(library pipeline experiments cli)
 endforeach()
 
 add_executable(sitepath cli/main.cc)
-target_link_libraries(sitepath PRIVATE cli)
+# Of a template's copies the linker keeps the first, so the fully optimised libraries go first.
+target_link_libraries(sitepath PRIVATE optimizer crawler cli)
 # The sanitizers need the shared C++ library, to see exceptions being thrown.
 if(NOT SITEPATH_SANITIZE)
   target_link_options(sitepath PRIVATE -static-libstdc++ -static-libgcc)

@@ -48,7 +48,6 @@ add_library(compiled_fmt STATIC cmake/compiled_fmt.cpp)
 pkg_check_modules(toml REQUIRED tomlplusplus)
 add_library(compiled_toml STATIC cmake/compiled_toml.cpp)
 target_compile_definitions(compiled_toml PUBLIC TOML_HEADER_ONLY=0)
-target_compile_options(compiled_toml PRIVATE -O0)
 
 # Tests and benchmarks make their own servers with this.
 if(SITEPATH_TESTS OR SITEPATH_BENCHMARKS)

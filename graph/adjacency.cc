@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/sorted.h"
+#include <limits>
 
 namespace sitepath {
 
@@ -31,6 +32,23 @@ Adjacency Adjacency::from_sorted(size_t nodes, std::span<const Arc> arcs) {
   const auto target = [&](size_t link) { return arcs[link].target; };
   return from_rows(group_into_lists<PageId>(nodes, arcs.size(), source, target),
                    Column(std::move(classes)));
+}
+
+void Adjacency::set_classes(Column<ClassId> by_link) {
+  classes = std::move(by_link);
+  in_classes = {};
+}
+
+void Adjacency::add_in_classes() {
+  if (!in_classes.empty()) return;
+  const std::span<const ClassId> by_link = classes.all();
+  std::vector<uint16_t> inward;
+  inward.reserve(in_links.size());
+  for (const LinkId link : in_links.all()) {
+    if (by_link[link] > std::numeric_limits<uint16_t>::max()) return;
+    inward.push_back(static_cast<uint16_t>(by_link[link]));
+  }
+  in_classes = Column(std::move(inward));
 }
 
 Adjacency Adjacency::forward_part(const ClassSet& kept) const {

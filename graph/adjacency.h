@@ -24,7 +24,10 @@ struct Adjacency {
   Lists<PageId> out;        // By source: the targets.
   Lists<PageId> in;         // By target: the sources.
   Column<LinkId> in_links;  // The link behind each item of `in`.
-  Column<ClassId> classes;  // By link.
+  Column<ClassId> classes;  // By link. Change them through set_classes().
+  // Either empty, or the class behind each item of `in`. The links into a page lie all over
+  // `classes`, so without this a stored graph would be read in as many places.
+  Column<uint16_t> in_classes;
 
   // Adds the other direction.
   static Adjacency from_rows(Lists<PageId> out, Column<ClassId> classes);
@@ -34,6 +37,10 @@ struct Adjacency {
 
   // Sorts, and drops duplicates.
   static Adjacency from(size_t nodes, std::vector<Arc> arcs);
+
+  void set_classes(Column<ClassId> by_link);
+  // Fills `in_classes` if it is empty, unless the number of a class is too large for it.
+  void add_in_classes();
 
   // The same nodes with only the links of these classes, which are numbered anew.
   Adjacency restricted_to(const ClassSet& kept) const;
@@ -60,7 +67,12 @@ struct Adjacency {
     const size_t first = in.starts[target];
     const std::span<const PageId> sources = in[target];
     const std::span<const LinkId> links = in_links.slice(first, first + sources.size());
-    for (size_t i = 0; i < sources.size(); ++i) visit(links[i], sources[i], classes[links[i]]);
+    if (in_classes.empty()) {
+      for (size_t i = 0; i < sources.size(); ++i) visit(links[i], sources[i], classes[links[i]]);
+      return;
+    }
+    const std::span<const uint16_t> labels = in_classes.slice(first, first + sources.size());
+    for (size_t i = 0; i < sources.size(); ++i) visit(links[i], sources[i], ClassId(labels[i]));
   }
 
   static void columns(auto& self, auto& member) {
@@ -68,6 +80,7 @@ struct Adjacency {
     member("in", self.in);
     member("in_links", self.in_links);
     member("classes", self.classes);
+    member("in_classes", self.in_classes);
   }
 };
 

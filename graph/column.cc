@@ -18,21 +18,56 @@ ColumnBytes::ColumnBytes(size_t size, Home home, Loader loader)
 
 const char* ColumnBytes::read_stored(size_t begin, size_t end) {
   if (begin == end) return nullptr;
-  const size_t chunk = begin / kChunkSize;
-  const size_t start = chunk * kChunkSize;
-  std::span<char>& piece = pieces_[chunk];
-  if (start + piece.size() >= end) return &piece[begin - start];
-
-  const size_t stop = std::min((end + kChunkSize - 1) / kChunkSize * kChunkSize, size_);
+  if (const char* bytes = in_a_piece(begin, end)) return bytes;
+  const size_t first_chunk = begin / kChunkSize;
+  const size_t end_chunk = (end + kChunkSize - 1) / kChunkSize;
   // Whoever has touched this much of a column will mostly touch the rest, and a chunk that is read
   // by itself costs several times as much. If the guess is wrong, the loss is about what was spent
   // so far.
   constexpr size_t kShareToReadAll = 4;
-  piece_bytes_ += stop - start;
-  if (piece_bytes_ * kShareToReadAll <= size_) return &(piece = load(start, stop))[begin - start];
+  if ((piece_bytes_ + (end_chunk - first_chunk) * kChunkSize) * kShareToReadAll > size_) {
+    load_whole();
+    return data_ + begin;
+  }
+  load_piece(first_chunk, end_chunk);
+  return in_a_piece(begin, end);
+}
+
+void ColumnBytes::read_ahead(const std::vector<bool>& wanted) {
+  if (is_in_memory()) return;
+  // Here there is no need to guess, so the whole is read only if it is little more than the pieces.
+  const auto wanted_bytes = static_cast<size_t>(std::ranges::count(wanted, true)) * kChunkSize;
+  if (2 * (piece_bytes_ + wanted_bytes) > size_) return load_whole();
+  for (size_t first = 0; first < wanted.size();) {
+    size_t end = first;
+    while (end < wanted.size() && wanted[end]) ++end;
+    if (end > first && in_a_piece(first * kChunkSize, std::min(end * kChunkSize, size_)) == nullptr)
+      load_piece(first, end);
+    first = end + 1;
+  }
+}
+
+const char* ColumnBytes::in_a_piece(size_t begin, size_t end) const {
+  const size_t start = begin / kChunkSize * kChunkSize;
+  const auto found = pieces_.find(begin / kChunkSize);
+  if (found == pieces_.end() || start + found->second.size() < end) return nullptr;
+  return &found->second[begin - start];
+}
+
+void ColumnBytes::load_piece(size_t first_chunk, size_t end_chunk) {
+  const std::span<char> piece =
+      load(first_chunk * kChunkSize, std::min(end_chunk * kChunkSize, size_));
+  piece_bytes_ += piece.size();
+  for (size_t chunk = first_chunk; chunk < end_chunk; ++chunk) {
+    const std::span<char> rest = piece.subspan((chunk - first_chunk) * kChunkSize);
+    std::span<char>& known = pieces_[chunk];
+    if (known.size() < rest.size()) known = rest;
+  }
+}
+
+void ColumnBytes::load_whole() {
   data_ = load(0, size_).data();
   loader_ = nullptr;
-  return data_ + begin;
 }
 
 std::span<char> ColumnBytes::load(size_t begin, size_t end) {

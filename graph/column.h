@@ -45,16 +45,26 @@ class ColumnBytes {
     return loader_ ? read_stored(begin, end) : data_ + begin;
   }
 
+  bool is_in_memory() const { return !loader_; }
+  size_t chunk_count() const { return (size_ + kChunkSize - 1) / kChunkSize; }
+  // Reads the chunks that are marked in `wanted`, each run of them as one piece.
+  void read_ahead(const std::vector<bool>& wanted);
+
  private:
   const char* read_stored(size_t begin, size_t end);
+  // Null unless one piece holds all these bytes.
+  const char* in_a_piece(size_t begin, size_t end) const;
+  void load_piece(size_t first_chunk, size_t end_chunk);
+  void load_whole();
   std::span<char> load(size_t begin, size_t end);
 
   std::vector<std::shared_ptr<void>> blocks_;
   char* data_ = nullptr;  // The whole column, once it is in memory.
   size_t size_;
   Home home_;
-  Loader loader_;                                       // It is dropped then.
-  std::unordered_map<size_t, std::span<char>> pieces_;  // By their first chunk.
+  Loader loader_;  // It is dropped then.
+  // For each chunk that has been read, the bytes from its start to the end of its piece.
+  std::unordered_map<size_t, std::span<char>> pieces_;
   size_t piece_bytes_ = 0;
 };
 
@@ -99,6 +109,23 @@ struct Lists {
   std::span<const T> operator[](size_t row) const {
     const std::span<const uint32_t> bounds = starts.slice(row, row + 2);
     return items.slice(bounds[0], bounds[1]);
+  }
+
+  // For a caller that is about to read the rows row_of(0) to row_of(count - 1). Reading them one by
+  // one gives the same items, but the column must then guess how much of it will be wanted.
+  template <class RowOf>
+  void read_ahead(size_t count, const RowOf& row_of) const {
+    constexpr size_t kFewestRows = 32;
+    ColumnBytes& bytes = items.bytes();
+    if (count < kFewestRows || bytes.is_in_memory()) return;
+    std::vector<bool> wanted(bytes.chunk_count());
+    for (size_t i = 0; i < count; ++i) {
+      const std::span<const uint32_t> bounds = starts.slice(row_of(i), row_of(i) + 2);
+      for (size_t chunk = bounds[0] * sizeof(T) / ColumnBytes::kChunkSize;
+           chunk * ColumnBytes::kChunkSize < bounds[1] * sizeof(T); ++chunk)
+        wanted[chunk] = true;
+    }
+    bytes.read_ahead(wanted);
   }
 
   static void columns(auto& self, auto& member) {

@@ -16,8 +16,7 @@ constexpr int kPasses = 6;
 // The share of links that is taken to pass a comparison such as `text ~ "x"`. It is a guess, since
 // there are no statistics of texts.
 constexpr double kCheckedShare = 0.1;
-// Classes are stored in the order of the outgoing links, so that of an incoming link takes a second
-// read, from elsewhere in memory.
+// An incoming link has its number in an array of its own, and is marked far from its neighbours.
 constexpr double kStepsPerBackwardLink = 2;
 
 // The work of looking at one link of a page to see whether a transition takes it. A step over a

@@ -114,8 +114,8 @@ class Labeller {
       for (const GroupId group : groups) ++sizes[classes.emplace_back(class_of_group[group])];
       return Column(std::move(classes));
     };
-    graph.links.classes = classes_of(std::span(link_groups_).first(graph.link_count()));
-    graph.tree.edges.classes = classes_of(std::span(link_groups_).subspan(graph.link_count()));
+    graph.links.set_classes(classes_of(std::span(link_groups_).first(graph.link_count())));
+    graph.tree.edges.set_classes(classes_of(std::span(link_groups_).subspan(graph.link_count())));
     graph.alphabet = Alphabet::from(std::move(labels), std::move(sizes),
                                     graph.tree.exists() ? std::optional(tree_count) : std::nullopt);
     graph.statistics = Statistics::of(graph);

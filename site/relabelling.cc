@@ -87,13 +87,13 @@ Column<ClassId> Relabelling::renumbered_set(const Column<ClassId>& classes) cons
 
 Schema Relabelling::renumbered(Schema schema) const {
   schema.via = renumbered_set(schema.via);
-  schema.edges.classes = renumbered(schema.edges.classes);
+  schema.edges.set_classes(renumbered(schema.edges.classes));
   return schema;
 }
 
 Index Relabelling::renumbered(Index index) const {
   index.via = renumbered_set(index.via);
-  for (IndexLevel& level : index.levels) level.links.classes = renumbered(level.links.classes);
+  for (IndexLevel& level : index.levels) level.links.set_classes(renumbered(level.links.classes));
   return index;
 }
 

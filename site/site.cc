@@ -43,7 +43,10 @@ Site load_site(const std::shared_ptr<const Database>& database, std::optional<in
 
 void save_site(const Database& database, const Site& site, const std::vector<Unbuilt>& unbuilt) {
   StructureWriter writer(database, site.crawl.id);
-  writer.add(StructureKind::kGraph, "", site.graph);
+  // Only a stored graph gains by this column, so it takes no memory while the site is derived.
+  Graph graph = site.graph;
+  graph.links.add_in_classes();
+  writer.add(StructureKind::kGraph, "", graph);
   for (const Schema& schema : site.schemas) writer.add(StructureKind::kSchema, schema.name, schema);
   for (const Index& index : site.indexes) writer.add(StructureKind::kIndex, index.name, index);
   for (const View& view : site.views) writer.add(StructureKind::kView, view.name, view);

@@ -101,12 +101,25 @@ void RowCollector::order_by_values() {
   });
 }
 
+void RowCollector::read_urls_ahead(size_t rows) const {
+  for (size_t column = 0; column < columns_.size(); ++column) {
+    if (query_.type_of(*columns_[column]) != ColumnType::kPage) continue;
+    note_work(rows);
+    const size_t slot = slot_of_column_[column];
+    solver_.graph().urls.read_ahead(rows, [&](size_t row) { return size_t{pending_[row][slot]}; });
+  }
+}
+
 void RowCollector::flush() {
   pending_.compact();
   if (!ids_decide_) order_by_values();
   const size_t rows = std::min(pending_.size(), limits_.counted - count_);
   const size_t kept = std::min(rows, limits_.kept - table_.size());
-  if (count_ == 0) table_.reserve(kept);
+  if (count_ == 0) {
+    table_.reserve(kept);
+    kept_ids_.reserve(kept * variables().size());
+  }
+  read_urls_ahead(kept);
   for (size_t row = 0; row < kept; ++row) {
     for (size_t column = 0; column < columns_.size(); ++column)
       table_.append(cell(pending_[row], column));

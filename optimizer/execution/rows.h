@@ -58,6 +58,8 @@ class RowCollector {
   void check_room_for(size_t more_rows) const;
   Value cell(IdRows::Row ids, size_t column) const;
   void order_by_values();
+  // Those of the first `rows` pending rows.
+  void read_urls_ahead(size_t rows) const;
 
   const Solver& solver_;
   const ResolvedQuery& query_;
