@@ -38,6 +38,16 @@ std::string_view trim(std::string_view text, std::string_view characters) {
   return text.substr(first, text.find_last_not_of(characters) - first + 1);
 }
 
+size_t first_of(std::string_view text, const ByteSet& wanted, size_t start) {
+  while (start < text.size() && !wanted(text[start])) ++start;
+  return start;
+}
+
+size_t first_not_of(std::string_view text, const ByteSet& unwanted, size_t start) {
+  while (start < text.size() && unwanted(text[start])) ++start;
+  return start;
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
   std::vector<std::string_view> pieces;
   for (size_t start = 0; start <= text.size();) {
@@ -50,12 +60,13 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 
 std::vector<std::string_view> tokens(std::string_view text, std::string_view separators) {
   std::vector<std::string_view> pieces;
-  for (size_t start = text.find_first_not_of(separators); start < text.size();) {
-    const size_t end = std::min(text.find_first_of(separators, start), text.size());
-    pieces.push_back(text.substr(start, end - start));
-    start = text.find_first_not_of(separators, end);
+  const auto is_separator = [&](char c) { return std::ranges::count(separators, c) > 0; };
+  for (const char* end = text.begin(); end != text.end();) {
+    const char* begin = std::find_if_not(end, text.end(), is_separator);
+    end = std::find_if(begin, text.end(), is_separator);
+    if (begin != end) pieces.emplace_back(begin, end);
   }
-  return pieces;
+return pieces;
 }
 
 std::string join(const std::vector<std::string>& pieces, std::string_view separator) {

@@ -80,15 +80,13 @@ class BaseFinder {
 
   // The roots come first, and then pages from all over the folder.
   void read_sample() {
-    std::vector<std::string> urls = files_.pages();
-    std::sort(urls.begin(), urls.end(), [](const std::string& a, const std::string& b) {
-      return hash_bytes(a) < hash_bytes(b);
-    });
-    urls.insert(urls.begin(), files_.roots()[0]);
+    std::vector<std::pair<uint64_t, std::string_view>> urls{{0, files_.roots()[0]}};
+    for (const std::string& url : files_.pages()) urls.emplace_back(hash_bytes(url), url);
+    std::sort(urls.begin() + 1, urls.end());
     ParserProcess parser(options_.parse);
     size_t bytes = 0;
-    for (const std::string& listed : urls) {
-      const std::string url = files_.name_of(listed);
+    for (const auto& [hash, listed] : urls) {
+      const std::string url = files_.name_of(std::string(listed));
       if (sampled_.contains(url)) continue;
       if (sampled_.size() == kMostSampledPages || bytes >= kMostSampledBytes) return;
       sampled_.insert(url);

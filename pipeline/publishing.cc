@@ -111,7 +111,6 @@ Derivation publish(const Writer& writer, Publication publication, const Job& job
     transaction.emplace(database, Transaction::Durability::kAtOnce);
     if (crawl.id == 0) crawl = begin_crawl(database, std::move(crawl));
     finish_crawl(database, crawl, std::exchange(plain, {}), publication.notes, job.keep);
-    database.write_ahead();
   });
   Derivation derivation = derive_with_tree(std::move(graph), std::move(clues), job, definitions);
   written.get();

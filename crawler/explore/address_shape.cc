@@ -42,8 +42,8 @@ Parameter parameter_at(std::string_view url, size_t begin, size_t end) {
 
 // A year by itself or with its month and day, or the seconds since 1970 of a time in this age.
 bool holds_date(std::string_view text) {
-  for (size_t at = 0; (at = text.find_first_of("0123456789", at)) != std::string_view::npos;) {
-    const std::string_view digits = text.substr(at, text.find_first_not_of("0123456789", at) - at);
+  for (size_t at = 0; (at = first_of(text, kDigits, at)) < text.size();) {
+    const std::string_view digits = text.substr(at, first_not_of(text, kDigits, at) - at);
     at += digits.size();
     const int64_t year = parse_integer(digits.substr(0, 4)).value_or(0);
     const int64_t month = digits.size() > 4 ? parse_integer(digits.substr(4, 2)).value_or(0) : 1;
@@ -106,8 +106,8 @@ bool is_opaque_token(std::string_view value) {
 AddressShape::AddressShape(std::string_view url) : parameters(parameters_of(url)) {
   const size_t origin = origin_of(url).size();
   const std::string_view path = path_of(url).substr(0, path_of(url).find(';'));
-  const size_t number = path.find_first_of("0123456789");
-  is_numbered = number != std::string_view::npos;
+  const size_t number = first_of(path, kDigits);
+  is_numbered = number < path.size();
   const size_t first_directory = path.find('/', 1);
   const size_t at_top = parameters.empty() ? 1 : path.size();
   stem =
@@ -119,8 +119,8 @@ AddressShape::AddressShape(std::string_view url) : parameters(parameters_of(url)
   if (!segments.empty()) tail = segments.back();
   is_dated_entry = is_dated && std::ranges::any_of(tail, is_letter) &&
                    holds_date(path.substr(0, path.rfind(tail)));
-  for (size_t at = origin; (at = url.find_first_of("0123456789", at)) != std::string_view::npos;) {
-    const std::string_view digits = url.substr(at, url.find_first_not_of("0123456789", at) - at);
+  for (size_t at = origin; (at = first_of(url, kDigits, at)) < url.size();) {
+    const std::string_view digits = url.substr(at, first_not_of(url, kDigits, at) - at);
     if (digits.size() > longest_number.size()) longest_number = digits;
     at += digits.size();
   }

@@ -10,8 +10,9 @@ namespace {
 
 constexpr double kBatchSeconds = 0.5;
 constexpr size_t kMostUnwrittenBytes = size_t{8} << 20;
-// To wake the thread for each visit would cost more than writing most of them does.
-constexpr std::chrono::milliseconds kTimeBetweenLooks{10};
+// The thread writes many visits in one go, so that FTS5's table of words stays in the processor's
+// cache from one to the next.
+constexpr std::chrono::milliseconds kTimeBetweenLooks{50};
 
 size_t size_of(const VisitWriter::Entry& entry) {
   const auto& packed = entry.packed;

@@ -33,7 +33,9 @@ class Keywords {
     uint64_t state = 0;
     uint64_t reached = 0;
     for (const char c : text) {
-      state = (state << 1 | first_letters_) & places_[static_cast<uint8_t>(c)];
+      // A sum is one instruction with the shift. It can carry only from a word's last letter, and
+      // by then the answer is known.
+      state = ((state << 1) + first_letters_) & places_[static_cast<uint8_t>(c)];
       reached |= state;
     }
     return (reached & last_letters_) != 0;

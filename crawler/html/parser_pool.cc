@@ -15,9 +15,10 @@ namespace {
 constexpr size_t kMostWaitingPages = 1024;
 constexpr size_t kMostWaitingBytes = size_t{6} << 20;
 
-// A parser takes a few milliseconds for this much, against some tens of microseconds to wake it.
-// More would not stay in the processor's cache.
-constexpr size_t kBatchBytes = size_t{256} << 10;
+// A parser takes its share of the waiting pages, within these bounds. The smaller takes it a few
+// milliseconds, against some tens of microseconds to wake it. The larger fits the shared memory.
+constexpr size_t kSmallBatchBytes = size_t{256} << 10;
+constexpr size_t kLargeBatchBytes = size_t{1} << 20;
 
 void add_result(ParseResult result, Visit& visit) {
   visit.document = std::move(result.document);
@@ -70,11 +71,12 @@ bool ParserPool::is_full() const {
 }
 
 ParserPool::Batch ParserPool::take_batch() {
+  const size_t most_bytes = std::clamp(waiting_bytes_ / cores_, kSmallBatchBytes, kLargeBatchBytes);
   Batch batch;
   for (size_t bytes = 0; !waiting_.empty(); waiting_.pop_front()) {
     Job& job = waiting_.front();
     bytes += job.page.body.size();
-    if (bytes > kBatchBytes && !batch.pages.empty()) break;
+    if (bytes > most_bytes && !batch.pages.empty()) break;
     waiting_bytes_ -= job.page.body.size();
     batch.visits.push_back(std::move(job.visit));
     batch.pages.push_back(std::move(job.page));
@@ -88,7 +90,7 @@ void ParserPool::work() {
   std::unique_lock lock(mutex_);
   while (true) {
     has_work_.wait(lock, [this] { return closing_ || !waiting_.empty(); });
-    if (closing_) return release_free_memory();
+    if (closing_) break;
     Batch batch = take_batch();
     if (!waiting_.empty()) has_work_.notify_one();
     lock.unlock();
@@ -105,6 +107,8 @@ void ParserPool::work() {
     std::ranges::move(batch.visits, std::back_inserter(parsed_));
     on_result_();
   }
+  lock.unlock();
+  release_free_memory();
 }
 
 }  // namespace sitepath

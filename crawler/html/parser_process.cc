@@ -90,6 +90,10 @@ void serve_parser_if_asked(int argc, const char* const* argv) {
   // A parent that died before this line has closed the socket, which ends the loop below.
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   prctl(PR_SET_NAME, "sitepath-parser");
+  // There is a parser for each core, and pages wait for them. The crawl loop and the writer are one
+  // thread each, and all the rest waits if those do, so they go first.
+  constexpr int kNiceness = 5;
+  setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + kNiceness);
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);
   const SharedMailboxes shared{Descriptor(kSharedMemory)};

@@ -9,6 +9,8 @@
 #include "base/error.h"
 #include "graph/percent.h"
 #include "graph/store/word_tokenizer.h"
+#include "graph/store/early_writeback.h"
+#include <mutex>
 
 namespace sitepath {
 namespace {
@@ -18,6 +20,12 @@ constexpr int kStepsBetweenTimeChecks = 10'000;
 
 // SQLite takes a null pointer for NULL, even with a length of 0.
 const char* data_of(std::string_view bytes) { return bytes.empty() ? "" : bytes.data(); }
+
+void configure_sqlite() {
+  // Keeping count of its memory would make SQLite take a lock for every block.
+  sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
+  use_early_writeback();
+}
 
 }  // namespace
 
@@ -91,8 +99,8 @@ Database::Database(const std::string& path, Mode mode, FileLocks locks)
   // files. SQLite falls back to reading if the file is protected.
   const int flags = SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX |
                     (mode == Mode::kReadUnchanging ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE);
-  // Keeping count of its memory would make SQLite take a lock for every block.
-  [[maybe_unused]] static const int configured = sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
+  static std::once_flag configured;
+  std::call_once(configured, configure_sqlite);
   sqlite3* opened = nullptr;
   const int code = sqlite3_open_v2(uri.c_str(), &opened, flags, nullptr);
   connection_.reset(opened);
@@ -126,20 +134,6 @@ void Database::script(const std::string& sql) const {
 
 int64_t Database::last_row() const { return sqlite3_last_insert_rowid(connection_.get()); }
 
-void Database::write_ahead() const {
-  check(sqlite3_db_cacheflush(connection_.get()));
-  sync(SQLITE_FCNTL_JOURNAL_POINTER);
-}
-
-void Database::sync_file() const { sync(SQLITE_FCNTL_FILE_POINTER); }
-
-void Database::sync(int which) const {
-  sqlite3_file* file = nullptr;
-  sqlite3_file_control(connection_.get(), "main", which, &file);
-  if (file != nullptr && file->pMethods != nullptr)
-    check(file->pMethods->xSync(file, SQLITE_SYNC_NORMAL));
-}
-
 void Database::fail_damaged(std::string_view detail) const {
   throw InputError("{} is damaged ({}); restore it from a backup, or crawl into a new file", path_,
                    detail);
@@ -148,13 +142,8 @@ void Database::fail_damaged(std::string_view detail) const {
 void Database::check(int code) const {
   if (code == SQLITE_OK) return;
   if (code == SQLITE_INTERRUPT) check_time();
-  // The calls that go past the connection to its files leave no message, and add a detail above the
-  // lowest byte of their code.
-  code &= 0xFF;
-  const bool has_message = sqlite3_errcode(connection_.get()) == code;
-  const std::string_view message =
-      has_message ? sqlite3_errmsg(connection_.get()) : sqlite3_errstr(code);
-  switch (code) {
+  const std::string_view message = sqlite3_errmsg(connection_.get());
+switch (code) {
     case SQLITE_NOTADB:
       throw InputError("{} is not a sitepath database", path_);
     case SQLITE_ERROR:  // Our statements are fixed, so a table or a row is missing.
@@ -177,10 +166,8 @@ void Database::check(int code) const {
 }
 
 Transaction::Transaction(const Database& database, Durability durability) : database_(database) {
-  database.script(durability == Durability::kAtOnce ? "PRAGMA synchronous = FULL"
-                  : durability == Durability::kSoon ? "PRAGMA synchronous = NORMAL"
-                                                    : "PRAGMA synchronous = OFF");
-  database.script("BEGIN IMMEDIATE");
+  database.script(durability == Durability::kAtOnce ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
+database.script("BEGIN IMMEDIATE");
 }
 
 Transaction::~Transaction() {

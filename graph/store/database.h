@@ -110,22 +110,14 @@ class Database {
 
   int64_t last_row() const;
 
-  // Sends what the open transaction has changed so far to the disk, which leaves its commit less to
-  // wait for. Nobody sees it any sooner.
-  void write_ahead() const;
-  // Waits until the file itself, without its -wal file, is on the disk.
-  void sync_file() const;
-
   [[noreturn]] void fail_damaged(std::string_view detail) const;
 
  private:
   friend class Statement;
   friend class Transaction;
   void check(int code) const;
-  // `which` is the code by which sqlite3_file_control() gives one of the files.
-  void sync(int which) const;
-
-  static int after_commit(void* database, sqlite3* connection, const char* name, int wal_pages);
+  
+static int after_commit(void* database, sqlite3* connection, const char* name, int wal_pages);
 
   std::string path_;
   FileLocks locks_;
@@ -136,9 +128,8 @@ class Database {
 class Transaction {
  public:
   // A commit survives a killed process in any case. One that is not durable at once may be undone
-  // by a power cut, but it does not wait for the disk. With kNone a power cut may even damage the
-  // file.
-  enum class Durability { kAtOnce, kSoon, kNone };
+  // by a power cut, but it does not wait for the disk.
+  enum class Durability { kAtOnce, kSoon };
 
   explicit Transaction(const Database& database, Durability durability = Durability::kSoon);
   ~Transaction();

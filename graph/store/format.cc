@@ -50,16 +50,12 @@ void check_soundness(const Database& database) {
 }
 
 void initialise(const Database& database) {
-  // There is nothing to lose yet, so one wait for the disk will do, in place of three for each
-  // step.
-  Transaction transaction(database, Transaction::Durability::kNone);
-  database.script(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}",
+  Transaction transaction(database, Transaction::Durability::kAtOnce);
+database.script(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}",
                               kApplicationId, kFormatVersion));
   create_tables(database);
   Definitions::defaults().save(database);
   transaction.commit();
-  database.script("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
-  database.sync_file();
 }
 
 // Until the commit the file is of its old format, and whole, whatever happens to the process.
