@@ -95,8 +95,7 @@ void merge_within_stretches(std::vector<LinkDraft>& links) {
 void merge_equal_links(size_t pages, std::vector<LinkDraft>& links) {
   merge_within_stretches(links);
   // Counting is faster than sorting, but takes a second copy of the links.
-  constexpr size_t kMostCopiedLinks = 4'000'000;
-  if (links.size() > kMostCopiedLinks) {
+  if (links.size() > kMostLinksHeldTwice) {
     std::ranges::sort(links, {}, &LinkDraft::source);
   } else {
     const Lists<LinkDraft> by_source = group_into_lists<LinkDraft>(

@@ -57,6 +57,9 @@ struct GraphDraft {
   TreeClues clues;  // Its `page_at` holds positions in `pages`.
 };
 
+// Up to this many links, a second copy of them is worth its memory where it saves time.
+constexpr size_t kMostLinksHeldTwice = 4'000'000;
+
 // The graph has no tree yet. Any `clues` get those of the draft, with the graph's ids for pages.
 Graph build_graph(GraphDraft draft, TreeClues* clues = nullptr);
 

@@ -49,6 +49,7 @@ void look_up(const IndexLevel& level, const Automaton& automaton, const Terrain&
   Traversal on_index(automaton, {.links = &level.links, .meter = graph.meter});
   on_index.run(level.roots.all());
   for (const NodeId node : on_index.accepted()) for_each_entry(node, found);
+  if (!level.is_cut) return;
 
   std::vector<Position> unfinished;
   for (const Position position : on_index.reached()) {

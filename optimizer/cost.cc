@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cassert>
-#include <cmath>
 
 #include "base/bounds.h"
 
@@ -25,6 +24,18 @@ double steps_per_link(const Mode& mode) {
   if (mode.view.exists()) return 0;
   if (mode.check) return kStepsPerCheck;
   return mode.backward ? kStepsPerBackwardLink : 1;
+}
+
+// The same as pow(), but that a part of a round gives that part of its growth. The first call of
+// pow() brings in its tables, which takes a tenth of a small query's time.
+double grown_by(double fan, double rounds) {
+  double size = 1;
+  auto whole = static_cast<uint64_t>(rounds);
+  const double part = rounds - static_cast<double>(whole);
+  for (double square = fan; whole > 0; whole /= 2, square *= square) {
+    if (whole % 2 == 1) size *= square;
+  }
+  return size * (1 + part * (fan - 1));
 }
 
 std::vector<StateId> breadth_first(const Automaton& automaton) {
@@ -95,7 +106,7 @@ double CostModel::loop_growth(const Step& step, bool from_anchor) const {
     // fan^k pages, and the middle round stands for each of them. With a fan below 1, most pages
     // have no such link at all, and each round is taken to reach `fan` pages.
     const double rounds = graph_.statistics.mean_depth;
-    return 1 + rounds * std::pow(std::max(fan, 1.0), rounds / 2) * std::min(fan, 1.0);
+    return 1 + rounds * grown_by(std::max(fan, 1.0), rounds / 2) * std::min(fan, 1.0);
   }
   // The rounds reach 1 + fan + fan² + ... pages. For a fan of 0.5 that is 2. From a fan of 1 up it
   // has no bound, and the loop floods the site.

@@ -7,7 +7,6 @@
 #include <array>
 #include <ctime>
 #include <filesystem>
-#include <future>
 
 #include "base/allocator.h"
 #include "base/codec.h"
@@ -135,10 +134,11 @@ class CrawlRun {
       result_.derivation = publish_as_repeat(writer_, crawl_, job_);
     } else {
       add_gaps(site.draft.gaps);
-      result_.derivation = publish(writer_,
-                                   {crawl_, std::move(site.draft), std::move(site.notes),
-                                    std::move(definitions), [this] { return conclude(); }},
-                                   job_);
+      result_.derivation =
+          publish(writer_,
+                  {crawl_, std::move(site.draft), std::move(site.notes), std::move(definitions),
+                   [this] { close_log(); }, [this] { return inspect(); }},
+                  job_);
     }
     for (const std::string& warning : result_.derivation.warnings)
       result_.warnings.push_back(warning);
@@ -205,11 +205,6 @@ class CrawlRun {
   void close_log() {
     log_->writer().finish();
     log_.reset();
-  }
-
-  std::future<Inspection> conclude() {
-    close_log();
-    return std::async(std::launch::async, [this] { return inspect(); });
   }
 
   // It reads through a connection of its own, so that the crawl's rows can be written meanwhile.

@@ -94,20 +94,25 @@ Derivation publish(const Writer& writer, Publication publication, const Job& job
   const Database& database = *writer.database();
   Crawl& crawl = publication.crawl;
   Definitions& definitions = publication.definitions;
-  std::future<std::future<Inspection>> concluded;
-  if (publication.conclude) concluded = std::async(std::launch::async, publication.conclude);
+  const std::shared_future<void> freed = std::async(std::launch::async, publication.free_database);
+  std::future<Inspection> inspection;
+  if (publication.inspect) {
+    inspection = std::async(std::launch::async, [&] {
+      freed.get();
+      return publication.inspect();
+    });
+  }
   if (job.labels) replace_job_labels(*job.labels, definitions);
   release_free_memory();
   TreeClues clues;
   Graph graph = build_graph(std::move(publication.draft), &clues);
   release_free_memory();
-  std::future<Inspection> inspection;
   std::optional<Transaction> transaction;
   // The rows of pages and links need neither the tree nor the labels, so they are written while
   // those are derived. The two threads share only columns that lie in memory, which neither
   // changes.
   std::future<void> written = std::async(std::launch::async, [&, plain = graph]() mutable {
-    if (concluded.valid()) inspection = concluded.get();
+    freed.get();
     transaction.emplace(database, Transaction::Durability::kAtOnce);
     if (crawl.id == 0) crawl = begin_crawl(database, std::move(crawl));
     finish_crawl(database, crawl, std::exchange(plain, {}), publication.notes, job.keep);

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <functional>
-#include <future>
 #include <string>
 
 #include "base/error.h"
@@ -20,9 +19,10 @@ struct Publication {
   GraphDraft draft;
   CrawlNotes notes;
   Definitions definitions;  // As they are stored.
-  // If set, this ends what the crawl still has to write, and starts on the Inspection that the
-  // draft lacks. It runs on another thread while the graph is built.
-  std::function<std::future<Inspection>()> conclude;
+  // A crawl sets these two, and they are called in turn on other threads while the graph is built.
+  // The first ends what the crawl still has to write. The second gives what the draft lacks.
+  std::function<void()> free_database = [] {};
+  std::function<Inspection()> inspect;
 };
 
 // Builds the graph and all that is derived from it, and makes the crawl the newest. The job's

@@ -465,8 +465,7 @@ AssembledSite Exploration::finish(Inspect inspect) {
                               "known; --sitemap URL names one"});
   }
   // The findings of a large site must be freed before its graph is built, so it is inspected first.
-  constexpr size_t kMostLinksBesideGraph = 4'000'000;
-  if (inspect == Inspect::kYes && findings_.links.size() > kMostLinksBesideGraph)
+  if (inspect == Inspect::kYes && findings_.links.size() > kMostLinksHeldTwice)
     inspection_ = inspector_.inspect();
   const bool keeps_findings = inspect == Inspect::kYes && !inspection_;
   if (!keeps_findings) findings_.targets = std::vector<UrlId>();

@@ -33,6 +33,19 @@ std::optional<Reference> reference_to(std::optional<uint32_t> number, Reference:
 
 }  // namespace
 
+template <class Item>
+template <class Resolve>
+std::optional<uint32_t> AddressBook::Numbered<Item>::number_of(std::string_view spelling,
+                                                               const Resolve& resolve) {
+  const uint32_t known = spellings.intern(spelling);
+  if (known == numbers.size()) {
+    std::string url = resolve();
+    numbers.push_back(url.empty() ? std::nullopt : std::optional<uint32_t>(items.size()));
+    if (!url.empty()) items.push_back(Item{std::move(url)});
+  }
+  return numbers[known];
+}
+
 AddressBook::AddressBook(std::string_view holder, std::string_view text, Url base,
                          QueryEncoder encode_query, bool has_routes)
     : is_secure_(holder.starts_with("https:")),
@@ -69,14 +82,7 @@ std::optional<uint32_t> AddressBook::target_of(std::string_view address) {
 }
 
 std::optional<uint32_t> AddressBook::target_of(std::string_view address, size_t anchor) {
-  const uint32_t spelling = target_spellings_.intern(up_to(anchor, address));
-  if (spelling == target_numbers_.size()) {
-    std::string url = resolve_page(address);
-    target_numbers_.push_back(url.empty() ? std::nullopt
-                                          : std::optional<uint32_t>(targets_.size()));
-    if (!url.empty()) targets_.push_back(std::move(url));
-  }
-  return target_numbers_[spelling];
+  return targets_.number_of(up_to(anchor, address), [&] { return resolve_page(address); });
 }
 
 // Browsers trust a loopback address, whatever its scheme.
@@ -91,23 +97,18 @@ std::optional<Reference> AddressBook::refer_to_page(Reference::Kind kind, std::s
   std::optional<Reference> reference =
       reference_to(number, kind, address, fragment_of(address.substr(anchor)), line_at(position));
   if (number && kind == Reference::Kind::kFrame)
-    reference->is_insecure = is_insecure(targets_[*number]);
+    reference->is_insecure = is_insecure(targets_.items[*number]);
   return reference;
 }
 
 std::optional<Reference> AddressBook::refer_to_asset(const WrittenAsset& asset) {
-  const uint32_t spelling = asset_spellings_.intern(up_to(asset.address.find('#'), asset.address));
-  if (spelling == asset_numbers_.size()) {
-    std::string url = resolve(asset.address);
-    asset_numbers_.push_back(url.empty() ? std::nullopt : std::optional<uint32_t>(assets_.size()));
-    if (!url.empty()) assets_.push_back({std::move(url)});
-  }
-  const std::optional<uint32_t> number = asset_numbers_[spelling];
+  const std::optional<uint32_t> number = assets_.number_of(
+      up_to(asset.address.find('#'), asset.address), [&] { return resolve(asset.address); });
   std::optional<Reference> reference =
       reference_to(number, asset.kind, asset.address, fragment_of(asset.address),
                    line_at(asset.position) + asset.lines_below);
   if (number) {
-    AssetUse& use = assets_[*number];
+    AssetUse& use = assets_.items[*number];
     use.is_style_sheet = use.is_style_sheet || asset.kind == Reference::Kind::kStyleSheet;
     reference->is_insecure = is_insecure(use.url);
   }

@@ -30,11 +30,11 @@ class AddressBook {
   size_t anchor_start(std::string_view address) const;
 
   // Says about how many addresses of pages will come.
-  void expect_targets(size_t count) { target_spellings_.reserve(count); }
+  void expect_targets(size_t count) { targets_.spellings.reserve(count); }
 
   // The number of an address among the targets, if it is valid.
   std::optional<uint32_t> target_of(std::string_view address);
-  const std::string& target(uint32_t number) const { return targets_[number]; }
+  const std::string& target(uint32_t number) const { return targets_.items[number]; }
 
   // Nothing for an address of another scheme, such as mailto:.
   std::optional<Reference> refer_to_page(Reference::Kind kind, std::string_view address,
@@ -43,10 +43,22 @@ class AddressBook {
 
   uint32_t line_at(size_t position) const { return lines_.line_at(position); }
 
-  std::vector<std::string> take_targets() { return std::move(targets_); }
-  std::vector<AssetUse> take_assets() { return std::move(assets_); }
+  std::vector<std::string> take_targets() { return std::move(targets_.items); }
+  std::vector<AssetUse> take_assets() { return std::move(assets_.items); }
 
  private:
+  // An item for each spelling of a valid address.
+  template <class Item>
+  struct Numbered {
+    // resolve() is called only for a new spelling. It gives the URL, or "" for an invalid address.
+    template <class Resolve>
+    std::optional<uint32_t> number_of(std::string_view spelling, const Resolve& resolve);
+
+    Interner spellings;
+    std::vector<std::optional<uint32_t>> numbers;  // By spelling.
+    std::vector<Item> items;
+  };
+
   std::optional<uint32_t> target_of(std::string_view address, size_t anchor);
   bool is_insecure(std::string_view url) const;
 
@@ -56,13 +68,8 @@ class AddressBook {
   LineFinder lines_;
   Url base_;
   QueryEncoder encode_query_;
-  Interner target_spellings_;
-  Interner asset_spellings_;
-  // By spelling. One that is not valid has no number.
-  std::vector<std::optional<uint32_t>> target_numbers_;
-  std::vector<std::optional<uint32_t>> asset_numbers_;
-  std::vector<std::string> targets_;
-  std::vector<AssetUse> assets_;
+  Numbered<std::string> targets_;
+  Numbered<AssetUse> assets_;
 };
 
 // As much of an invalid address as is worth keeping.

@@ -5,6 +5,7 @@
 
 #include "crawler/html/outline.h"
 #include "crawler/visit.h"
+#include "graph/adjacency.h"
 #include "graph/store/format.h"
 #include "tests/support/scratch.h"
 
@@ -177,6 +178,62 @@ TEST(StoredColumn, ASliceAcrossChunksStaysValidWhenMoreIsRead) {
   EXPECT_EQ(column.all().back(), 99);
   EXPECT_EQ(early, 1);
   EXPECT_THAT(across, ElementsAre(1, 2));
+}
+
+// Row i has `length` times the byte i, and `loaded` counts the bytes that are read of them.
+Lists<char> stored_rows(size_t rows, size_t length, size_t& loaded) {
+  std::vector<uint32_t> starts;
+  for (size_t row = 0; row <= rows; ++row) starts.push_back(static_cast<uint32_t>(row * length));
+  const auto load = [length, &loaded](size_t begin, std::span<char> bytes) {
+    loaded += bytes.size();
+    for (char& byte : bytes) byte = static_cast<char>(begin++ / length);
+  };
+  return {Column(std::move(starts)),
+          Column<char>(std::make_shared<ColumnBytes>(rows * length, ColumnBytes::Home(), load))};
+}
+
+TEST(StoredColumn, RowsThatAreAnnouncedAreReadOnceAndNoOthers) {
+  constexpr size_t kLength = 100;
+  size_t loaded = 0;
+  const Lists<char> lists = stored_rows(10'000, kLength, loaded);
+  // These are two runs, in descending order, of which one ends with the column.
+  const auto row_of = [](size_t i) { return i < 1500 ? 9999 - i : 5000 - i; };
+  lists.read_ahead(3000, row_of);
+  const size_t read_ahead = loaded;
+  EXPECT_LE(read_ahead, 3000 * kLength + 3 * ColumnBytes::kChunkSize);
+  for (size_t i = 0; i < 3000; ++i)
+    ASSERT_EQ(std::ranges::count(lists[row_of(i)], static_cast<char>(row_of(i))), kLength) << i;
+  lists.read_ahead(100, row_of);
+  EXPECT_EQ(loaded, read_ahead);
+}
+
+TEST(StoredColumn, IsReadWholeAtOnceIfMostOfItIsAnnounced) {
+  size_t loaded = 0;
+  const Lists<char> lists = stored_rows(10'000, 100, loaded);
+  lists.read_ahead(1000, [](size_t i) { return 10 * i; });
+  EXPECT_EQ(lists[77][99], 77);
+  EXPECT_EQ(loaded, lists.items.size());
+}
+
+std::vector<Arc> links_into(const Adjacency& links, PageId target) {
+  std::vector<Arc> arcs;
+  links.for_each_in(target, [&](LinkId, PageId source, ClassId label) {
+    arcs.push_back({source, target, label});
+  });
+  return arcs;
+}
+
+TEST(IncomingLinks, HaveTheirClassesWhateverTheirNumbersAndAfterAChange) {
+  for (const ClassId label : {ClassId(7), ClassId(65'535), ClassId(65'536)}) {
+    const Arc first{PageId(0), PageId(2), ClassId(3)};
+    const Arc second{PageId(1), PageId(2), label};
+    Adjacency links = Adjacency::from(3, {first, {PageId(1), PageId(0), ClassId(5)}, second});
+    links.add_in_classes();
+    EXPECT_EQ(links.in_classes.empty(), label == 65'536);
+    EXPECT_THAT(links_into(links, PageId(2)), ElementsAre(first, second));
+    links.set_classes(Column(std::vector(3, ClassId(1))));
+    EXPECT_EQ(links_into(links, PageId(2))[1].label, 1);
+  }
 }
 
 }  // namespace
