@@ -15,7 +15,7 @@ include(cmake/embed.cmake)
 include(cmake/libraries.cmake)
 
 sitepath_library(base USES compiled_fmt Threads::Threads APART base/allocator.cc
-                 NEEDS linked::icu linked::zstd linked::zlib linked::xxhash linked::re2)
+                 NEEDS linked::icu linked::lz4 linked::zstd linked::zlib linked::xxhash linked::re2)
 sitepath_library(graph USES base NEEDS linked::sqlite linked::icu)
 sitepath_library(query USES graph)
 sitepath_library(schema USES query)

@@ -1,15 +1,58 @@
 #include "base/compression.h"
 
+#include <lz4.h>
 #include <xxhash.h>
 #define ZLIB_CONST
 #include <zlib.h>
 #include <zstd.h>
 
+#include <array>
+#include <cstring>
 #include <memory>
+#include <optional>
+#include <utility>
 
 #include "base/error.h"
 
 namespace sitepath {
+namespace {
+
+constexpr uint64_t kLargestRecord = uint64_t{1} << 31;
+
+// What comes before a block of LZ4, which by itself has neither a size nor a checksum.
+struct QuickHeader {
+  static constexpr std::array<char, 4> kMark{'L', 'Z', '4', 'b'};  // No frame of zstd begins so.
+
+  std::array<char, 4> mark;
+  uint32_t size;      // Of the plain bytes.
+  uint64_t checksum;  // Of the block and that size.
+};
+
+uint64_t checksum_of(std::string_view block, uint32_t size) {
+  return XXH3_64bits_withSeed(block.data(), block.size(), size);
+}
+
+std::optional<std::string> from_lz4(const QuickHeader& header, std::string_view block) {
+  if (header.checksum != checksum_of(block, header.size) || header.size > LZ4_MAX_INPUT_SIZE)
+    return std::nullopt;
+  std::string plain(header.size, '\0');
+  const int size = LZ4_decompress_safe(block.data(), plain.data(), static_cast<int>(block.size()),
+                                       static_cast<int>(plain.size()));
+  return std::cmp_equal(size, plain.size()) ? std::optional(std::move(plain)) : std::nullopt;
+}
+
+std::optional<std::string> from_zstd(std::string_view frame) {
+  thread_local const std::unique_ptr<ZSTD_DCtx, decltype(&ZSTD_freeDCtx)> context(ZSTD_createDCtx(),
+                                                                                  ZSTD_freeDCtx);
+  const uint64_t size = ZSTD_getFrameContentSize(frame.data(), frame.size());
+  if (size > kLargestRecord) return std::nullopt;
+  std::string plain(size, '\0');
+  if (ZSTD_decompressDCtx(context.get(), plain.data(), size, frame.data(), frame.size()) != size)
+    return std::nullopt;
+  return plain;
+}
+
+}  // namespace
 
 std::string compress(std::string_view bytes) {
   thread_local const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context(ZSTD_createCCtx(),
@@ -24,17 +67,27 @@ std::string compress(std::string_view bytes) {
   return packed;
 }
 
+std::string compress_quickly(std::string_view bytes) {
+  if (bytes.size() > LZ4_MAX_INPUT_SIZE) return compress(bytes);
+  const auto size = static_cast<int>(bytes.size());
+  const int room = LZ4_compressBound(size);
+  std::string packed(sizeof(QuickHeader) + room, '\0');
+  char* start = packed.data() + sizeof(QuickHeader);
+  const std::string_view block(start, LZ4_compress_default(bytes.data(), start, size, room));
+  const QuickHeader header{QuickHeader::kMark, static_cast<uint32_t>(size), checksum_of(block, size)};
+  std::memcpy(packed.data(), &header, sizeof header);
+  packed.resize(sizeof header + block.size());
+  return packed;
+}
+
 std::string decompress(std::string_view bytes) {
-  constexpr uint64_t kLargestRecord = uint64_t{1} << 31;
-  thread_local const std::unique_ptr<ZSTD_DCtx, decltype(&ZSTD_freeDCtx)> context(ZSTD_createDCtx(),
-                                                                                  ZSTD_freeDCtx);
-  const uint64_t size = ZSTD_getFrameContentSize(bytes.data(), bytes.size());
-  if (size <= kLargestRecord) {
-    std::string plain(size, '\0');
-    if (ZSTD_decompressDCtx(context.get(), plain.data(), size, bytes.data(), bytes.size()) == size)
-      return plain;
-  }
-  throw InputError("a stored record is damaged");
+  QuickHeader header{};
+  if (bytes.size() >= sizeof header) std::memcpy(&header, bytes.data(), sizeof header);
+  std::optional<std::string> plain = header.mark == QuickHeader::kMark
+                                         ? from_lz4(header, bytes.substr(sizeof header))
+                                         : from_zstd(bytes);
+  if (!plain) throw InputError("a stored record is damaged");
+  return std::move(*plain);
 }
 
 Inflated inflate(std::string_view bytes, size_t limit) {

@@ -21,6 +21,7 @@ sitepath_link_in(expat expat expat)
 # gumbo must be linked in, since only then can we repair the calls between its own files.
 sitepath_link_in(gumbo gumbo gumbo)
 sitepath_link_in(icu icu-uc icuuc icudata)
+sitepath_link_in(lz4 liblz4 lz4)
 sitepath_link_in(re2 re2 re2)
 sitepath_link_in(sqlite sqlite3 sqlite3)
 sitepath_link_in(xxhash libxxhash xxhash)

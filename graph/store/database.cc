@@ -54,6 +54,10 @@ void Statement::bind(Blob blob) {
                                        borrows_ ? SQLITE_STATIC : SQLITE_TRANSIENT));
 }
 
+void Statement::bind_integer(int64_t number) {
+  sqlite3_bind_int64(statement_.get(), ++bound_, number);
+}
+
 void Statement::bind_value(const Value& value) {
   std::visit(
       [this]<class T>(const T& held) {
@@ -64,7 +68,7 @@ void Statement::bind_value(const Value& value) {
         } else if constexpr (std::is_same_v<T, double>) {
           sqlite3_bind_double(statement_.get(), ++bound_, held);
         } else {
-          sqlite3_bind_int64(statement_.get(), ++bound_, held);
+          bind_integer(held);
         }
       },
       value);

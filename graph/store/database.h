@@ -56,7 +56,7 @@ class Statement {
   template <class T>
     requires std::is_convertible_v<T, int64_t>
   void bind(T number) {
-    bind_value(static_cast<int64_t>(number));
+    bind_integer(static_cast<int64_t>(number));
   }
 
   // Whether there is another row. Its values are valid until the next call.
@@ -70,6 +70,7 @@ class Statement {
  private:
   friend class Database;
   void bind_value(const Value& value);
+  void bind_integer(int64_t number);
 
   const Database* database_;
   std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> statement_;
