@@ -10,9 +10,10 @@ namespace sitepath {
 namespace {
 
 // Most links lead to an address that has been met before, and whose name has been worked out then.
-UrlId intern_by_name(std::string_view url, const Scope& scope, Findings& findings) {
-  if (const UrlId known = findings.find(url); known.exists() && findings.by_url[known].is_own_name)
-    return known;
+// `known` is the number of `url` itself, if it had one.
+UrlId intern_by_name(std::string_view url, std::optional<uint32_t> known, const Scope& scope,
+                     Findings& findings) {
+  if (known && findings.by_url[*known].is_own_name) return UrlId(*known);
   const std::string name = scope.canonical(std::string(url));
   const UrlId id = findings.intern(name);
   // The name of a route is settled only once the starts have answered.
@@ -24,18 +25,27 @@ void add_links(UrlId from, const Outline& outline, const Scope& scope, Findings&
   std::vector<UrlId> targets;
   targets.reserve(outline.targets.size());
   Answered& answer = findings.by_url[from].answer;
-  for (const std::string& target : outline.targets) {
-    const UrlId id = targets.emplace_back(intern_by_name(target, scope, findings));
-    findings.is_renamed_target.push_back(findings.urls[id] != target);
+  const std::vector<std::string_view> urls(outline.targets.begin(), outline.targets.end());
+  const std::vector<std::optional<uint32_t>> known_urls = findings.urls.find_each(urls);
+  for (size_t i = 0; i < urls.size(); ++i) {
+    const UrlId id = targets.emplace_back(intern_by_name(urls[i], known_urls[i], scope, findings));
+    findings.is_renamed_target.push_back(findings.urls[id] != urls[i]);
   }
   answer.first_target = static_cast<uint32_t>(findings.targets.size());
   findings.targets.insert(findings.targets.end(), targets.begin(), targets.end());
   require_addressable(findings.targets.size());
   answer.first_link = static_cast<uint32_t>(findings.links.size());
+  std::vector<const Outline::Link*> links;
+  std::vector<std::string_view> texts;
+  links.reserve(outline.links.size());
+  texts.reserve(outline.links.size());
   for (const Outline::Link& link : outline.links) {
-    if (targets.at(link.target) != from)
-      findings.links.push_back(
-          {from, targets[link.target], findings.texts.intern(link.text), link.kind});
+    if (targets.at(link.target) != from) texts.emplace_back(links.emplace_back(&link)->text);
+  }
+  const std::vector<std::optional<uint32_t>> known_texts = findings.texts.find_each(texts);
+  for (size_t i = 0; i < links.size(); ++i) {
+    const uint32_t text = known_texts[i] ? *known_texts[i] : findings.texts.intern(texts[i]);
+    findings.links.push_back({from, targets[links[i]->target], text, links[i]->kind});
   }
   require_addressable(findings.links.size());
   answer.link_count = static_cast<uint32_t>(findings.links.size()) - answer.first_link;
