@@ -66,7 +66,7 @@ std::vector<std::string_view> tokens(std::string_view text, std::string_view sep
     end = std::find_if(begin, text.end(), is_separator);
     if (begin != end) pieces.emplace_back(begin, end);
   }
-return pieces;
+  return pieces;
 }
 
 std::string join(const std::vector<std::string>& pieces, std::string_view separator) {

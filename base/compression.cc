@@ -74,7 +74,8 @@ std::string compress_quickly(std::string_view bytes) {
   std::string packed(sizeof(QuickHeader) + room, '\0');
   char* start = packed.data() + sizeof(QuickHeader);
   const std::string_view block(start, LZ4_compress_default(bytes.data(), start, size, room));
-  const QuickHeader header{QuickHeader::kMark, static_cast<uint32_t>(size), checksum_of(block, size)};
+  const QuickHeader header{QuickHeader::kMark, static_cast<uint32_t>(size),
+                           checksum_of(block, size)};
   std::memcpy(packed.data(), &header, sizeof header);
   packed.resize(sizeof header + block.size());
   return packed;

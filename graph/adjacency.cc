@@ -1,9 +1,9 @@
 #include "graph/adjacency.h"
 
 #include <algorithm>
+#include <limits>
 
 #include "base/sorted.h"
-#include <limits>
 
 namespace sitepath {
 

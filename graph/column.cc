@@ -35,16 +35,18 @@ const char* ColumnBytes::read_stored(size_t begin, size_t end) {
 
 void ColumnBytes::read_ahead(const std::vector<bool>& wanted) {
   if (is_in_memory()) return;
-  // Here there is no need to guess, so the whole is read only if it is little more than the pieces.
-  const auto wanted_bytes = static_cast<size_t>(std::ranges::count(wanted, true)) * kChunkSize;
-  if (2 * (piece_bytes_ + wanted_bytes) > size_) return load_whole();
-  for (size_t first = 0; first < wanted.size();) {
-    size_t end = first;
-    while (end < wanted.size() && wanted[end]) ++end;
-    if (end > first && in_a_piece(first * kChunkSize, std::min(end * kChunkSize, size_)) == nullptr)
-      load_piece(first, end);
-    first = end + 1;
+  std::vector<std::pair<size_t, size_t>> missing_runs;
+  size_t missing_bytes = 0;
+  for (size_t first = 0, end = 0; first < wanted.size(); first = end + 1) {
+    for (end = first; end < wanted.size() && wanted[end];) ++end;
+    const size_t stop = std::min(end * kChunkSize, size_);
+    if (end == first || in_a_piece(first * kChunkSize, stop) != nullptr) continue;
+    missing_runs.emplace_back(first, end);
+    missing_bytes += stop - first * kChunkSize;
   }
+  // There is no need to guess here, so the pieces may come to twice as much as in read_stored().
+  if (2 * (piece_bytes_ + missing_bytes) > size_) return load_whole();
+  for (const auto& [first, end] : missing_runs) load_piece(first, end);
 }
 
 const char* ColumnBytes::in_a_piece(size_t begin, size_t end) const {
@@ -102,9 +104,7 @@ std::optional<size_t> Strings::find(std::string_view text) const {
 }
 
 Strings strings_of(const Interner& texts) {
-  ListsBuilder<char> builder;
-  for (size_t i = 0; i < texts.size(); ++i) builder.add(texts[i]);
-  return {builder.finish()};
+  return make_strings(texts.size(), [&](size_t i) { return texts[i]; });
 }
 
 }  // namespace sitepath

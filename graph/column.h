@@ -47,7 +47,8 @@ class ColumnBytes {
 
   bool is_in_memory() const { return !loader_; }
   size_t chunk_count() const { return (size_ + kChunkSize - 1) / kChunkSize; }
-  // Reads the chunks that are marked in `wanted`, each run of them as one piece.
+  // Reads the chunks that are marked in `wanted`, each run of them as one piece. If that would come
+  // to half of the column, it reads the whole.
   void read_ahead(const std::vector<bool>& wanted);
 
  private:
@@ -123,7 +124,7 @@ struct Lists {
       const std::span<const uint32_t> bounds = starts.slice(row_of(i), row_of(i) + 2);
       for (size_t chunk = bounds[0] * sizeof(T) / ColumnBytes::kChunkSize;
            chunk * ColumnBytes::kChunkSize < bounds[1] * sizeof(T); ++chunk)
-        wanted[chunk] = true;
+        wanted.at(chunk) = true;
     }
     bytes.read_ahead(wanted);
   }
@@ -137,6 +138,11 @@ struct Lists {
 template <class T>
 class ListsBuilder {
  public:
+  void reserve(size_t rows, size_t items) {
+    require_addressable(items);
+    starts_.reserve(rows + 1);
+    items_.reserve(items);
+  }
   template <class Row>
   void add(const Row& row) {
     require_addressable(items_.size() + row.size());
@@ -179,6 +185,18 @@ struct Strings : Lists<char> {
   // A binary search, for sorted strings.
   std::optional<size_t> find(std::string_view text) const;
 };
+
+// The texts text_of(0) to text_of(count - 1). They are measured first, since an array that grows by
+// doubling leaves as much behind as it holds.
+template <class TextOf>
+Strings make_strings(size_t count, const TextOf& text_of) {
+  size_t bytes = 0;
+  for (size_t i = 0; i < count; ++i) bytes += text_of(i).size();
+  ListsBuilder<char> builder;
+  builder.reserve(count, bytes);
+  for (size_t i = 0; i < count; ++i) builder.add(text_of(i));
+  return {builder.finish()};
+}
 
 class Interner;
 // In the order of their numbers.

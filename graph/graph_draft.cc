@@ -18,15 +18,13 @@ std::vector<PageId> number_pages(const GraphDraft& draft, Graph& graph,
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, {}, [&](uint32_t page) { return draft.urls[pages[page].url]; });
   std::vector<PageId> ids(pages.size());
-  ListsBuilder<char> urls;
-  ListsBuilder<char> titles;
   Interner content_types;
   std::vector<DocumentPage> documents;
+  documents.reserve(pages.size());
+  facts.reserve(pages.size());
   for (const PageId id : Ids<PageId>(order.size())) {
     const PageDraft& page = pages[order[id]];
     ids[order[id]] = id;
-    urls.add(draft.urls[page.url]);
-    titles.add(draft.page_texts[page.texts.title]);
     facts.push_back({.content_type = content_types.intern(draft.page_texts[page.content_type]),
                      .status = page.status,
                      .internal = page.internal,
@@ -34,8 +32,10 @@ std::vector<PageId> number_pages(const GraphDraft& draft, Graph& graph,
     if (page.document != 0) documents.push_back({page.document, id});
   }
   std::ranges::sort(documents, {}, &DocumentPage::document);
-  graph.urls = {urls.finish()};
-  graph.titles = {titles.finish()};
+  graph.urls =
+      make_strings(order.size(), [&](size_t id) { return draft.urls[pages[order[id]].url]; });
+  graph.titles = make_strings(
+      order.size(), [&](size_t id) { return draft.page_texts[pages[order[id]].texts.title]; });
   graph.content_types = strings_of(content_types);
   graph.parsed_count = static_cast<uint32_t>(documents.size());
   graph.documents = Column(std::move(documents));
@@ -172,24 +172,20 @@ std::vector<PageStanding> numbered_standings(const GraphDraft& draft,
 PageDetails numbered_details(const GraphDraft& draft, const std::vector<PageId>& ids) {
   std::vector<const PageDraft*> pages(ids.size());
   for (size_t i = 0; i < ids.size(); ++i) pages[ids[i]] = &draft.pages[i];
-  ListsBuilder<char> canonicals;
-  ListsBuilder<char> descriptions;
-  ListsBuilder<char> headings;
+  const auto strings = [&](uint32_t PageTexts::*text) {
+    return make_strings(pages.size(),
+                        [&](size_t id) { return draft.page_texts[pages[id]->texts.*text]; });
+  };
   std::vector<PageMeasures> measures;
+  measures.reserve(pages.size());
   Interner languages;
   for (const PageDraft* page : pages) {
     const PageTexts& texts = page->texts;
-    canonicals.add(draft.page_texts[texts.canonical]);
-    descriptions.add(draft.page_texts[texts.description]);
-    headings.add(draft.page_texts[texts.heading]);
     measures.push_back(
         {page->bytes, texts.words, languages.intern(draft.page_texts[texts.language])});
   }
-  return {{canonicals.finish()},
-          {descriptions.finish()},
-          {headings.finish()},
-          Column(std::move(measures)),
-          strings_of(languages)};
+  return {strings(&PageTexts::canonical), strings(&PageTexts::description),
+          strings(&PageTexts::heading), Column(std::move(measures)), strings_of(languages)};
 }
 
 Aliases sorted_aliases(GraphDraft& draft, const std::vector<PageId>& ids) {
@@ -211,6 +207,8 @@ Graph build_graph(GraphDraft draft, TreeClues* clues) {
   graph.declared_labels = std::move(draft.declared_labels);
   std::vector<PageFacts> facts;
   const std::vector<PageId> ids = number_pages(draft, graph, facts);
+  // Each part of the draft is freed once it is done with, since it is as large as the graph's.
+  draft.urls = Interner();
   std::vector<PageStanding> standings = numbered_standings(draft, ids);
   if (clues != nullptr) {
     *clues = std::move(draft.clues);
@@ -219,9 +217,7 @@ Graph build_graph(GraphDraft draft, TreeClues* clues) {
   if (!graph.imported) graph.details = numbered_details(draft, ids);
   graph.gaps = std::move(draft.gaps);
   graph.inspection = std::move(draft.inspection);
-  // Each part of the draft is freed once it is done with, since it is as large as the graph's.
   draft.pages = std::vector<PageDraft>();
-  draft.urls = Interner();
   draft.page_texts = Interner();
   graph.aliases = sorted_aliases(draft, ids);
   PageList roots;

@@ -57,7 +57,8 @@ struct GraphDraft {
   TreeClues clues;  // Its `page_at` holds positions in `pages`.
 };
 
-// Up to this many links, a second copy of them is worth its memory where it saves time.
+// A site of up to this many links may hold them twice where that saves time: to sort them by
+// counting, and to be inspected while its graph is built.
 constexpr size_t kMostLinksHeldTwice = 4'000'000;
 
 // The graph has no tree yet. Any `clues` get those of the draft, with the graph's ids for pages.

@@ -15,7 +15,8 @@ constexpr int kPasses = 6;
 // The share of links that is taken to pass a comparison such as `text ~ "x"`. It is a guess, since
 // there are no statistics of texts.
 constexpr double kCheckedShare = 0.1;
-// An incoming link has its number in an array of its own, and is marked far from its neighbours.
+// An incoming link needs a second read, from `in_links`, and its bit in the Meter's tally lies far
+// from the last one's.
 constexpr double kStepsPerBackwardLink = 2;
 
 // The work of looking at one link of a page to see whether a transition takes it. A step over a
@@ -26,8 +27,8 @@ double steps_per_link(const Mode& mode) {
   return mode.backward ? kStepsPerBackwardLink : 1;
 }
 
-// The same as pow(), but that a part of a round gives that part of its growth. The first call of
-// pow() brings in its tables, which takes a tenth of a small query's time.
+// This is pow(), but linear between whole exponents. The first call of pow() brings in its tables,
+// which takes a tenth of a small query's time.
 double grown_by(double fan, double rounds) {
   double size = 1;
   auto whole = static_cast<uint64_t>(rounds);

@@ -94,11 +94,12 @@ Derivation publish(const Writer& writer, Publication publication, const Job& job
   const Database& database = *writer.database();
   Crawl& crawl = publication.crawl;
   Definitions& definitions = publication.definitions;
-  const std::shared_future<void> freed = std::async(std::launch::async, publication.free_database);
+  const std::shared_future<void> has_written =
+      std::async(std::launch::async, publication.finish_writing);
   std::future<Inspection> inspection;
   if (publication.inspect) {
     inspection = std::async(std::launch::async, [&] {
-      freed.get();
+      has_written.get();
       return publication.inspect();
     });
   }
@@ -112,7 +113,7 @@ Derivation publish(const Writer& writer, Publication publication, const Job& job
   // those are derived. The two threads share only columns that lie in memory, which neither
   // changes.
   std::future<void> written = std::async(std::launch::async, [&, plain = graph]() mutable {
-    freed.get();
+    has_written.get();
     transaction.emplace(database, Transaction::Durability::kAtOnce);
     if (crawl.id == 0) crawl = begin_crawl(database, std::move(crawl));
     finish_crawl(database, crawl, std::exchange(plain, {}), publication.notes, job.keep);

@@ -20,8 +20,8 @@ struct Publication {
   CrawlNotes notes;
   Definitions definitions;  // As they are stored.
   // A crawl sets these two, and they are called in turn on other threads while the graph is built.
-  // The first ends what the crawl still has to write. The second gives what the draft lacks.
-  std::function<void()> free_database = [] {};
+  // The first ends what the crawl still has to write. The second gives the graph its Inspection.
+  std::function<void()> finish_writing = [] {};
   std::function<Inspection()> inspect;
 };
 

@@ -3,14 +3,14 @@
 #include <sqlite3.h>
 
 #include <filesystem>
+#include <mutex>
 #include <utility>
 
 #include "base/bounds.h"
 #include "base/error.h"
 #include "graph/percent.h"
-#include "graph/store/word_tokenizer.h"
 #include "graph/store/early_writeback.h"
-#include <mutex>
+#include "graph/store/word_tokenizer.h"
 
 namespace sitepath {
 namespace {
@@ -147,7 +147,7 @@ void Database::check(int code) const {
   if (code == SQLITE_OK) return;
   if (code == SQLITE_INTERRUPT) check_time();
   const std::string_view message = sqlite3_errmsg(connection_.get());
-switch (code) {
+  switch (code) {
     case SQLITE_NOTADB:
       throw InputError("{} is not a sitepath database", path_);
     case SQLITE_ERROR:  // Our statements are fixed, so a table or a row is missing.
@@ -170,8 +170,9 @@ switch (code) {
 }
 
 Transaction::Transaction(const Database& database, Durability durability) : database_(database) {
-  database.script(durability == Durability::kAtOnce ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
-database.script("BEGIN IMMEDIATE");
+  database.script(durability == Durability::kAtOnce ? "PRAGMA synchronous = FULL"
+                                                    : "PRAGMA synchronous = NORMAL");
+  database.script("BEGIN IMMEDIATE");
 }
 
 Transaction::~Transaction() {

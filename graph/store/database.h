@@ -117,8 +117,8 @@ class Database {
   friend class Statement;
   friend class Transaction;
   void check(int code) const;
-  
-static int after_commit(void* database, sqlite3* connection, const char* name, int wal_pages);
+
+  static int after_commit(void* database, sqlite3* connection, const char* name, int wal_pages);
 
   std::string path_;
   FileLocks locks_;

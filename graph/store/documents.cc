@@ -22,7 +22,7 @@ std::optional<StoredRecord> read_record(Statement& select, uint32_t id) {
 PackedDocument PackedDocument::pack(std::string_view outline, const PageText& text,
                                     std::string_view references, std::string_view ids) {
   return {compress_quickly(outline), compress_quickly(encode(text)), folded_words(text.title),
-          folded_words(text.body), compress_quickly(references), compress_quickly(ids)};
+          folded_words(text.body),   compress_quickly(references),   compress_quickly(ids)};
 }
 
 DocumentStore::DocumentStore(const Database& database)

@@ -12,7 +12,7 @@ ssize_t write_and_start_disk(int file, const void* bytes, size_t size, off64_t o
   thread_local size_t unstarted_bytes = 0;
   if ((unstarted_bytes += size) >= kBytesAtOnce) {
     unstarted_bytes = 0;
-    // It waits for nothing. An error of the disk is kept for the sync that SQLite makes later.
+    // It does not wait for the writes to end. An error in them is kept for SQLite's own sync.
     sync_file_range(file, 0, 0, SYNC_FILE_RANGE_WRITE);
   }
   return pwrite64(file, bytes, size, offset);

@@ -51,7 +51,7 @@ void check_soundness(const Database& database) {
 
 void initialise(const Database& database) {
   Transaction transaction(database, Transaction::Durability::kAtOnce);
-database.script(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}",
+  database.script(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}",
                               kApplicationId, kFormatVersion));
   create_tables(database);
   Definitions::defaults().save(database);

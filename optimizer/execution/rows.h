@@ -58,7 +58,7 @@ class RowCollector {
   void check_room_for(size_t more_rows) const;
   Value cell(IdRows::Row ids, size_t column) const;
   void order_by_values();
-  // Those of the first `rows` pending rows.
+  // Has the store read, in a few runs, the URLs that the first `rows` pending rows show.
   void read_urls_ahead(size_t rows) const;
 
   const Solver& solver_;

@@ -204,6 +204,7 @@ TEST(StoredColumn, RowsThatAreAnnouncedAreReadOnceAndNoOthers) {
   for (size_t i = 0; i < 3000; ++i)
     ASSERT_EQ(std::ranges::count(lists[row_of(i)], static_cast<char>(row_of(i))), kLength) << i;
   lists.read_ahead(100, row_of);
+  lists.read_ahead(3000, row_of);
   EXPECT_EQ(loaded, read_ahead);
 }
 
