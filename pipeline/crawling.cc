@@ -134,11 +134,14 @@ class CrawlRun {
       result_.derivation = publish_as_repeat(writer_, crawl_, job_);
     } else {
       add_gaps(site.draft.gaps);
-      result_.derivation =
-          publish(writer_,
-                  {crawl_, std::move(site.draft), std::move(site.notes), std::move(definitions),
-                   [this] { close_log(); }, [this] { return inspect(); }},
-                  job_);
+      Publication publication{crawl_, std::move(site.draft), std::move(site.notes),
+                              std::move(definitions), [this] { close_log(); }};
+      if (exploration_->is_inspection_due()) {
+        publication.inspect = [this] { return inspect(); };
+      } else {
+        exploration_.reset();  // The graph of a large site needs its memory.
+      }
+      result_.derivation = publish(writer_, std::move(publication), job_);
     }
     for (const std::string& warning : result_.derivation.warnings)
       result_.warnings.push_back(warning);

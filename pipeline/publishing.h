@@ -19,8 +19,9 @@ struct Publication {
   GraphDraft draft;
   CrawlNotes notes;
   Definitions definitions;  // As they are stored.
-  // A crawl sets these two, and they are called in turn on other threads while the graph is built.
-  // The first ends what the crawl still has to write. The second gives the graph its Inspection.
+  // A crawl may set these two, and they are called in turn on other threads while the graph is
+  // built. The first ends what the crawl still has to write. The second gives the graph its
+  // Inspection.
   std::function<void()> finish_writing = [] {};
   std::function<Inspection()> inspect;
 };

@@ -60,12 +60,13 @@ class Exploration {
   bool is_finished() const { return stage_ == Stage::kDone; }
   size_t waiting() const { return requests_.unanswered() + leads_.size(); }
 
-  // May be called once, when the crawl is finished. The draft lacks its Inspection, which takes
-  // most of the time, and which a caller that says kNo does not want.
+  // May be called once, when the crawl is finished. The draft's Inspection takes most of the time,
+  // and a caller that says kNo does not want it. Otherwise it is in the draft, or else it is due.
   enum class Inspect { kYes, kNo };
   AssembledSite finish(Inspect inspect);
-  // May be called once after finish(kYes), and on another thread while the draft is in use.
-  Inspection inspect();
+  bool is_inspection_due() const { return is_inspection_due_; }
+  // May be called once if it is due, and on another thread while the draft is in use.
+  Inspection inspect() { return inspector_.inspect(); }
 
  private:
   enum class Stage { kStarts, kLinks, kListed, kInspection, kRecheck, kDone };
@@ -123,7 +124,7 @@ class Exploration {
   std::vector<UrlId>
       variants_;  // The pages with a parameter whose bare address has not been tried.
   std::vector<UrlId> witnesses_;  // The first few pages, which show whether the sign-in has held.
-  std::optional<Inspection> inspection_;  // Set if finish() has had to make it.
+  bool is_inspection_due_ = false;
   bool heeds_noindex_ = true;
   bool has_sought_sitemaps_ = false;
 };
