@@ -10,7 +10,8 @@ namespace {
 ssize_t write_and_start_disk(int file, const void* bytes, size_t size, off64_t offset) {
   constexpr size_t kBytesAtOnce = size_t{1} << 20;
   thread_local size_t unstarted_bytes = 0;
-  if ((unstarted_bytes += size) >= kBytesAtOnce) {
+  unstarted_bytes += size;
+  if (unstarted_bytes >= kBytesAtOnce) {
     unstarted_bytes = 0;
     // It does not wait for the writes to end. An error in them is kept for SQLite's own sync.
     sync_file_range(file, 0, 0, SYNC_FILE_RANGE_WRITE);
