@@ -38,16 +38,6 @@ std::string_view trim(std::string_view text, std::string_view characters) {
   return text.substr(first, text.find_last_not_of(characters) - first + 1);
 }
 
-size_t first_of(std::string_view text, const ByteSet& wanted, size_t start) {
-  while (start < text.size() && !wanted(text[start])) ++start;
-  return start;
-}
-
-size_t first_not_of(std::string_view text, const ByteSet& unwanted, size_t start) {
-  while (start < text.size() && unwanted(text[start])) ++start;
-  return start;
-}
-
 std::vector<std::string_view> split(std::string_view text, char separator) {
   std::vector<std::string_view> pieces;
   for (size_t start = 0; start <= text.size();) {

@@ -35,7 +35,6 @@ class ByteSet {
   std::array<bool, 256> members_{};
 };
 
-inline constexpr ByteSet kDigits([](char c) { return is_digit(c); });
 inline constexpr ByteSet kAlphanumerics([](char c) { return is_letter_or_digit(c); });
 inline constexpr ByteSet kWhiteSpace([](char c) { return kSpaces.find(c) != kSpaces.npos; });
 
@@ -64,11 +63,6 @@ constexpr std::string_view trim(std::string_view text) {
   while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
   return text;
 }
-
-// The same as text.find_first_of() and text.find_first_not_of(), which call memchr() for each byte
-// of the text. These give its size if there is no such byte.
-size_t first_of(std::string_view text, const ByteSet& wanted, size_t start = 0);
-size_t first_not_of(std::string_view text, const ByteSet& unwanted, size_t start = 0);
 
 // The pieces between separators, empty ones included.
 std::vector<std::string_view> split(std::string_view text, char separator);

@@ -8,7 +8,7 @@
 namespace sitepath {
 
 std::string compress(std::string_view bytes);
-// This takes half the time, and a third of it to undo, for a result that is an eighth larger.
+// This takes about half the time, for a result that is an eighth larger.
 std::string compress_quickly(std::string_view bytes);
 
 // Throws InputError if the bytes are not what one of those two wrote.

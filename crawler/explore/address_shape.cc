@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/ascii.h"
+#include "base/byte_runs.h"
 #include "base/sorted.h"
 #include "graph/percent.h"
 #include "graph/url.h"
@@ -40,11 +41,18 @@ Parameter parameter_at(std::string_view url, size_t begin, size_t end) {
   return {text.substr(0, equals), equals == std::string_view::npos ? "" : text.substr(equals + 1)};
 }
 
+// The runs of digits in the text, in order.
+std::vector<std::string_view> numbers_in(std::string_view text) {
+  std::vector<std::string_view> numbers;
+  for_each_run(
+      text, [&](size_t begin, size_t end) { numbers.push_back(text.substr(begin, end - begin)); },
+      [](char c) { return is_digit(c); });
+  return numbers;
+}
+
 // A year by itself or with its month and day, or the seconds since 1970 of a time in this age.
 bool holds_date(std::string_view text) {
-  for (size_t at = 0; (at = first_of(text, kDigits, at)) < text.size();) {
-    const std::string_view digits = text.substr(at, first_not_of(text, kDigits, at) - at);
-    at += digits.size();
+  for (const std::string_view digits : numbers_in(text)) {
     const int64_t year = parse_integer(digits.substr(0, 4)).value_or(0);
     const int64_t month = digits.size() > 4 ? parse_integer(digits.substr(4, 2)).value_or(0) : 1;
     const bool is_date = contains(std::array{4U, 6U, 8U}, digits.size()) && year >= 1990 &&
@@ -106,7 +114,7 @@ bool is_opaque_token(std::string_view value) {
 AddressShape::AddressShape(std::string_view url) : parameters(parameters_of(url)) {
   const size_t origin = origin_of(url).size();
   const std::string_view path = path_of(url).substr(0, path_of(url).find(';'));
-  const size_t number = first_of(path, kDigits);
+  const size_t number = first_where(path, 0, [](char c) { return is_digit(c); });
   is_numbered = number < path.size();
   const size_t first_directory = path.find('/', 1);
   const size_t at_top = parameters.empty() ? 1 : path.size();
@@ -119,10 +127,8 @@ AddressShape::AddressShape(std::string_view url) : parameters(parameters_of(url)
   if (!segments.empty()) tail = segments.back();
   is_dated_entry = is_dated && std::ranges::any_of(tail, is_letter) &&
                    holds_date(path.substr(0, path.rfind(tail)));
-  for (size_t at = origin; (at = first_of(url, kDigits, at)) < url.size();) {
-    const std::string_view digits = url.substr(at, first_not_of(url, kDigits, at) - at);
+  for (const std::string_view digits : numbers_in(url.substr(origin))) {
     if (digits.size() > longest_number.size()) longest_number = digits;
-    at += digits.size();
   }
   is_garbled = std::any_of(segments.begin(), segments.end(), looks_like_host);
   std::erase_if(segments,

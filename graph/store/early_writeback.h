@@ -1,6 +1,6 @@
 // SQLite writes a commit or a checkpoint whole, and only then asks the disk for it, so the
 // processor and the disk take turns. This has the disk start on each megabyte as soon as it is
-// written, and leaves SQLite's own wait with little to do. What is durable, and when, stays as it
+// written, and leaves SQLite's own wait with less to do. What is durable, and when, stays as it
 // was.
 #pragma once
 

@@ -70,8 +70,8 @@ CREATE TABLE structures(
   header BLOB NOT NULL, PRIMARY KEY(crawl, kind, name));
 
 -- By default FTS5 writes a segment for each megabyte and merges every four, which is a third of its
--- work in a fast crawl. A search looks into each segment once, and that costs little. With more
--- than two megabytes, most words would miss the processor's cache.
+-- work in a fast crawl. A search looks into each segment once, and that costs little. A larger table
+-- of words misses the processor's cache more often.
 INSERT INTO words(words, rank) VALUES ('hashsize', 2000000), ('automerge', 16), ('crisismerge', 32);
 
 CREATE TABLE document_references(
