@@ -41,7 +41,7 @@ ParserPool::ParserPool(ParseOptions options, std::function<void()> on_result)
 ParserPool::~ParserPool() {
   {
     const std::lock_guard lock(mutex_);
-    closing_ = true;
+    closing_.request_stop();
   }
   has_work_.notify_all();
 }
@@ -86,11 +86,11 @@ ParserPool::Batch ParserPool::take_batch() {
 
 void ParserPool::work() {
   expect_heap_of(size_t{32} << 20);
-  ParserProcess process(options_);
+  ParserProcess process(options_, closing_.get_token());
   std::unique_lock lock(mutex_);
   while (true) {
-    has_work_.wait(lock, [this] { return closing_ || !waiting_.empty(); });
-    if (closing_) break;
+    has_work_.wait(lock, [this] { return closing_.stop_requested() || !waiting_.empty(); });
+    if (closing_.stop_requested()) break;
     Batch batch = take_batch();
     if (!waiting_.empty()) has_work_.notify_one();
     lock.unlock();

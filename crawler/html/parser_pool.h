@@ -6,6 +6,7 @@
 #include <exception>
 #include <functional>
 #include <mutex>
+#include <stop_token>
 #include <thread>
 #include <vector>
 
@@ -18,6 +19,7 @@ class ParserPool {
  public:
   // `on_result` is called from another thread when take_parsed() has something.
   ParserPool(ParseOptions options, std::function<void()> on_result);
+  // It does not wait for the pages that are being parsed.
   ~ParserPool();
   ParserPool(const ParserPool&) = delete;
   ParserPool& operator=(const ParserPool&) = delete;
@@ -58,7 +60,7 @@ class ParserPool {
   size_t waiting_bytes_ = 0;
   std::vector<Visit> parsed_;
   std::exception_ptr failure_;
-  bool closing_ = false;
+  std::stop_source closing_;
   std::vector<std::jthread> threads_;
 };
 

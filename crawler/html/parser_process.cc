@@ -140,6 +140,9 @@ int ParserProcess::stop() {
 bool ParserProcess::parse_some(std::span<const PageToParse> pages,
                                std::vector<ParseResult>& results) {
   if (child_ == 0) start();
+  // Each page of a batch may take seconds. The child's id stays its own until stop() has waited
+  // for it, which is after this callback has gone.
+  const std::stop_callback kill_child(cancelled_, [child = child_] { kill(child, SIGKILL); });
   const size_t answered = results.size();
   shared_.pages().clear();
   shared_.results().clear();
@@ -168,6 +171,7 @@ std::vector<ParseResult> ParserProcess::parse(std::span<const PageToParse> pages
     // A child that was killed from outside says nothing about the page, which gets another try.
     const std::optional<std::string> reason = reason_for_end(stop(), options_);
     if (results.size() == pages.size()) break;
+    if (cancelled_.stop_requested()) throw Unfinished("parsing was cancelled");
     if (reason || std::exchange(retried, results.size()) == results.size())
       results.push_back({.problem = {Problem::kLimit, reason.value_or(kCrashed)}});
   }

@@ -7,6 +7,7 @@
 
 #include <optional>
 #include <span>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -40,13 +41,16 @@ struct PageToParse {
 // For use by one thread, which must outlive it.
 class ParserProcess {
  public:
-  explicit ParserProcess(ParseOptions options) : options_(std::move(options)) {}
+  // Another thread may end the work in hand through `cancelled`.
+  explicit ParserProcess(ParseOptions options, std::stop_token cancelled = {})
+      : options_(std::move(options)), cancelled_(std::move(cancelled)) {}
   ~ParserProcess();
   ParserProcess(const ParserProcess&) = delete;
   ParserProcess& operator=(const ParserProcess&) = delete;
 
   // A result for each page. A page that ends the child gets a problem, and the others do not
-  // suffer from it. Starts a child if there is none, and throws Unfinished if that fails.
+  // suffer from it. Starts a child if there is none. Throws Unfinished if that fails, or if the
+  // work is cancelled.
   std::vector<ParseResult> parse(std::span<const PageToParse> pages);
 
  private:
@@ -57,6 +61,7 @@ class ParserProcess {
   int stop();
 
   ParseOptions options_;
+  std::stop_token cancelled_;
   SharedMailboxes shared_;
   Descriptor socket_;
   pid_t child_ = 0;

@@ -1,10 +1,13 @@
 #include "crawler/html/page.h"
 
+#include <unistd.h>
+
 #include "base/ascii.h"
 #include "base/compression.h"
 #include "base/words.h"
 #include "crawler/html/markup.h"
-#include "crawler/html/parser_process.h"
+#include "crawler/html/parser_pool.h"
+#include "tests/support/program.h"
 #include "tests/support/scratch.h"
 
 namespace sitepath {
@@ -206,6 +209,20 @@ TEST(ParserProcess, GivesEachPageItsOwnResultWhateverTheirSizes) {
     EXPECT_EQ(results[i].document->title_words, std::to_string(i));
     EXPECT_TRUE(results[i].document->body_words == trim(pages[i].body.substr(16))) << i;
   }
+}
+
+// gumbo would take hours over this page, so a pool that waited for it would never end.
+TEST(ParserPool, DropsThePagesInHandWhenItEnds) {
+  const auto has_parser = [] {
+    const std::string command = fmt::format("pgrep -P {} -x sitepath-parser", getpid());
+    return Process(command, ".").wait().status == 0;
+  };
+  std::optional<ParserPool> pool(std::in_place, ParseOptions{.seconds = 1e6}, [] {});
+  pool->submit({}, {"http://h/", "text/html"}, repeated("<div>", 1'000'000));
+  EXPECT_THAT(pool->take_parsed(), IsEmpty());
+  ASSERT_TRUE(eventually(has_parser));
+  pool.reset();
+  EXPECT_FALSE(has_parser());
 }
 
 TEST(Page, WordsLeaveOutTheFrameOfTheSite) {
