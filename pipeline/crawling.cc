@@ -7,6 +7,7 @@
 #include <array>
 #include <ctime>
 #include <filesystem>
+#include <functional>
 
 #include "base/allocator.h"
 #include "base/codec.h"
@@ -105,6 +106,14 @@ std::string digest_of_inputs(const Job& job, const CrawlSource& source, const Vi
                                   source.gaps, sign_in.has_secrets, sign_in.must_hold, job.tree)));
 }
 
+// read(part, document) gives what that method of StoredDocuments does.
+template <class Read>
+DocumentReader reading_by(const Read& read) {
+  return {std::bind_front(read, &StoredDocuments::outline),
+          std::bind_front(read, &StoredDocuments::references),
+          std::bind_front(read, &StoredDocuments::ids)};
+}
+
 // One crawl, from taking the database to publishing.
 class CrawlRun {
  public:
@@ -136,7 +145,7 @@ class CrawlRun {
       add_gaps(site.draft.gaps);
       Publication publication{crawl_, std::move(site.draft), std::move(site.notes),
                               std::move(definitions), [this] { close_log(); }};
-      if (exploration_->is_inspection_due()) {
+      if (inspection_ == Exploration::Inspect::kLater) {
         publication.inspect = [this] { return inspect(); };
       } else {
         exploration_.reset();  // The graph of a large site needs its memory.
@@ -151,13 +160,6 @@ class CrawlRun {
  private:
   const Database& database() const { return *writer_.database(); }
 
-  template <class Record>
-  std::function<Record(uint32_t)> reader_of(Record (StoredDocuments::*part)(uint32_t)) {
-    return [this, part](uint32_t document) {
-      return log_ ? log_->read(part, document) : (*committed_.*part)(document);
-    };
-  }
-
   AssembledSite gather(const std::string& last_inputs) {
     const CrawlOptions& options = source_.options;
     const bool has_secrets = options.credentials.has_secrets();
@@ -167,16 +169,20 @@ class CrawlRun {
                      Requester{has_secrets, hash_bytes(options.fetch.user_agent)}, job_.restart);
     Exploration& exploration = exploration_.emplace(
         options.scope, source_.listing,
-        DocumentReader{reader_of(&StoredDocuments::outline),
-                       reader_of(&StoredDocuments::references), reader_of(&StoredDocuments::ids)},
+        reading_by([&log](auto part, uint32_t document) { return log.read(part, document); }),
         sign_in);
     result_.progress = explore(database(), crawl_, source_, job_, log, exploration, listener_);
     if (listener_.on_publishing) listener_.on_publishing();
     crawl_.inputs = digest_of_inputs(job_, source_, log, sign_in, result_.progress);
     result_.repeats_last_crawl =
         !job_.restart && !crawl_.inputs.empty() && crawl_.inputs == last_inputs;
-    return exploration.finish(result_.repeats_last_crawl ? Exploration::Inspect::kNo
-                                                         : Exploration::Inspect::kYes);
+    if (!result_.repeats_last_crawl) {
+      // The findings of a large site must be freed before its graph is built.
+      inspection_ = exploration.link_count() > job_.most_links_held_twice
+                        ? Exploration::Inspect::kAtOnce
+                        : Exploration::Inspect::kLater;
+    }
+    return exploration.finish(inspection_);
   }
 
   template <class Rejection>
@@ -215,8 +221,8 @@ class CrawlRun {
     const Database reader(database().path(), Database::Mode::kRead);
     reader.script("BEGIN; PRAGMA cache_size = -16384");
     StoredDocuments documents(reader);
-    committed_ = &documents;
-    Inspection inspection = exploration_->inspect();
+    Inspection inspection = exploration_->inspect(
+        reading_by([&](auto part, uint32_t document) { return (documents.*part)(document); }));
     exploration_.reset();
     return inspection;
   }
@@ -228,8 +234,8 @@ class CrawlRun {
   Crawl crawl_;
   CrawlResult result_;
   std::optional<VisitLog> log_;
-  StoredDocuments* committed_ = nullptr;  // It is set while inspect() runs.
   std::optional<Exploration> exploration_;
+  Exploration::Inspect inspection_ = Exploration::Inspect::kNever;
 };
 
 }  // namespace

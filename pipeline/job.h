@@ -8,6 +8,7 @@
 
 #include "crawler/options.h"
 #include "graph/audit_rule.h"
+#include "graph/graph_draft.h"
 #include "graph/store/definitions.h"
 #include "site/tree/filing.h"
 
@@ -41,6 +42,8 @@ struct Job {
   std::vector<TreeCorrection> tree;
   std::vector<CheckRule> checks;
   AuditSettings audit;
+  // No setting changes this. Tests do, to have a small site treated as a large one.
+  size_t most_links_held_twice = kMostLinksHeldTwice;
 };
 
 }  // namespace sitepath

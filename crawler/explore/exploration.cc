@@ -464,18 +464,22 @@ AssembledSite Exploration::finish(Inspect inspect) {
                               "no sitemap was read, so pages that nothing links to cannot be "
                               "known; --sitemap URL names one"});
   }
-  // The findings of a large site must be freed before its graph is built, so it is inspected first.
-  is_inspection_due_ = inspect == Inspect::kYes && findings_.links.size() <= kMostLinksHeldTwice;
   // The graph needs this much of it in any case, to find a page by its route.
   Inspection inspection{.was_rendered = options_.is_rendered};
-  if (inspect == Inspect::kYes && !is_inspection_due_) inspection = inspector_.inspect();
-  if (!is_inspection_due_) findings_.targets = std::vector<UrlId>();
+  if (inspect == Inspect::kAtOnce) inspection = inspector_.inspect();
+  const bool keeps_findings = inspect == Inspect::kLater;
+  if (!keeps_findings) findings_.targets = std::vector<UrlId>();
   AssembledSite site =
-      assemble(is_inspection_due_ ? findings_.split_off_graph() : std::exchange(findings_, {}),
-               scope_, options_);
+      assemble(keeps_findings ? findings_.split_off_graph() : std::exchange(findings_, {}), scope_,
+               options_);
   site.draft.inspection = std::move(inspection);
   site.notes.assets = inspector_.asset_rows();
   return site;
+}
+
+Inspection Exploration::inspect(DocumentReader documents) {
+  documents_ = std::move(documents);
+  return inspector_.inspect();
 }
 
 }  // namespace sitepath

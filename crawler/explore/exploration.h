@@ -60,13 +60,15 @@ class Exploration {
   bool is_finished() const { return stage_ == Stage::kDone; }
   size_t waiting() const { return requests_.unanswered() + leads_.size(); }
 
-  // May be called once, when the crawl is finished. The draft's Inspection takes most of the time,
-  // and a caller that says kNo does not want it. Otherwise it is in the draft, or else it is due.
-  enum class Inspect { kYes, kNo };
+  size_t link_count() const { return findings_.links.size(); }
+
+  // When the references are judged. With kAtOnce the draft has its Inspection, and the findings are
+  // freed. With kLater they are kept for inspect(), so that the site is held twice.
+  enum class Inspect { kNever, kAtOnce, kLater };
+  // May be called once, when the crawl is finished.
   AssembledSite finish(Inspect inspect);
-  bool is_inspection_due() const { return is_inspection_due_; }
-  // May be called once if it is due, and on another thread while the draft is in use.
-  Inspection inspect() { return inspector_.inspect(); }
+  // May be called once after finish(kLater), and on another thread while the draft is in use.
+  Inspection inspect(DocumentReader documents);
 
  private:
   enum class Stage { kStarts, kLinks, kListed, kInspection, kRecheck, kDone };
@@ -121,10 +123,9 @@ class Exploration {
   Stage stage_ = Stage::kStarts;
   size_t pages_ = 0;             // Those that count toward --max-pages.
   std::vector<UrlId> unjudged_;  // The pages of this round.
-  std::vector<UrlId>
-      variants_;  // The pages with a parameter whose bare address has not been tried.
+  // The pages with a parameter whose bare address has not been tried.
+  std::vector<UrlId> variants_;
   std::vector<UrlId> witnesses_;  // The first few pages, which show whether the sign-in has held.
-  bool is_inspection_due_ = false;
   bool heeds_noindex_ = true;
   bool has_sought_sitemaps_ = false;
 };

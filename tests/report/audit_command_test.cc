@@ -3,6 +3,7 @@
 
 #include <filesystem>
 
+#include "pipeline/crawling.h"
 #include "report/changed_words.h"
 #include "tests/support/audit_test.h"
 
@@ -27,6 +28,21 @@ TEST_F(AuditCommand, NamesTheFileOfEachPlaceInAFolder) {
   EXPECT_THAT(lines_of(shell("sitepath audit --format tsv | cut -f 7").out),
               UnorderedElementsAre("file", "site/css/a.css", "site/old/index.htm",
                                    "site/guide/index.html", "site/café.html"));
+}
+
+TEST_F(AuditCommand, FindsTheSameWhenASiteIsTooLargeToHoldTwice) {
+  put("index.html", {links_to({"a.html#none", "gone.html"}), "<img src=gone.png>"});
+  put("a.html", {"<link rel=canonical href=missing.html>"});
+  put("alone.html");
+  const Lines expected = audit("site");
+  EXPECT_THAT(expected,
+              ElementsAre("bad-canonical /a.html:2 /missing.html", "broken-asset /:3 /gone.png",
+                          "broken-fragment /:2 /a.html#none", "broken-link /:2 /gone.html",
+                          "orphan /alone.html"));
+  Job job{.db = scratch.path("large.db"), .most_links_held_twice = 0};
+  job.crawl.scope.start = {scratch.path("site")};
+  run_crawl(job);
+  EXPECT_EQ(audit("--db large.db"), expected);
 }
 
 TEST_F(AuditCommand, WarnsOfWhatMissesTheBaseOrLoadsByHttp) {
