@@ -34,7 +34,8 @@ struct FolderTally {
 void read_both_ways(const std::filesystem::path& file, FolderTally& tally) {
   constexpr size_t kMostBytes = size_t{1} << 32;
   const std::string body = read_file(file, kMostBytes);
-  const std::string html = decode_page(body, detect_encoding(body, "", false));
+  std::string converted;
+  const std::string html(decode_page(body, detect_encoding(body, "", false), converted));
   const ReaderComparison comparison = compare_readers(html);
   ++tally.pages;
   if (comparison.given_up) {

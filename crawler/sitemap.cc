@@ -111,7 +111,8 @@ Sitemap parse_sitemap(std::string_view bytes, std::string_view url) {
   }
   if (is_page("", "text/plain", plain)) return {.is_page = true};
   const std::string_view encoding = detect_encoding(plain, "", true);
-  const std::string decoded = decode_page(std::move(plain), encoding);
+  std::string converted;
+  const std::string_view decoded = decode_page(plain, encoding, converted);
   const std::string_view text = trim(decoded);
   if (text.empty()) return sitemap;
   const LineFinder lines(decoded);

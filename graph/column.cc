@@ -103,8 +103,6 @@ std::optional<size_t> Strings::find(std::string_view text) const {
   return low < size() && (*this)[low] == text ? std::optional(low) : std::nullopt;
 }
 
-Strings strings_of(const Interner& texts) {
-  return make_strings(texts.size(), [&](size_t i) { return texts[i]; });
-}
+Strings strings_of(const Interner& texts) { return {make_lists<char>(texts)}; }
 
 }  // namespace sitepath

@@ -17,8 +17,8 @@
 namespace sitepath {
 
 // The bytes of a column. A stored one is read in pieces, each a run of the chunks that one read has
-// touched, until those add up to a good part of it. Then it is read whole. What has been handed out
-// stays valid.
+// touched, until those add up to a quarter of it, or a half under read_ahead(). Then it is read
+// whole. What has been handed out stays valid.
 class ColumnBytes {
  public:
   // With their checksums, four chunks of this size fill one page of the file. It is a multiple of
@@ -156,11 +156,21 @@ class ListsBuilder {
   std::vector<T> items_;
 };
 
+// The rows row_of(0) to row_of(count - 1). They are measured first, since an array that grows by
+// doubling leaves as much behind as it holds.
+template <class T, class RowOf>
+Lists<T> make_lists(size_t count, const RowOf& row_of) {
+  size_t items = 0;
+  for (size_t i = 0; i < count; ++i) items += row_of(i).size();
+  ListsBuilder<T> builder;
+  builder.reserve(count, items);
+  for (size_t i = 0; i < count; ++i) builder.add(row_of(i));
+  return builder.finish();
+}
+
 template <class T, class Rows>
 Lists<T> make_lists(const Rows& rows) {
-  ListsBuilder<T> builder;
-  for (const auto& row : rows) builder.add(row);
-  return builder.finish();
+  return make_lists<T>(rows.size(), [&](size_t i) -> decltype(auto) { return rows[i]; });
 }
 
 // Groups `count` items into `rows` rows by a stable counting sort.
@@ -185,18 +195,6 @@ struct Strings : Lists<char> {
   // A binary search, for sorted strings.
   std::optional<size_t> find(std::string_view text) const;
 };
-
-// The texts text_of(0) to text_of(count - 1). They are measured first, since an array that grows by
-// doubling leaves as much behind as it holds.
-template <class TextOf>
-Strings make_strings(size_t count, const TextOf& text_of) {
-  size_t bytes = 0;
-  for (size_t i = 0; i < count; ++i) bytes += text_of(i).size();
-  ListsBuilder<char> builder;
-  builder.reserve(count, bytes);
-  for (size_t i = 0; i < count; ++i) builder.add(text_of(i));
-  return {builder.finish()};
-}
 
 class Interner;
 // In the order of their numbers.

@@ -32,10 +32,10 @@ std::vector<PageId> number_pages(const GraphDraft& draft, Graph& graph,
     if (page.document != 0) documents.push_back({page.document, id});
   }
   std::ranges::sort(documents, {}, &DocumentPage::document);
-  graph.urls =
-      make_strings(order.size(), [&](size_t id) { return draft.urls[pages[order[id]].url]; });
-  graph.titles = make_strings(
-      order.size(), [&](size_t id) { return draft.page_texts[pages[order[id]].texts.title]; });
+  graph.urls = {
+      make_lists<char>(order.size(), [&](size_t id) { return draft.urls[pages[order[id]].url]; })};
+  graph.titles = {make_lists<char>(
+      order.size(), [&](size_t id) { return draft.page_texts[pages[order[id]].texts.title]; })};
   graph.content_types = strings_of(content_types);
   graph.parsed_count = static_cast<uint32_t>(documents.size());
   graph.documents = Column(std::move(documents));
@@ -173,8 +173,8 @@ PageDetails numbered_details(const GraphDraft& draft, const std::vector<PageId>&
   std::vector<const PageDraft*> pages(ids.size());
   for (size_t i = 0; i < ids.size(); ++i) pages[ids[i]] = &draft.pages[i];
   const auto strings = [&](uint32_t PageTexts::*text) {
-    return make_strings(pages.size(),
-                        [&](size_t id) { return draft.page_texts[pages[id]->texts.*text]; });
+    return Strings{make_lists<char>(
+        pages.size(), [&](size_t id) { return draft.page_texts[pages[id]->texts.*text]; })};
   };
   std::vector<PageMeasures> measures;
   measures.reserve(pages.size());

@@ -26,7 +26,8 @@ Statistics Statistics::of(const Graph& graph) {
       result[label] = static_cast<float>(sums[label] / graph.alphabet.class_sizes[label]);
     return Column(std::move(result));
   };
-  return {depths / static_cast<double>(graph.page_count()), means(forward), means(backward)};
+  return {depths / std::max(static_cast<double>(graph.page_count()), 1.0), means(forward),
+          means(backward)};
 }
 
 }  // namespace sitepath

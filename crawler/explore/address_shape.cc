@@ -51,8 +51,8 @@ std::vector<std::string_view> numbers_in(std::string_view text) {
 }
 
 // A year by itself or with its month and day, or the seconds since 1970 of a time in this age.
-bool holds_date(std::string_view text) {
-  for (const std::string_view digits : numbers_in(text)) {
+bool holds_date(const std::vector<std::string_view>& numbers) {
+  for (const std::string_view digits : numbers) {
     const int64_t year = parse_integer(digits.substr(0, 4)).value_or(0);
     const int64_t month = digits.size() > 4 ? parse_integer(digits.substr(4, 2)).value_or(0) : 1;
     const bool is_date = contains(std::array{4U, 6U, 8U}, digits.size()) && year >= 1990 &&
@@ -122,12 +122,13 @@ AddressShape::AddressShape(std::string_view url) : parameters(parameters_of(url)
       url.substr(0, origin + (is_numbered                                 ? number
                               : first_directory == std::string_view::npos ? at_top
                                                                           : first_directory + 1));
-  is_dated = holds_date(url.substr(origin));
+  const std::vector<std::string_view> numbers = numbers_in(url.substr(origin));
+  is_dated = holds_date(numbers);
   std::vector<std::string_view> segments = tokens(path, "/");
   if (!segments.empty()) tail = segments.back();
   is_dated_entry = is_dated && std::ranges::any_of(tail, is_letter) &&
-                   holds_date(path.substr(0, path.rfind(tail)));
-  for (const std::string_view digits : numbers_in(url.substr(origin))) {
+                   holds_date(numbers_in(path.substr(0, path.rfind(tail))));
+  for (const std::string_view digits : numbers) {
     if (digits.size() > longest_number.size()) longest_number = digits;
   }
   is_garbled = std::any_of(segments.begin(), segments.end(), looks_like_host);

@@ -155,7 +155,7 @@ class CssScanner {
 
 std::vector<CssAddress> css_addresses(std::string_view css) { return CssScanner(css).scan(); }
 
-std::string decode_css(std::string bytes, std::string_view header_charset) {
+std::string decode_css(std::string_view bytes, std::string_view header_charset) {
   constexpr std::string_view kDeclaration = "@charset \"";
   std::string label(header_charset);
   if (encoding_for_label(label).empty() && bytes.starts_with(kDeclaration)) {
@@ -166,7 +166,8 @@ std::string decode_css(std::string bytes, std::string_view header_charset) {
   }
   // As for XML, the default is UTF-8.
   const std::string_view encoding = detect_encoding(bytes, label, true);
-  return to_valid_utf8(decode_page(std::move(bytes), encoding));
+  std::string converted;
+  return to_valid_utf8(decode_page(bytes, encoding, converted));
 }
 
 }  // namespace sitepath

@@ -20,6 +20,6 @@ struct CssAddress {
 std::vector<CssAddress> css_addresses(std::string_view css);
 
 // The text of a style sheet as UTF-8, by its byte-order mark, its header or its @charset.
-std::string decode_css(std::string bytes, std::string_view header_charset);
+std::string decode_css(std::string_view bytes, std::string_view header_charset);
 
 }  // namespace sitepath

@@ -83,18 +83,18 @@ std::string_view detect_encoding(std::string_view body, std::string_view header_
                                                                                : "windows-1252";
 }
 
-std::string decode_page(std::string body, std::string_view encoding) {
+std::string_view decode_page(std::string_view body, std::string_view encoding,
+                             std::string& converted) {
   if (encoding == "replacement") return "\uFFFD";
-  if (encoding == "ISO-8859-16") return from_iso_8859_16(std::move(body));
-  if (encoding != kUtf8) body = convert_to_utf8(body, converter_for(encoding));
-  if (body.starts_with("\uFEFF")) body.erase(0, 3);
-  return body;
-}
-
-bool needs_decoding(std::string_view body, std::string_view encoding) {
   // A page that names no encoding is taken for windows-1252, and is mostly plain ASCII.
-  return encoding == kUtf8 ? body.starts_with("\uFEFF")
-                           : encoding != "windows-1252" || !is_ascii(body);
+  const bool is_utf8 = encoding == kUtf8 || (encoding == "windows-1252" && is_ascii(body));
+  if (!is_utf8) {
+    converted = encoding == "ISO-8859-16" ? from_iso_8859_16(std::string(body))
+                                          : convert_to_utf8(body, converter_for(encoding));
+    body = converted;
+  }
+  constexpr std::string_view kMark = "\uFEFF";
+  return body.substr(body.starts_with(kMark) ? kMark.size() : 0);
 }
 
 QueryEncoder query_encoder(std::string_view encoding) {

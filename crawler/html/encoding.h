@@ -13,10 +13,10 @@ namespace sitepath {
 std::string_view detect_encoding(std::string_view body, std::string_view header_charset,
                                  bool is_xml);
 
-// UTF-8 without a byte-order mark.
-std::string decode_page(std::string body, std::string_view encoding);
-// False only if decode_page() would give the body as it is.
-bool needs_decoding(std::string_view body, std::string_view encoding);
+// UTF-8 without a byte-order mark. It is a part of `body` if that needs no conversion, and is
+// otherwise kept in `converted`.
+std::string_view decode_page(std::string_view body, std::string_view encoding,
+                             std::string& converted);
 
 // Browsers send the query of a link in the encoding of its page. Empty for UTF-8 and UTF-16.
 QueryEncoder query_encoder(std::string_view encoding);

@@ -175,8 +175,7 @@ ParsedPage parse_page(const PageHeaders& headers, std::string_view body,
   const std::string_view encoding =
       detect_encoding(body, charset_of(headers.content_type), is_xhtml);
   std::string converted;
-  std::string_view html = body;
-  if (needs_decoding(body, encoding)) html = converted = decode_page(std::string(body), encoding);
+  std::string_view html = decode_page(body, encoding, converted);
   if (is_xhtml) html = converted = xhtml_as_html(html);
   std::optional<MarkupRules> rules(std::in_place, options);
   const bool needs_gumbo = read_as_stream(html, *rules).has_value();

@@ -8,8 +8,8 @@
 namespace sitepath {
 
 StyleSheet parse_style_sheet(std::string_view url, std::string_view content_type,
-                             std::string body) {
-  const std::string css = decode_css(std::move(body), charset_of(content_type));
+                             std::string_view body) {
+  const std::string css = decode_css(body, charset_of(content_type));
   std::vector<WrittenAsset> written;
   read_css_assets(css, 0, written);
   // Each address knows how many lines lie above it, so the book needs no text to count them in.

@@ -8,6 +8,7 @@
 
 namespace sitepath {
 
-StyleSheet parse_style_sheet(std::string_view url, std::string_view content_type, std::string body);
+StyleSheet parse_style_sheet(std::string_view url, std::string_view content_type,
+                             std::string_view body);
 
 }  // namespace sitepath

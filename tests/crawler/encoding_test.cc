@@ -39,7 +39,8 @@ TEST_F(EncodingConformance, KnowsEveryLabelAndCanDecodeIt) {
       const std::string name = encoding["name"];
       for (const nlohmann::json& label : encoding["labels"])
         EXPECT_EQ(encoding_for_label(" " + label.get<std::string>()), name);
-      EXPECT_NE(decode_page("ab", name), "") << name;
+      std::string converted;
+      EXPECT_NE(decode_page("ab", name, converted), "") << name;
     }
   }
 }
