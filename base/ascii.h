@@ -52,6 +52,8 @@ constexpr int hex_value(char c) {
 // The length of the longest prefix that is ASCII.
 size_t ascii_length(std::string_view text);
 inline bool is_ascii(std::string_view text) { return ascii_length(text) == text.size(); }
+// The same for ASCII without its control codes.
+size_t printable_ascii_length(std::string_view text);
 
 std::string to_lower(std::string_view text);
 bool starts_with_ignoring_case(std::string_view text, std::string_view lower_prefix);

@@ -14,6 +14,8 @@ std::string to_text(const Value& value) {
       []<class T>(const T& held) {
         if constexpr (std::is_same_v<T, Null>) {
           return std::string();
+        } else if constexpr (std::is_same_v<T, std::string_view>) {
+          return std::string(held);
         } else {
           return fmt::format("{}", held);
         }

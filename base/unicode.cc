@@ -122,7 +122,7 @@ size_t display_width(std::string_view text) {
 std::string printable(std::string_view text, std::string_view keep) {
   const auto is_plain = [](char c) { return c >= ' ' && c <= '~'; };
   // Most texts are plain to their end, and are copied in one go.
-  std::string safe(text.begin(), std::ranges::find_if_not(text, is_plain));
+  std::string safe(text.substr(0, printable_ascii_length(text)));
   for (size_t position = safe.size(); position < text.size();) {
     const char first = text[position];
     if (is_plain(first) || keep.find(first) != std::string_view::npos) {

@@ -1,8 +1,8 @@
 #include "cli/output/json.h"
 
-#include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "base/ascii.h"
 #include "base/id.h"
 #include "cli/output/console.h"
 
@@ -10,9 +10,12 @@ namespace sitepath {
 namespace {
 
 std::string quoted(std::string_view text) {
-  if (std::ranges::all_of(text,
-                          [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; }))
-    return '"' + std::string(text) + '"';
+  if (printable_ascii_length(text) == text.size() && text.find('"') == std::string_view::npos &&
+      text.find('\\') == std::string_view::npos) {
+    std::string plain(text.size() + 2, '"');
+    text.copy(&plain[1], text.size());
+    return plain;
+  }
   // JSON allows DEL and the C1 controls as they are, but a terminal would obey them.
   const bool has_controls = text.find_first_of("\x7F\xC2") != std::string_view::npos;
   return nlohmann::json(text).dump(-1, ' ', has_controls, nlohmann::json::error_handler_t::replace);

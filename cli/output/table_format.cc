@@ -18,18 +18,47 @@ bool is_number(const Value& value) {
   return std::holds_alternative<int64_t>(value) || std::holds_alternative<double>(value);
 }
 
-std::string separated_cell(const Value& value, Format format) {
-  std::string text = printable(to_text(value));
-  if (is_number(value)) return text;
-  if (text.find_first_of("=+-@") == text.find_first_not_of(" \"") && !trim(text, " \"").empty() &&
-      !parse_decimal(text))
-    text.insert(0, "'");
-  if (format == Format::kTsv ? !text.starts_with('"')
-                             : text.find_first_of(",;\"") == std::string::npos)
-    return text;
-  std::string quoted = "\"";
-  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
-  return quoted + '"';
+// A cell as the terminal is to show it. Most are plain texts, and need no copy.
+class ShownCell {
+ public:
+  explicit ShownCell(const Value& value) {
+    const auto* given = std::get_if<std::string_view>(&value);
+    is_plain_ = given != nullptr && printable_ascii_length(*given) == given->size();
+    text_ = is_plain_ ? *given : (escaped_ = printable(to_text(value)));
+  }
+  ShownCell(const ShownCell&) = delete;
+  ShownCell& operator=(const ShownCell&) = delete;
+
+  std::string_view text() const { return text_; }
+  size_t width() const { return is_plain_ ? text_.size() : display_width(text_); }
+
+ private:
+  std::string escaped_;
+  std::string_view text_;
+  bool is_plain_;
+};
+
+bool looks_like_formula(std::string_view text) {
+  const std::string_view inner = trim(text, " \"");
+  return !inner.empty() && std::string_view("=+-@").find(inner[0]) != std::string_view::npos &&
+         !parse_decimal(text);
+}
+
+void append_separated(const Value& value, Format format, std::string& line) {
+  const ShownCell cell(value);
+  const std::string_view text = cell.text();
+  const bool is_formula = !is_number(value) && looks_like_formula(text);
+  const auto holds = [&](char c) { return text.find(c) != std::string_view::npos; };
+  const bool is_quoted = format == Format::kTsv ? !is_formula && text.starts_with('"')
+                                                : holds(',') || holds(';') || holds('"');
+  if (is_quoted) line += '"';
+  if (is_formula) line += '\'';
+  if (!is_quoted) {
+    line += text;
+    return;
+  }
+  for (const char c : text) line.append(c == '"' ? 2 : 1, c);
+  line += '"';
 }
 
 // The longest start of `text` that fits.
@@ -42,12 +71,10 @@ std::string_view fitting(std::string_view text, size_t width) {
 }
 
 // The end of a URL tells more than its start.
-std::string shortened(const std::string& text, size_t width) {
-  const size_t full = display_width(text);
-  if (full <= width) return text;
+std::string shortened(std::string_view text, size_t width) {
   const bool is_url =
       text.find(' ') == std::string::npos && text.find('/') != std::string::npos && is_ascii(text);
-  return is_url ? "…" + text.substr(text.size() - width + 1)
+  return is_url ? "…" + std::string(text.substr(text.size() - width + 1))
                 : std::string(fitting(text, width - 1)) + "…";
 }
 
@@ -56,8 +83,7 @@ std::vector<size_t> column_widths(const Table& table, std::optional<size_t> limi
   for (const std::string& name : table.columns()) widths.push_back(display_width(printable(name)));
   for (size_t row = 0; row < table.size(); ++row) {
     for (size_t column = 0; column < widths.size(); ++column)
-      widths[column] =
-          std::max(widths[column], display_width(printable(to_text(table[row][column]))));
+      widths[column] = std::max(widths[column], ShownCell(table[row][column]).width());
   }
   // A single column is left whole: the terminal wraps it, and it can be copied.
   if (!limit || widths.size() < 2) return widths;
@@ -77,29 +103,37 @@ void write_aligned(const Table& table, const TableSink& sink) {
     for (size_t column = 0; column < widths.size(); ++column)
       to_the_right[column] = to_the_right[column] || is_number(table[row][column]);
   }
-  const auto line_of = [&](std::span<const Value> cells) {
-    std::string line;
+  std::string line;
+  const auto fill_line = [&](std::span<const Value> cells) {
+    line.clear();
+    size_t spaces = 0;  // Those after the last cell are never written.
     for (size_t column = 0; column < cells.size(); ++column) {
-      const std::string text = shortened(printable(to_text(cells[column])), widths[column]);
-      const std::string padding(widths[column] - display_width(text), ' ');
-      line.append(to_the_right[column] ? padding + text : text + padding).append(kGap, ' ');
+      const ShownCell cell(cells[column]);
+      const bool fits = cell.width() <= widths[column];
+      const std::string cut = fits ? "" : shortened(cell.text(), widths[column]);
+      const size_t padding = widths[column] - (fits ? cell.width() : display_width(cut));
+      line.append(spaces + (to_the_right[column] ? padding : 0), ' ')
+          .append(fits ? cell.text() : cut);
+      spaces = kGap + (to_the_right[column] ? 0 : padding);
     }
     line.resize(line.find_last_not_of(' ') + 1);
-    return line;
   };
-  const std::string header =
-      line_of(std::vector<Value>(table.columns().begin(), table.columns().end()));
-  sink.write((sink.width ? styled(header, Style::kBold) : header) + "\n");
-  for (size_t row = 0; row < table.size() && !sink.is_closed(); ++row)
-    sink.write(line_of(table[row]) + "\n");
+  fill_line(std::vector<Value>(table.columns().begin(), table.columns().end()));
+  sink.write((sink.width ? styled(line, Style::kBold) : line) + "\n");
+  for (size_t row = 0; row < table.size() && !sink.is_closed(); ++row) {
+    fill_line(table[row]);
+    sink.write(line += '\n');
+  }
 }
 
 // One line, with its line break. A text that a spreadsheet would take for a formula gets a leading
 // apostrophe, and control codes are escaped.
 std::string separated_row(std::span<const Value> cells, Format format) {
   std::string line;
-  for (const Value& cell : cells)
-    line.append(separated_cell(cell, format)).append(format == Format::kCsv ? "," : "\t");
+  for (const Value& cell : cells) {
+    append_separated(cell, format, line);
+    line += format == Format::kCsv ? ',' : '\t';
+  }
   line.back() = '\n';
   // An empty line would be no row at all.
   return line.size() == 1 ? "\"\"\n" : line;
