@@ -41,6 +41,8 @@ endif()
 
 # Looking symbols up at the start, not on first use, keeps that time out of a query's.
 add_link_options(LINKER:-z,now)
+# The libraries that are linked in bring much that is never called, and that would only be relocated.
+add_link_options(LINKER:--gc-sections)
 
 if(SITEPATH_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link -O1)
