@@ -18,7 +18,12 @@ class Budget {
   void spend(uint64_t steps = 1) {
     note_work(1 + steps);
     spent_ += steps;
-    if (spent_ > limit_) throw BudgetSpent("the budget of {} steps is spent", limit_);
+    require_room_for(0);
+  }
+  // Throws BudgetSpent if so many more steps would pass the limit. It refuses what is sure to fail
+  // before time is spent on it.
+  void require_room_for(uint64_t steps) const {
+    if (spent_ + steps > limit_) throw BudgetSpent("the budget of {} steps is spent", limit_);
   }
   uint64_t spent() const { return spent_; }
 

@@ -56,8 +56,12 @@ std::vector<Entry> StateRewriter::candidates_by(const Proof& proves) const {
   return found;
 }
 
+uint64_t StateRewriter::steps_to_find() const {
+  return schema_.edges.link_count() + 4 * pruned_.automaton.size();
+}
+
 Automaton StateRewriter::found_from(const Solution& entries, Budget& budget) const {
-  budget.spend(schema_.edges.link_count() + 4 * pruned_.automaton.size());
+  budget.spend(steps_to_find());
   if (!schema_automaton_) schema_automaton_ = automaton_of(schema_);
   Automaton both = concatenate(*schema_automaton_, pruned_.automaton);
   for (const Entry entry : entries) {
@@ -139,6 +143,13 @@ std::optional<Solution> StateRewriter::cheapest_cut(Budget& budget) const {
 }
 
 std::optional<Solution> StateRewriter::approximate_cut(Budget& budget) const {
+  // Each proof copies the schema, so none is begun unless the budget can pay for them all.
+  uint64_t proofs = 0;
+  candidates_by([&](Entry) {
+    ++proofs;
+    return false;
+  });
+  budget.require_room_for(proofs * steps_to_find());
   return cut_among(candidates_by([&](Entry entry) {
                      return is_simulated(found_from({entry}, budget), path_, budget);
                    }),

@@ -58,6 +58,8 @@ class StateRewriter {
   bool is_exact(Entry entry) const;
   // The paper's (S ⊓ A)(Σ): all that the entries find, as paths from the root.
   Automaton found_from(const Solution& entries, Budget& budget) const;
+  // What one call of found_from() spends.
+  uint64_t steps_to_find() const;
   std::optional<Solution> cut_among(const std::vector<Entry>& candidates, Budget& budget) const;
 
   const Schema& schema_;
