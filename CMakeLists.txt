@@ -14,8 +14,11 @@ include(cmake/dependencies.cmake)
 include(cmake/embed.cmake)
 include(cmake/libraries.cmake)
 
-sitepath_library(base USES compiled_fmt Threads::Threads APART base/allocator.cc
+sitepath_library(base USES compiled_fmt Threads::Threads APART base/allocator.cc base/wide_hash.cc
                  NEEDS linked::icu linked::lz4 linked::zstd linked::zlib linked::xxhash linked::re2)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  set_source_files_properties(base/wide_hash.cc PROPERTIES COMPILE_OPTIONS -mavx2)
+endif()
 sitepath_library(graph USES base NEEDS linked::sqlite linked::icu)
 sitepath_library(query USES graph)
 sitepath_library(schema USES query)

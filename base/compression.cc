@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "base/error.h"
+#include "base/wide_hash.h"
 
 namespace sitepath {
 namespace {
@@ -28,12 +29,15 @@ struct QuickHeader {
   uint64_t checksum;  // Of the block and that size.
 };
 
-uint64_t checksum_of(std::string_view block, uint32_t size) {
-  return XXH3_64bits_withSeed(block.data(), block.size(), size);
+uint64_t seeded_hash(std::string_view bytes, uint64_t seed) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx2")) return wide_hash(bytes.data(), bytes.size(), seed);
+#endif
+  return XXH3_64bits_withSeed(bytes.data(), bytes.size(), seed);
 }
 
 std::optional<std::string> from_lz4(const QuickHeader& header, std::string_view block) {
-  if (header.checksum != checksum_of(block, header.size) || header.size > LZ4_MAX_INPUT_SIZE)
+  if (header.checksum != seeded_hash(block, header.size) || header.size > LZ4_MAX_INPUT_SIZE)
     return std::nullopt;
   std::string plain(header.size, '\0');
   const int size = LZ4_decompress_safe(block.data(), plain.data(), static_cast<int>(block.size()),
@@ -75,7 +79,7 @@ std::string compress_quickly(std::string_view bytes) {
   char* start = packed.data() + sizeof(QuickHeader);
   const std::string_view block(start, LZ4_compress_default(bytes.data(), start, size, room));
   const QuickHeader header{QuickHeader::kMark, static_cast<uint32_t>(size),
-                           checksum_of(block, size)};
+                           seeded_hash(block, size)};
   std::memcpy(packed.data(), &header, sizeof header);
   packed.resize(sizeof header + block.size());
   return packed;
@@ -112,6 +116,6 @@ Inflated inflate(std::string_view bytes, size_t limit) {
   return {std::move(plain), is_whole};
 }
 
-uint64_t hash_bytes(std::string_view bytes) { return XXH3_64bits(bytes.data(), bytes.size()); }
+uint64_t hash_bytes(std::string_view bytes) { return seeded_hash(bytes, 0); }
 
 }  // namespace sitepath

@@ -2,6 +2,7 @@
 #include "base/compression.h"
 
 #include <gtest/gtest.h>
+#include <xxhash.h>
 
 #include <random>
 
@@ -24,6 +25,14 @@ TEST(Compression, IsUndoneWhicheverWayItWasDone) {
     EXPECT_EQ(decompress(compress_quickly(text)), text);
   }
   EXPECT_LT(compress_quickly(prose_of_size(300'000)).size(), 200'000);
+}
+
+// A file that one processor has written must pass its checksums on any other.
+TEST(Compression, TheHashIsTheLibrarysOnEveryProcessor) {
+  const std::string text = prose_of_size(5000);
+  for (size_t size = 0; size < text.size(); ++size)
+    ASSERT_EQ(hash_bytes(std::string_view(text).substr(1, size)), XXH3_64bits(&text[1], size))
+        << size;
 }
 
 TEST(Compression, AQuickRecordThatIsCutOrChangedAnywhereIsRefused) {
