@@ -7,6 +7,7 @@
 #include <compare>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "graph/ids.h"
@@ -21,7 +22,14 @@ class BitSet {
   template <class Range>
   static BitSet of(const Range& ids) {
     BitSet set;
-    for (const IdType id : ids) set.insert(id);
+    // Neighbours mostly share a word, which then stays in a register.
+    size_t place = 0;
+    uint64_t word = 0;
+    for (const IdType id : ids) {
+      if (id / 64 != place) set.add_word(std::exchange(place, id / 64), std::exchange(word, 0));
+      word |= uint64_t{1} << id % 64;
+    }
+    set.add_word(place, word);
     return set;
   }
   static BitSet first(size_t count) {
@@ -58,6 +66,7 @@ class BitSet {
   IdType back() const { return IdType(64 * words_.size() - 1 - std::countl_zero(words_.back())); }
   std::vector<IdType> members() const {
     std::vector<IdType> ids;
+    ids.reserve(count());
     for (size_t i = 0; i < words_.size(); ++i) {
       for (uint64_t word = words_[i]; word != 0; word &= word - 1)
         ids.emplace_back(64 * i + std::countr_zero(word));
@@ -109,6 +118,11 @@ class BitSet {
   auto operator<=>(const BitSet&) const = default;
 
  private:
+  void add_word(size_t place, uint64_t word) {
+    if (word == 0) return;
+    if (place >= words_.size()) words_.resize(place + 1);
+    words_[place] |= word;
+  }
   BitSet& shrink() {
     while (!words_.empty() && words_.back() == 0) words_.pop_back();
     return *this;

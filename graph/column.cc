@@ -11,26 +11,28 @@
 namespace sitepath {
 
 ColumnBytes::ColumnBytes(std::shared_ptr<void> owner, void* data, size_t size)
-    : blocks_{std::move(owner)}, data_(static_cast<char*>(data)), size_(size) {}
+    : blocks_{std::move(owner)}, at_hand_{0, size, static_cast<char*>(data)}, size_(size) {}
 
 ColumnBytes::ColumnBytes(size_t size, Home home, Loader loader)
     : size_(size), home_(home), loader_(size == 0 ? nullptr : std::move(loader)) {}
 
 const char* ColumnBytes::read_stored(size_t begin, size_t end) {
   if (begin == end) return nullptr;
-  if (const char* bytes = in_a_piece(begin, end)) return bytes;
   const size_t first_chunk = begin / kChunkSize;
-  const size_t end_chunk = (end + kChunkSize - 1) / kChunkSize;
-  // Whoever has touched this much of a column will mostly touch the rest, and a chunk that is read
-  // by itself costs several times as much. If the guess is wrong, the loss is about what was spent
-  // so far.
-  constexpr size_t kShareToReadAll = 4;
-  if ((piece_bytes_ + (end_chunk - first_chunk) * kChunkSize) * kShareToReadAll > size_) {
-    load_whole();
-    return data_ + begin;
+  if (!is_in_memory() && stretch_from(first_chunk).end < end) {
+    const size_t end_chunk = (end + kChunkSize - 1) / kChunkSize;
+    // Whoever has touched this much of a column will mostly touch the rest, and a chunk that is
+    // read by itself costs several times as much. If the guess is wrong, the loss is about what was
+    // spent so far.
+    constexpr size_t kShareToReadAll = 4;
+    if ((piece_bytes_ + (end_chunk - first_chunk) * kChunkSize) * kShareToReadAll > size_) {
+      load_whole();
+    } else {
+      load_piece(first_chunk, end_chunk);
+    }
   }
-  load_piece(first_chunk, end_chunk);
-  return in_a_piece(begin, end);
+  if (!is_in_memory()) at_hand_ = stretch_from(first_chunk);
+  return at_hand_.bytes + (begin - at_hand_.begin);
 }
 
 void ColumnBytes::read_ahead(const std::vector<bool>& wanted) {
@@ -40,7 +42,7 @@ void ColumnBytes::read_ahead(const std::vector<bool>& wanted) {
   for (size_t first = 0, end = 0; first < wanted.size(); first = end + 1) {
     for (end = first; end < wanted.size() && wanted[end];) ++end;
     const size_t stop = std::min(end * kChunkSize, size_);
-    if (end == first || in_a_piece(first * kChunkSize, stop) != nullptr) continue;
+    if (end == first || stretch_from(first).end >= stop) continue;
     missing_runs.emplace_back(first, end);
     missing_bytes += stop - first * kChunkSize;
   }
@@ -49,11 +51,10 @@ void ColumnBytes::read_ahead(const std::vector<bool>& wanted) {
   for (const auto& [first, end] : missing_runs) load_piece(first, end);
 }
 
-const char* ColumnBytes::in_a_piece(size_t begin, size_t end) const {
-  const size_t start = begin / kChunkSize * kChunkSize;
-  const auto found = pieces_.find(begin / kChunkSize);
-  if (found == pieces_.end() || start + found->second.size() < end) return nullptr;
-  return &found->second[begin - start];
+ColumnBytes::Stretch ColumnBytes::stretch_from(size_t chunk) const {
+  const auto found = pieces_.find(chunk);
+  if (found == pieces_.end()) return {};
+  return {chunk * kChunkSize, chunk * kChunkSize + found->second.size(), found->second.data()};
 }
 
 void ColumnBytes::load_piece(size_t first_chunk, size_t end_chunk) {
@@ -68,7 +69,7 @@ void ColumnBytes::load_piece(size_t first_chunk, size_t end_chunk) {
 }
 
 void ColumnBytes::load_whole() {
-  data_ = load(0, size_).data();
+  at_hand_ = {0, size_, load(0, size_).data()};
   loader_ = nullptr;
 }
 

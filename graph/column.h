@@ -42,7 +42,8 @@ class ColumnBytes {
   size_t size() const { return size_; }
   const Home& home() const { return home_; }
   const char* read(size_t begin, size_t end) {
-    return loader_ ? read_stored(begin, end) : data_ + begin;
+    const bool is_at_hand = begin >= at_hand_.begin && end <= at_hand_.end;
+    return is_at_hand ? at_hand_.bytes + (begin - at_hand_.begin) : read_stored(begin, end);
   }
 
   bool is_in_memory() const { return !loader_; }
@@ -52,18 +53,27 @@ class ColumnBytes {
   void read_ahead(const std::vector<bool>& wanted);
 
  private:
+  // Some of the column's bytes, in memory.
+  struct Stretch {
+    size_t begin = 0;
+    size_t end = 0;
+    const char* bytes = nullptr;
+  };
+
   const char* read_stored(size_t begin, size_t end);
-  // Null unless one piece holds all these bytes.
-  const char* in_a_piece(size_t begin, size_t end) const;
+  // The longest that has been read from the start of this chunk on. It may be empty.
+  Stretch stretch_from(size_t chunk) const;
   void load_piece(size_t first_chunk, size_t end_chunk);
   void load_whole();
   std::span<char> load(size_t begin, size_t end);
 
   std::vector<std::shared_ptr<void>> blocks_;
-  char* data_ = nullptr;  // The whole column, once it is in memory.
+  // The whole column, once it is in memory. Until then it is the stretch that was used last, in
+  // which the next read mostly lies too.
+  Stretch at_hand_;
   size_t size_;
   Home home_;
-  Loader loader_;  // It is dropped then.
+  Loader loader_;  // It is dropped once the whole has been read.
   // For each chunk that has been read, the bytes from its start to the end of its piece.
   std::unordered_map<size_t, std::span<char>> pieces_;
   size_t piece_bytes_ = 0;
@@ -121,7 +131,8 @@ struct Lists {
     if (count < kFewestRows || bytes.is_in_memory()) return;
     std::vector<bool> wanted(bytes.chunk_count());
     for (size_t i = 0; i < count; ++i) {
-      const std::span<const uint32_t> bounds = starts.slice(row_of(i), row_of(i) + 2);
+      const size_t row = row_of(i);
+      const std::span<const uint32_t> bounds = starts.slice(row, row + 2);
       for (size_t chunk = bounds[0] * sizeof(T) / ColumnBytes::kChunkSize;
            chunk * ColumnBytes::kChunkSize < bounds[1] * sizeof(T); ++chunk)
         wanted.at(chunk) = true;

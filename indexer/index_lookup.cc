@@ -38,15 +38,19 @@ std::vector<Position> nearest_with_extents(std::vector<Position> open, const Ind
 
 // Calls found(source, page) for each answer, perhaps more than once.
 template <class Found>
-void look_up(const IndexLevel& level, const Automaton& automaton, const Terrain& graph,
-             const Found& found) {
+void look_up(const Index& index, size_t level_number, const Automaton& automaton,
+             const Terrain& graph, const Found& found) {
+  const IndexLevel& level = index.levels[level_number];
+  const ClassSet via = ClassSet::of(index.via.all());
+  const bool has_sources = !level.sources.empty();
   const auto for_each_entry = [&](NodeId node, const auto& visit) {
     size_t entry = level.extents.starts[node];
-    graph.meter->tick(level.extents.length(node));
-    for (const PageId page : level.extents[node])
-      visit(level.sources.empty() ? PageId(0) : level.sources[entry++], page);
+    const std::span<const PageId> extent = level.extents[node];
+    graph.meter->tick(extent.size());
+    for (const PageId page : extent) visit(has_sources ? level.sources[entry++] : PageId(0), page);
   };
-  Traversal on_index(automaton, {.links = &level.links, .meter = graph.meter});
+  Traversal on_index(automaton,
+                     {.links = &level.links, .meter = graph.meter, .link_classes = &via});
   on_index.run(level.roots.all());
   for (const NodeId node : on_index.accepted()) for_each_entry(node, found);
   if (!level.is_cut) return;
@@ -74,15 +78,16 @@ void look_up(const IndexLevel& level, const Automaton& automaton, const Terrain&
 
 }  // namespace
 
-PageList look_up_pages(const IndexLevel& level, const Automaton& automaton, const Terrain& graph) {
+PageList look_up_pages(const Index& index, const Automaton& automaton, const Terrain& graph) {
   BitSet<PageId> pages;
-  look_up(level, automaton, graph, [&](PageId, PageId page) { pages.insert(page); });
+  look_up(index, 0, automaton, graph, [&](PageId, PageId page) { pages.insert(page); });
   return pages.members();
 }
 
-Adjacency look_up_pairs(const IndexLevel& level, const Automaton& automaton, const Terrain& graph) {
+Adjacency look_up_pairs(const Index& index, size_t level, const Automaton& automaton,
+                        const Terrain& graph) {
   std::vector<Arc> pairs;
-  look_up(level, automaton, graph, [&](PageId source, PageId page) {
+  look_up(index, level, automaton, graph, [&](PageId source, PageId page) {
     pairs.push_back({source, page, ClassId(0)});
   });
   return Adjacency::from(graph.links->node_count(), std::move(pairs));

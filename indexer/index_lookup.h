@@ -12,9 +12,10 @@ namespace sitepath {
 // only single links; for a constant level it must be empty_path().
 
 // For the first level.
-PageList look_up_pages(const IndexLevel& level, const Automaton& automaton, const Terrain& graph);
+PageList look_up_pages(const Index& index, const Automaton& automaton, const Terrain& graph);
 
 // For a later level: a link of class 0 for each pair.
-Adjacency look_up_pairs(const IndexLevel& level, const Automaton& automaton, const Terrain& graph);
+Adjacency look_up_pairs(const Index& index, size_t level, const Automaton& automaton,
+                        const Terrain& graph);
 
 }  // namespace sitepath

@@ -75,7 +75,7 @@ Access access_for(Replacement replacement, const Index& index) {
     if (lookup.level == 0) {
       access.starts = [&index, automaton = std::move(lookup.automaton)](const Terrain& graph) {
         std::vector<Position> starts;
-        for (const PageId page : look_up_pages(index.levels[0], automaton, graph))
+        for (const PageId page : look_up_pages(index, automaton, graph))
           starts.push_back({page, StateId(0)});
         return starts;
       };
@@ -91,7 +91,7 @@ Access access_for(Replacement replacement, const Index& index) {
     std::vector<Adjacency> pairs;
     pairs.reserve(pair_lookups.size());
     for (const Replacement::Lookup& lookup : pair_lookups)
-      pairs.push_back(look_up_pairs(index.levels[lookup.level], lookup.automaton, graph));
+      pairs.push_back(look_up_pairs(index, lookup.level, lookup.automaton, graph));
     return pairs;
   };
   return access;

@@ -2,24 +2,46 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "base/bounds.h"
 
 namespace sitepath {
+namespace {
+
+// Bit i says whether classes[i] is wanted. There are at most 64.
+uint64_t bits_of_wanted(std::span<const ClassId> classes, const ClassSet& wanted) {
+  uint64_t bits = 0;
+  for (size_t i = classes.size(); i-- > 0;) bits = 2 * bits + (wanted.contains(classes[i]) ? 1 : 0);
+  return bits;
+}
+
+}  // namespace
+
+bool Terrain::has_every_class(const Transition& step) const {
+  if (step.mode.view.exists()) return false;
+  if (graph == nullptr) return link_classes != nullptr && link_classes->within(step.classes);
+  const Alphabet& alphabet = graph->alphabet;
+  return (alphabet.has_tree_class(step.classes) ? alphabet.tree_classes() : alphabet.link_classes())
+      .within(step.classes);
+}
 
 void Traversal::Marks::allocate(size_t pages) {
   note_work(pages / 64);
   words.resize((pages + 63) / 64);
 }
 
-void Traversal::Marks::set(PageId page, size_t pages) {
+inline bool Traversal::Marks::insert(PageId page, size_t pages) {
   if (words.empty()) allocate(pages);
-  words[page / 64] |= uint64_t{1} << page % 64;
+  uint64_t& word = words[page / 64];
+  const uint64_t bit = uint64_t{1} << page % 64;
+  return (std::exchange(word, word | bit) & bit) == 0;
 }
 
 Traversal::Traversal(Automaton automaton, const Terrain& terrain)
     : automaton_(std::move(automaton)),
       terrain_(terrain),
+      page_count_(terrain.links->node_count()),
       scans_(automaton_.size()),
       marks_(automaton_.size()) {}
 
@@ -47,22 +69,23 @@ void Traversal::begin(const Options& options) {
   deferred_.clear();
   stopped_ = false;
   options_ = &options;
-  if (options.record_paths) accepted_at_.resize(terrain_.links->node_count());
+  if (options.record_paths) accepted_at_.resize(page_count_);
 }
 
 void Traversal::search() {
   terrain_.meter->tick(1 + queue_.size());
   for (uint32_t next = 0; next < queue_.size() && !stopped_; ++next) {
     const auto [page, state] = queue_[next];
+    if (automaton_[state].transitions.empty()) continue;
     if (options_->is_goal && automaton_[state].accepting && options_->is_goal(page)) continue;
-    for (const Scan& scan : scans_of(state)) follow(scan, next);
+    for (Scan& scan : scans_of(state)) follow(scan, next);
   }
   options_ = nullptr;
   ++runs_;
   visits_ += queue_.size();
 }
 
-const std::vector<Traversal::Scan>& Traversal::scans_of(StateId state) {
+std::vector<Traversal::Scan>& Traversal::scans_of(StateId state) {
   std::vector<Scan>& scans = scans_[state];
   if (!scans.empty()) return scans;
   for (const Transition& transition : automaton_[state].transitions) {
@@ -79,26 +102,30 @@ const std::vector<Traversal::Scan>& Traversal::scans_of(StateId state) {
     scan->transitions.push_back(&transition);
   }
   for (Scan& scan : scans) {
-    scan.is_plain = scan.transitions.size() <= 3 &&
+    scan.is_plain = scan.transitions.size() <= kMostPlainTransitions &&
                     std::ranges::all_of(scan.transitions, [](const Transition* each) {
-                      return each->mode.is_plain();
+                      const Mode& mode = each->mode;
+                      return !mode.check && !mode.variable.exists();
                     });
-    for (size_t i = 0; i < scan.transitions.size() && scan.transitions.size() > 1; ++i) {
-      const std::vector<ClassId> classes = scan.transitions[i]->classes.members();
-      scan.takers.resize(std::max<size_t>(scan.takers.size(), classes.back() + 1));
-      for (const ClassId link_class : classes) scan.takers[link_class] |= uint64_t{1} << i;
-    }
+    for (size_t i = 0; scan.is_plain && i < scan.transitions.size(); ++i)
+      scan.takes_all[i] = terrain_.has_every_class(*scan.transitions[i]);
   }
   return scans;
 }
 
-void Traversal::follow(const Scan& scan, uint32_t from) {
+void Traversal::Scan::find_takers() {
+  for (size_t i = 0; i < transitions.size(); ++i) {
+    const std::vector<ClassId> classes = transitions[i]->classes.members();
+    takers.resize(std::max<size_t>(takers.size(), classes.back() + 1));
+    for (const ClassId link_class : classes) takers[link_class] |= uint64_t{1} << i;
+  }
+}
+
+void Traversal::follow(Scan& scan, uint32_t from) {
+  if (scan.is_plain && options_->within == nullptr)
+    return scan.backward ? follow_backwards(scan, from) : follow_forwards(scan, from);
   const PageId page = queue_[from].page;
   terrain_.meter->tick(1 + (scan.backward ? scan.links->in : scan.links->out).length(page));
-  if (scan.is_plain && options_->within == nullptr) {
-    for (const Transition* transition : scan.transitions) follow_plainly(scan, *transition, from);
-    return;
-  }
   const auto each_link = [&](const auto& visit) {
     if (scan.backward) {
       scan.links->for_each_in(page, visit);
@@ -106,13 +133,14 @@ void Traversal::follow(const Scan& scan, uint32_t from) {
       scan.links->for_each_out(page, visit);
     }
   };
-  if (scan.takers.empty()) {
+  if (scan.transitions.size() == 1) {
     const Transition& only = *scan.transitions[0];
     each_link([&](LinkId link, PageId next, ClassId link_class) {
       if (only.classes.contains(link_class)) take(scan, only, link, next, from);
     });
     return;
   }
+  if (scan.takers.empty()) scan.find_takers();
   each_link([&](LinkId link, PageId next, ClassId link_class) {
     for (uint64_t takers = link_class < scan.takers.size() ? scan.takers[link_class] : 0;
          takers != 0; takers &= takers - 1) {
@@ -121,28 +149,46 @@ void Traversal::follow(const Scan& scan, uint32_t from) {
   });
 }
 
-// The common case of take(), with all that does not change kept out of the loop, and one branch
-// in it that is rarely taken.
-void Traversal::follow_plainly(const Scan& scan, const Transition& transition, uint32_t from) {
+// The common case of take(). The links that share a word of the tally are tested together, and then
+// only those that have passed are looked at.
+void Traversal::follow_forwards(const Scan& scan, uint32_t from) {
+  const Adjacency& links = *scan.links;
   const PageId page = queue_[from].page;
-  const std::span<const PageId> targets = scan.links->out[page];
-  const size_t first = scan.links->out.starts[page];
-  const std::span<const ClassId> classes = scan.links->classes.slice(first, first + targets.size());
-  const std::span<const uint64_t> wanted = transition.classes.words();
-  std::vector<uint64_t>& marks = marks_[transition.to].words;
-  if (marks.empty()) marks_[transition.to].allocate(terrain_.links->node_count());
-  const uint64_t* seen = marks.data();
-  for (size_t i = 0; i < targets.size();) {
-    const size_t word = (first + i) / 64;
-    uint64_t taken = 0;
-    for (const size_t end = std::min(targets.size(), 64 * (word + 1) - first); i < end; ++i) {
-      const uint64_t passes =
-          classes[i] / 64 < wanted.size() ? wanted[classes[i] / 64] >> classes[i] % 64 & 1 : 0;
-      taken |= passes << (first + i) % 64;
-      if ((passes & ~(seen[targets[i] / 64] >> targets[i] % 64)) != 0)
-        reach({targets[i], transition.to}, {from, LinkId(scan.first_id + first + i), false});
+  const std::span<const uint32_t> bounds = links.out.starts.slice(page, page + 2);
+  terrain_.meter->tick(1 + bounds[1] - bounds[0]);
+  for (size_t i = 0; i < scan.transitions.size(); ++i) {
+    const Transition& transition = *scan.transitions[i];
+    Marks& marks = marks_[transition.to];
+    if (marks.words.empty()) marks.allocate(page_count_);
+    const uint64_t* seen = marks.words.data();
+    for (size_t begin = bounds[0], end = 0; begin < bounds[1]; begin = end) {
+      end = std::min<size_t>(bounds[1], begin / 64 * 64 + 64);
+      uint64_t taken = scan.takes_all[i]
+                           ? ~uint64_t{0} >> (64 - (end - begin))
+                           : bits_of_wanted(links.classes.slice(begin, end), transition.classes);
+      if (taken == 0) continue;
+      scan.tally->mark_word(begin / 64, taken << begin % 64);
+      const std::span<const PageId> targets = links.out.items.slice(begin, end);
+      for (; taken != 0; taken &= taken - 1) {
+        const int place = std::countr_zero(taken);
+        const PageId target = targets[place];
+        if ((seen[target / 64] >> target % 64 & 1) == 0)
+          reach({target, transition.to}, {from, LinkId(scan.first_id + begin + place), false});
+      }
     }
-    scan.tally->mark_word(word, taken);
+  }
+}
+
+void Traversal::follow_backwards(const Scan& scan, uint32_t from) {
+  const PageId page = queue_[from].page;
+  terrain_.meter->tick(1 + scan.links->in.length(page));
+  for (const Transition* transition : scan.transitions) {
+    scan.links->for_each_in(page, [&](LinkId link, PageId source, ClassId link_class) {
+      if (!transition->classes.contains(link_class)) return;
+      scan.tally->mark(link);
+      const Position position{source, transition->to};
+      if (!has_reached(position)) reach(position, {from, LinkId(scan.first_id + link), true});
+    });
   }
 }
 
@@ -162,13 +208,11 @@ inline void Traversal::take(const Scan& scan, const Transition& transition, Link
 }
 
 void Traversal::reach(Position position, const Origin& origin) {
-  if (has_reached(position)) return;
-  const size_t pages = terrain_.links->node_count();
-  marks_[position.state].set(position.page, pages);
+  if (!marks_[position.state].insert(position.page, page_count_)) return;
   queue_.push_back(position);
   if (options_->record_paths) origins_.push_back(origin);
-  if (!automaton_[position.state].accepting || accepted_marks_.has(position.page)) return;
-  accepted_marks_.set(position.page, pages);
+  if (!automaton_[position.state].accepting || !accepted_marks_.insert(position.page, page_count_))
+    return;
   accepted_.push_back(position.page);
   if (options_->record_paths)
     accepted_at_[position.page] = static_cast<uint32_t>(queue_.size() - 1);

@@ -6,6 +6,7 @@
 // but those pairs, so a join can run it once for each page.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <span>
 #include <vector>
@@ -27,6 +28,8 @@ struct Terrain {
   Meter* meter;
   const Graph* graph = nullptr;      // Needed for checks, label variables and the tree.
   std::span<const Adjacency> views;  // By ViewId.
+  // For a walk without a graph. If it is set, each of the links has one of these classes.
+  const ClassSet* link_classes = nullptr;
 
   static Terrain of(const Graph& graph, Meter& meter) { return {&graph.links, &meter, &graph, {}}; }
 
@@ -35,6 +38,8 @@ struct Terrain {
     if (step.mode.view.exists()) return views[step.mode.view];
     return graph != nullptr ? graph->edges_with(step.classes) : *links;
   }
+  // True only if each edge that the step reads is of one of its classes.
+  bool has_every_class(const Transition& step) const;
   // What to add to the position of one of these edges to get its id in the graph.
   uint32_t first_id_in(const Adjacency& edges) const {
     return graph != nullptr && &edges == &graph->tree.edges ? graph->link_count() : 0;
@@ -110,18 +115,25 @@ class Traversal {
       return !words.empty() && (words[page / 64] >> page % 64 & 1) != 0;
     }
     void allocate(size_t pages);
-    void set(PageId page, size_t pages);
+    // Whether the mark is new.
+    bool insert(PageId page, size_t pages);
     void clear_around(PageId page) { words[page / 64] = 0; }
   };
+  static constexpr size_t kMostPlainTransitions = 3;
   // Up to 64 transitions of a state that read the same links.
   struct Scan {
     const Adjacency* links;
     Meter::Tally* tally;
     uint32_t first_id;
     bool backward;
-    bool is_plain = false;  // A few transitions, forwards, that the class alone decides.
+    bool is_plain = false;  // A few transitions, which the class alone decides.
     std::vector<const Transition*> transitions;
-    std::vector<uint64_t> takers;  // By class: a bit for each transition. Empty if there is one.
+    // For a plain scan: whether each transition takes every link, whose class need then not be
+    // read.
+    std::array<bool, kMostPlainTransitions> takes_all{};
+    std::vector<uint64_t> takers;  // By class: a bit for each transition. It is filled when needed.
+
+    void find_takers();
   };
   struct Origin {
     uint32_t parent;  // In the queue.
@@ -131,15 +143,17 @@ class Traversal {
 
   void begin(const Options& options);
   void search();
-  const std::vector<Scan>& scans_of(StateId state);
-  void follow(const Scan& scan, uint32_t from);
-  void follow_plainly(const Scan& scan, const Transition& transition, uint32_t from);
+  std::vector<Scan>& scans_of(StateId state);
+  void follow(Scan& scan, uint32_t from);
+  void follow_forwards(const Scan& scan, uint32_t from);
+  void follow_backwards(const Scan& scan, uint32_t from);
   void take(const Scan& scan, const Transition& transition, LinkId link, PageId page,
             uint32_t from);
   void reach(Position position, const Origin& origin);
 
   Automaton automaton_;
   Terrain terrain_;
+  size_t page_count_;
   std::vector<std::vector<Scan>> scans_;  // By state, made on the first visit.
   std::vector<Marks> marks_;
   Marks accepted_marks_;

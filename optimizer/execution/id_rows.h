@@ -26,6 +26,11 @@ class IdRows {
     return Row(ids_).subspan(row * variables_.size(), variables_.size());
   }
 
+  // The ids of so many rows, end to end.
+  std::span<const uint32_t> ids_of_first(size_t rows) const {
+    return Row(ids_).first(rows * variables_.size());
+  }
+
   // Adds the combinations of the variables' values in ascending order, up to `most` of them.
   // `check_room` is told their number first, and throws if they would not fit.
   void add(const Bindings& solution, size_t most, const std::function<void(size_t)>& check_room);

@@ -123,8 +123,9 @@ void RowCollector::flush() {
   for (size_t row = 0; row < kept; ++row) {
     for (size_t column = 0; column < columns_.size(); ++column)
       table_.append(cell(pending_[row], column));
-    kept_ids_.insert(kept_ids_.end(), pending_[row].begin(), pending_[row].end());
   }
+  const std::span<const uint32_t> ids = pending_.ids_of_first(kept);
+  kept_ids_.insert(kept_ids_.end(), ids.begin(), ids.end());
   count_ += rows;
   pending_.clear();
 }
