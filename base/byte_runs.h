@@ -8,10 +8,15 @@
 // into vector instructions. A ByteSet is not.
 #pragma once
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 #include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <string>
 #include <string_view>
 #include <utility>
 
@@ -19,20 +24,26 @@ namespace sitepath {
 
 constexpr size_t kBlockBytes = 64;
 
+// Bit i is the top bit of bytes[i], for 16 bytes.
+[[gnu::always_inline]] inline uint64_t top_bits(const uint8_t* bytes) {
+#ifdef __SSE2__
+  return _mm_movemask_epi8(_mm_loadu_si128(reinterpret_cast<const __m128i*>(bytes)));
+#else
+  std::array<uint64_t, 2> halves{};
+  std::memcpy(halves.data(), bytes, sizeof halves);
+  // The product has the top bit of each of the eight bytes in its own top byte.
+  for (uint64_t& half : halves) half = (half & 0x8080808080808080) * 0x0002040810204081 >> 56;
+  return halves[0] | halves[1] << 8;
+#endif
+}
+
 // Bit i says whether `test` holds for block[i]. The block must have kBlockBytes.
 template <class Test>
 [[gnu::always_inline]] inline uint64_t bits_where(const char* block, const Test& test) {
   std::array<uint8_t, kBlockBytes> passes;
-  for (size_t i = 0; i < kBlockBytes; ++i) passes[i] = test(block[i]) ? 1 : 0;
-  uint64_t bits = 0;
-#pragma GCC unroll 8
-  for (size_t i = 0; i < kBlockBytes; i += 8) {
-    uint64_t eight = 0;
-    std::memcpy(&eight, &passes[i], sizeof eight);
-    // The product has the lowest bit of each of the eight bytes in its top byte.
-    bits |= eight * 0x0102040810204080 >> 56 << i;
-  }
-  return bits;
+  for (size_t i = 0; i < kBlockBytes; ++i) passes[i] = test(block[i]) ? 0xFF : 0;
+  return top_bits(&passes[0]) | top_bits(&passes[16]) << 16 | top_bits(&passes[32]) << 32 |
+         top_bits(&passes[48]) << 48;
 }
 
 // Calls visit(block, start) for each kBlockBytes of the text. The last block is filled up with
@@ -85,6 +96,31 @@ void for_each_run(std::string_view text, const Visit& visit, const Tests&... tes
     begin = take_first(begins);
     is_in_run = true;
   });
+}
+
+// Appends map(c) for each byte of the text, but for a space that would follow another. A block is
+// mapped as a whole, and then copied in the few stretches that lie between such spaces.
+template <class Map>
+void append_single_spaced(std::string_view text, const Map& map, bool follows_space,
+                          std::string& out) {
+  size_t size = out.size();
+  // Each copy is of a whole block, since that takes no branch. The next one writes over the excess.
+  out.resize(size + text.size() + kBlockBytes);
+  std::array<char, 2 * kBlockBytes> mapped{};
+  for_each_block(text, [&](const char* block, size_t start) {
+    for (size_t i = 0; i < kBlockBytes; ++i) mapped[i] = map(block[i]);
+    const uint64_t spaces = bits_where(mapped.data(), [](char c) { return c == ' '; });
+    uint64_t kept = ~(spaces & (spaces << 1 | uint64_t{follows_space}));
+    follows_space = spaces >> (kBlockBytes - 1) != 0;
+    if (text.size() - start < kBlockBytes) kept &= (uint64_t{1} << (text.size() - start)) - 1;
+    while (kept != 0) {
+      const int first = std::countr_zero(kept);
+      std::memcpy(&out[size], &mapped[first], kBlockBytes);
+      size += std::countr_one(kept >> first);
+      kept &= kept + (uint64_t{1} << first);  // The carry clears this stretch.
+    }
+  });
+  out.resize(size);
 }
 
 }  // namespace sitepath

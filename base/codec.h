@@ -10,6 +10,7 @@
 // A record of an earlier version then leaves that member at its default.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <optional>
@@ -17,6 +18,7 @@
 #include <string_view>
 #include <tuple>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "base/error.h"
@@ -47,8 +49,10 @@ class Encoder {
   void put(const T& value) {
     if constexpr (std::is_integral_v<T> || std::is_enum_v<T>) {
       auto rest = static_cast<uint64_t>(value);
-      for (; rest >= 0x80; rest >>= 7) bytes_ += static_cast<char>(rest | 0x80);
-      bytes_ += static_cast<char>(rest);
+      char* out = room_for(kLongestNumber);
+      for (; rest >= 0x80; rest >>= 7) *out++ = static_cast<char>(rest | 0x80);
+      *out++ = static_cast<char>(rest);
+      size_ = out - bytes_.data();
     } else if constexpr (std::is_same_v<T, double>) {
       put(std::bit_cast<uint64_t>(value));
     } else {
@@ -65,7 +69,7 @@ class Encoder {
   }
   void put(const std::string& text) {
     put(text.size());
-    bytes_ += text;
+    size_ += text.copy(room_for(text.size()), text.size());
   }
   template <class T>
   void put(const std::vector<T>& items) {
@@ -77,11 +81,23 @@ class Encoder {
     put(item.has_value());
     if (item) put(*item);
   }
-  std::string take() { return std::move(bytes_); }
+  std::string take() {
+    bytes_.resize(std::exchange(size_, 0));
+    return std::move(bytes_);
+  }
 
  private:
+  static constexpr size_t kLongestNumber = 10;
+
+  // Where the next bytes go.
+  char* room_for(size_t count) {
+    if (size_ + count > bytes_.size()) bytes_.resize(std::max(size_ + count, 2 * size_));
+    return &bytes_[size_];
+  }
+
   int version_;
-  std::string bytes_;
+  std::string bytes_;  // It is longer than what has been written, so that most writes need no call.
+  size_t size_ = 0;
 };
 
 // Throws InputError for bytes that end too soon, and for a version that is newer than ours.

@@ -123,26 +123,13 @@ void for_each_stretch(std::string_view text, const OnPlain& on_plain, const OnOt
   }
 }
 
-// Each byte is written, and kept unless it is a second space. That takes no branch. `words` is
-// empty or ends in a space.
+// `words` is empty or ends in a space.
 void append_plain_words(std::string_view text, std::string& words) {
-  static constexpr auto kFolded = [] {
-    std::array<char, 256> folded{};
-    for (size_t c = 0; c < folded.size(); ++c)
-      folded[c] = is_alphanumeric(static_cast<char>(c)) ? to_lower(static_cast<char>(c)) : ' ';
-    return folded;
-  }();
-  const size_t before = words.size();
-  words.resize(before + text.size());
-  char* out = words.data() + before;
-  bool was_in_word = false;
-  for (const char c : text) {
-    const bool is_in_word = is_alphanumeric(c);
-    *out = kFolded[static_cast<uint8_t>(c)];
-    out += static_cast<int>(is_in_word | was_in_word);
-    was_in_word = is_in_word;
-  }
-  words.resize(out - words.data());
+  // The one bit of a space makes a capital small, and digits have it already.
+  const auto folded = [](char c) {
+    return static_cast<char>((is_letter_or_digit(c) ? c : 0) | ' ');
+  };
+  append_single_spaced(text, folded, true, words);
 }
 
 }  // namespace

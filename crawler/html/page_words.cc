@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/ascii.h"
+#include "base/byte_runs.h"
 #include "crawler/html/attribute_words.h"
 
 namespace sitepath {
@@ -13,11 +14,16 @@ void end_block(std::string& words) {
   if (!words.empty()) words += '\n';
 }
 
-// Each byte is written, and kept unless it is a second space. That takes no branch.
 void append_collapsed(std::string_view text, std::string& words) {
   bool follows_space = words.empty() || is_space(words.back());
   // Most texts between two tags are only a line break.
   if (follows_space && text.size() == 1 && is_space(text[0])) return;
+  if (text.size() >= kBlockBytes / 2) {
+    const auto spaced = [](char c) { return (c >= '\t' && c <= '\r') != (c == '\v') ? ' ' : c; };
+    return append_single_spaced(text, spaced, follows_space, words);
+  }
+  // Each byte of a short text is written, and kept unless it is a second space. That takes no
+  // branch.
   const size_t before = words.size();
   words += text;
   char* out = words.data() + before;

@@ -56,6 +56,35 @@ TEST(ByteRuns, FindTheFirstByteOfAKind) {
   }
 }
 
+TEST(ByteRuns, DropEachSpaceThatFollowsAnother) {
+  const auto spaced = [](char c) { return c == '-' ? ' ' : c; };
+  for (const std::string& text : texts_of({"ab -\0", 5})) {
+    for (const std::string start : {"x", "x "}) {
+      std::string expected = start;
+      for (const char c : text) {
+        if (spaced(c) != ' ' || expected.back() != ' ') expected += spaced(c);
+      }
+      std::string found = start;
+      append_single_spaced(text, spaced, start.back() == ' ', found);
+      ASSERT_EQ(found, expected) << testing::PrintToString(text);
+    }
+  }
+}
+
+TEST(ByteRuns, EndAPrefixAtAnyByteThatDoesNotBelong) {
+  for (int byte = 0; byte < 256; ++byte) {
+    for (const char filler : {' ', '~'}) {
+      for (size_t at = 0; at < 19; ++at) {
+        std::string text(19, filler);
+        text[at] = static_cast<char>(byte);
+        ASSERT_EQ(ascii_length(text), byte < 0x80 ? text.size() : at) << byte;
+        ASSERT_EQ(printable_ascii_length(text), byte >= ' ' && byte <= '~' ? text.size() : at)
+            << byte;
+      }
+    }
+  }
+}
+
 TEST(ByteRuns, CountTheWordsThatAreFolded) {
   for (const std::string& text : texts_of("aZ09 .@[`{/:"))
     ASSERT_EQ(count_words(text), tokens(folded_words(text)).size()) << text;

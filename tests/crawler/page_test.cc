@@ -225,6 +225,15 @@ TEST(ParserPool, DropsThePagesInHandWhenItEnds) {
   EXPECT_FALSE(has_parser());
 }
 
+TEST(Page, WhiteSpaceCollapsesAlikeInShortAndLongTexts) {
+  for (const size_t count : {1, 2, 3, 40}) {
+    EXPECT_EQ(parse("<p> " + repeated("é \t\f&#13;\n b ", count) + "<i> c</i>",
+                    "text/html; charset=utf-8")
+                  .text.body,
+              repeated("é b ", count) + "c\n");
+  }
+}
+
 TEST(Page, WordsLeaveOutTheFrameOfTheSite) {
   for (const char* html :
        {"<main>own</main><aside>Archives</aside>", "<div class=sidebar>Archives</div><p>own",
