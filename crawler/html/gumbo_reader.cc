@@ -106,10 +106,9 @@ class TreeWalk {
     lowered_names_.clear();
     for (unsigned i = 0; i < element.attributes.length; ++i) {
       const auto& each = *static_cast<const GumboAttribute*>(element.attributes.data[i]);
-      // gumbo gives the attributes of a drawing their capitals, as in viewBox.
       const std::string_view name = element.tag_namespace == GUMBO_NAMESPACE_HTML
                                         ? std::string_view(each.name)
-                                        : lowered_names_.emplace_back(to_lower(each.name));
+                                        : foreign_name(each.name);
       attributes_.push_back({name, each.value, each.name_start.offset});
     }
     const std::optional<GumboTag> known = true_tag(element);
@@ -117,6 +116,13 @@ class TreeWalk {
     events_.open({known ? our_tag(*known) : tag_named(name), name,
                   our_namespace(element.tag_namespace), attributes_, element.start_pos.offset});
     open_.push_back({&element.children, 0});
+  }
+
+  // gumbo gives the attributes of a drawing their capitals, as in viewBox. It also leaves one
+  // prefix that the standard drops.
+  std::string_view foreign_name(std::string_view attribute) {
+    if (attribute == "xlink:arcrole") return "arcrole";
+    return lowered_names_.emplace_back(to_lower(attribute));
   }
 
   // gumbo keeps the name of an element that it does not know only in the source of its tag.

@@ -94,6 +94,14 @@ TEST(StreamReader, FollowsTheStandardWhereGumboDoesNot) {
   }
 }
 
+TEST(StreamReader, AgreesWithGumboOnEveryPrefixThatTheStandardDrops) {
+  const ReaderComparison comparison = compare_readers(
+      "<svg xlink:actuate xlink:arcrole xlink:href xlink:role xlink:show xlink:title xlink:type "
+      "xml:lang xml:space xmlns xmlns:xlink xlink:other>");
+  EXPECT_FALSE(comparison.given_up);
+  EXPECT_EQ(comparison.difference, "");
+}
+
 TEST(StreamReader, AgreesWithGumboOnRandomMarkup) {
   std::mt19937_64 random(1);
   size_t compared = 0;
