@@ -98,8 +98,9 @@ void for_each_run(std::string_view text, const Visit& visit, const Tests&... tes
   });
 }
 
-// Appends map(c) for each byte of the text, but for a space that would follow another. A block is
-// mapped as a whole, and then copied in the few stretches that lie between such spaces.
+// Appends map(c) for each byte of the text, except for a space that would follow another. With
+// `follows_space`, a space at the start is left out too. A block is mapped as a whole, and then
+// copied in the few stretches that lie between such spaces.
 template <class Map>
 void append_single_spaced(std::string_view text, const Map& map, bool follows_space,
                           std::string& out) {

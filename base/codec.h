@@ -10,7 +10,6 @@
 // A record of an earlier version then leaves that member at its default.
 #pragma once
 
-#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <optional>
@@ -91,7 +90,8 @@ class Encoder {
 
   // Where the next bytes go.
   char* room_for(size_t count) {
-    if (size_ + count > bytes_.size()) bytes_.resize(std::max(size_ + count, 2 * size_));
+    constexpr size_t kSpareBytes = 256;
+    if (size_ + count > bytes_.size()) bytes_.resize(size_ + count + kSpareBytes);
     return &bytes_[size_];
   }
 

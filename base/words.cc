@@ -125,7 +125,8 @@ void for_each_stretch(std::string_view text, const OnPlain& on_plain, const OnOt
 
 // `words` is empty or ends in a space.
 void append_plain_words(std::string_view text, std::string& words) {
-  // The one bit of a space makes a capital small, and digits have it already.
+  // A space has one bit. That makes a capital small, digits have it already, and all other bytes
+  // are left with nothing else.
   const auto folded = [](char c) {
     return static_cast<char>((is_letter_or_digit(c) ? c : 0) | ' ');
   };

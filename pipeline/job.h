@@ -42,7 +42,7 @@ struct Job {
   std::vector<TreeCorrection> tree;
   std::vector<CheckRule> checks;
   AuditSettings audit;
-  // No setting changes this. Tests do, to have a small site treated as a large one.
+  // No setting changes this. Tests do, to have a small site inspected as a large one is.
   size_t most_links_held_twice = kMostLinksHeldTwice;
 };
 

@@ -102,12 +102,13 @@ std::vector<Traversal::Scan>& Traversal::scans_of(StateId state) {
     scan->transitions.push_back(&transition);
   }
   for (Scan& scan : scans) {
-    scan.is_plain = scan.transitions.size() <= kMostPlainTransitions &&
-                    std::ranges::all_of(scan.transitions, [](const Transition* each) {
-                      const Mode& mode = each->mode;
-                      return !mode.check && !mode.variable.exists();
-                    });
-    for (size_t i = 0; scan.is_plain && i < scan.transitions.size(); ++i)
+    scan.is_simple = scan.transitions.size() <= (scan.backward ? 1 : kMostSimpleTransitions) &&
+                     std::ranges::all_of(scan.transitions, [](const Transition* each) {
+                       const Mode& mode = each->mode;
+                       return !mode.check && !mode.variable.exists() && !mode.view.exists();
+                     });
+    if (!scan.is_simple || scan.backward) continue;
+    for (size_t i = 0; i < scan.transitions.size(); ++i)
       scan.takes_all[i] = terrain_.has_every_class(*scan.transitions[i]);
   }
   return scans;
@@ -122,7 +123,7 @@ void Traversal::Scan::find_takers() {
 }
 
 void Traversal::follow(Scan& scan, uint32_t from) {
-  if (scan.is_plain && options_->within == nullptr)
+  if (scan.is_simple && options_->within == nullptr)
     return scan.backward ? follow_backwards(scan, from) : follow_forwards(scan, from);
   const PageId page = queue_[from].page;
   terrain_.meter->tick(1 + (scan.backward ? scan.links->in : scan.links->out).length(page));
@@ -182,14 +183,13 @@ void Traversal::follow_forwards(const Scan& scan, uint32_t from) {
 void Traversal::follow_backwards(const Scan& scan, uint32_t from) {
   const PageId page = queue_[from].page;
   terrain_.meter->tick(1 + scan.links->in.length(page));
-  for (const Transition* transition : scan.transitions) {
-    scan.links->for_each_in(page, [&](LinkId link, PageId source, ClassId link_class) {
-      if (!transition->classes.contains(link_class)) return;
-      scan.tally->mark(link);
-      const Position position{source, transition->to};
-      if (!has_reached(position)) reach(position, {from, LinkId(scan.first_id + link), true});
-    });
-  }
+  const Transition& only = *scan.transitions[0];
+  scan.links->for_each_in(page, [&](LinkId link, PageId source, ClassId link_class) {
+    if (!only.classes.contains(link_class)) return;
+    scan.tally->mark(link);
+    const Position position{source, only.to};
+    if (!has_reached(position)) reach(position, {from, LinkId(scan.first_id + link), true});
+  });
 }
 
 inline void Traversal::take(const Scan& scan, const Transition& transition, LinkId link,

@@ -119,18 +119,19 @@ class Traversal {
     bool insert(PageId page, size_t pages);
     void clear_around(PageId page) { words[page / 64] = 0; }
   };
-  static constexpr size_t kMostPlainTransitions = 3;
+  static constexpr size_t kMostSimpleTransitions = 3;
   // Up to 64 transitions of a state that read the same links.
   struct Scan {
     const Adjacency* links;
     Meter::Tally* tally;
     uint32_t first_id;
     bool backward;
-    bool is_plain = false;  // A few transitions, which the class alone decides.
     std::vector<const Transition*> transitions;
-    // For a plain scan: whether each transition takes every link, whose class need then not be
-    // read.
-    std::array<bool, kMostPlainTransitions> takes_all{};
+    // Whether it has a loop of its own: the class of a link alone decides, for a few transitions
+    // forwards or for one backwards.
+    bool is_simple = false;
+    // For a simple scan forwards: which transitions take every link, and so need read no class.
+    std::array<bool, kMostSimpleTransitions> takes_all{};
     std::vector<uint64_t> takers;  // By class: a bit for each transition. It is filled when needed.
 
     void find_takers();

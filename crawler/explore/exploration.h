@@ -68,6 +68,7 @@ class Exploration {
   // May be called once, when the crawl is finished.
   AssembledSite finish(Inspect inspect);
   // May be called once after finish(kLater), and on another thread while the draft is in use.
+  // `documents` replaces the constructor's, which need no longer work.
   Inspection inspect(DocumentReader documents);
 
  private:

@@ -19,6 +19,7 @@ void append_collapsed(std::string_view text, std::string& words) {
   // Most texts between two tags are only a line break.
   if (follows_space && text.size() == 1 && is_space(text[0])) return;
   if (text.size() >= kBlockBytes / 2) {
+    // The test is is_space(), as arithmetic.
     const auto spaced = [](char c) { return (c >= '\t' && c <= '\r') != (c == '\v') ? ' ' : c; };
     return append_single_spaced(text, spaced, follows_space, words);
   }
