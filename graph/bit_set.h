@@ -51,8 +51,7 @@ class BitSet {
   // Whether the id is new.
   bool insert(IdType id) {
     if (contains(id)) return false;
-    if (id / 64 >= words_.size()) words_.resize(id / 64 + 1);
-    words_[id / 64] |= uint64_t{1} << id % 64;
+    add_word(id / 64, uint64_t{1} << id % 64);
     return true;
   }
   std::span<const uint64_t> words() const { return words_; }

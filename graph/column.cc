@@ -18,21 +18,23 @@ ColumnBytes::ColumnBytes(size_t size, Home home, Loader loader)
 
 const char* ColumnBytes::read_stored(size_t begin, size_t end) {
   if (begin == end) return nullptr;
-  const size_t first_chunk = begin / kChunkSize;
-  if (!is_in_memory() && stretch_from(first_chunk).end < end) {
-    const size_t end_chunk = (end + kChunkSize - 1) / kChunkSize;
-    // Whoever has touched this much of a column will mostly touch the rest, and a chunk that is
-    // read by itself costs several times as much. If the guess is wrong, the loss is about what was
-    // spent so far.
-    constexpr size_t kShareToReadAll = 4;
-    if ((piece_bytes_ + (end_chunk - first_chunk) * kChunkSize) * kShareToReadAll > size_) {
-      load_whole();
-    } else {
-      load_piece(first_chunk, end_chunk);
-    }
-  }
-  if (!is_in_memory()) at_hand_ = stretch_from(first_chunk);
+  if (!is_in_memory()) bring_to_hand(begin, end);
   return at_hand_.bytes + (begin - at_hand_.begin);
+}
+
+void ColumnBytes::bring_to_hand(size_t begin, size_t end) {
+  const size_t first_chunk = begin / kChunkSize;
+  at_hand_ = stretch_from(first_chunk);
+  if (end <= at_hand_.end) return;
+  const size_t end_chunk = (end + kChunkSize - 1) / kChunkSize;
+  // Whoever has touched this much of a column will mostly touch the rest, and a chunk that is read
+  // by itself costs several times as much. If the guess is wrong, the loss is about what was spent
+  // so far.
+  constexpr size_t kShareToReadAll = 4;
+  if ((piece_bytes_ + (end_chunk - first_chunk) * kChunkSize) * kShareToReadAll > size_)
+    return load_whole();
+  load_piece(first_chunk, end_chunk);
+  at_hand_ = stretch_from(first_chunk);
 }
 
 void ColumnBytes::read_ahead(const std::vector<bool>& wanted) {

@@ -61,6 +61,7 @@ class ColumnBytes {
   };
 
   const char* read_stored(size_t begin, size_t end);
+  void bring_to_hand(size_t begin, size_t end);
   // The longest that has been read from the start of this chunk on. It may be empty.
   Stretch stretch_from(size_t chunk) const;
   void load_piece(size_t first_chunk, size_t end_chunk);
