@@ -5,7 +5,8 @@
 // definition, a crawl of the ten pages of http://garden.test/, and a second that lacks the last.
 // format-2.db.gz has such an import and the same definitions, then a rendered crawl of the sample
 // application, a crawl of the sample site, and a crawl of http://garden.test/ that lacks its last
-// page.
+// page. format-2-faults.db.gz has two crawls of a site with a value in every field and a fault of
+// most kinds, and format-2-faults.txt has commands with what sitepath 1.1 printed for them.
 #include "graph/store/format.h"
 
 #include <sys/resource.h>
@@ -229,6 +230,23 @@ TEST_F(FormatVersion2, AnswersAllThatItHoldsBeforeAndAfterAWrite) {
   expect_all_that_it_holds();
   ok("labels set Soil 'url like \"/guide/soil*\"'");
   expect_all_that_it_holds();
+}
+
+TEST_F(FormatVersion2, PrintsWhatItsOwnReleaseDidBeforeAndAfterAWrite) {
+  unpack("format-2-faults");
+  const std::string expected =
+      shell("cat '" SITEPATH_SOURCE "/tests/graph/format-2-faults.txt'").out;
+  const auto transcript = [&] {
+    std::string text;
+    for (const std::string& line : lines_of(expected)) {
+      if (line.starts_with("$ ")) text += line + "\n" + shell(line.substr(2)).out;
+    }
+    return text;
+  };
+  ASSERT_THAT(expected, HasSubstr("$ sitepath audit"));
+  EXPECT_EQ(transcript(), expected);
+  ok("labels set Saw 'url like \"/tools/saw\"'");
+  EXPECT_EQ(transcript(), expected);
 }
 
 TEST_F(FormatVersion2, GoesOnWithAStoppedCrawl) {
