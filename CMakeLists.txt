@@ -11,10 +11,11 @@ option(SITEPATH_FUZZ "Build the fuzz targets for libFuzzer; needs Clang" OFF)
 
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
+include(cmake/digest.cmake)
 include(cmake/embed.cmake)
 include(cmake/libraries.cmake)
 
-sitepath_library(base USES compiled_fmt Threads::Threads APART base/allocator.cc base/wide_hash.cc
+sitepath_library(base USES compiled_fmt compiled_toml Threads::Threads APART base/allocator.cc base/toml_file.cc base/wide_hash.cc
                  NEEDS linked::icu linked::lz4 linked::zstd linked::zlib linked::xxhash linked::re2)
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   set_source_files_properties(base/wide_hash.cc PROPERTIES COMPILE_OPTIONS -mavx2)
@@ -25,21 +26,28 @@ sitepath_library(schema USES query)
 sitepath_library(indexer USES schema)
 sitepath_library(site USES indexer)
 sitepath_library(optimizer USES site)
-sitepath_library(crawler USES graph APART crawler/html/linked_data.cc crawler/html/stream/byte_marks.cc
-                 NEEDS headers::curl linked::gumbo headers::highway linked::icu linked::expat headers::pq linked::zlib
-                       linked::brotli linked::zstd nlohmann_json::nlohmann_json)
-# crawler/html/gumbo_repairs.cc stands in for these when gumbo's files call each other.
+sitepath_library(html USES graph ROOMS parse stream . APART html/linked_data.cc html/stream/byte_marks.cc
+                 NEEDS linked::gumbo headers::highway linked::icu nlohmann_json::nlohmann_json)
+# html/parse/gumbo_repairs.cc stands in for these when gumbo's files call each other.
 foreach(function gumbo_tagn_enum gumbo_normalized_tagname gumbo_lex gumbo_add_error)
-  target_link_options(crawler INTERFACE LINKER:--wrap=${function})
+  target_link_options(html INTERFACE LINKER:--wrap=${function})
 endforeach()
-sitepath_library(pipeline USES crawler site NEEDS compiled_toml)
-sitepath_library(report USES optimizer pipeline)
-sitepath_library(experiments USES optimizer pipeline)
+sitepath_library(crawler USES html ROOMS . fetch render loop cluster record explore log
+                 NEEDS headers::curl linked::icu linked::expat headers::pq linked::zlib linked::brotli linked::zstd
+                       nlohmann_json::nlohmann_json)
+sitepath_library(audit USES crawler optimizer)
+sitepath_library(pipeline USES audit)
+sitepath_library(report USES pipeline)
+sitepath_library(experiments USES pipeline)
 sitepath_library(cli USES experiments report APART cli/command_line.cc cli/explorer/http_server.cc cli/output/json.cc
                  NEEDS CLI11::CLI11 nlohmann_json::nlohmann_json headers::edit headers::microhttpd)
 
+# A stored page rests on how it was asked for, rendered and read, and a graph on all that a crawl runs.
+sitepath_digest(crawler reader_digest ${SITEPATH_ALLOWED_html} crawler/fetch crawler/render crawler/loop)
+sitepath_digest(pipeline pipeline_digest ${SITEPATH_ALLOWED_pipeline})
+
 sitepath_embed(crawler crawler/render/page_script.h crawler/render/page_watch.js)
-sitepath_embed(report report/report_config.h configs/checks.toml)
+sitepath_embed(audit audit/audit_config.h configs/checks.toml)
 sitepath_embed(experiments experiments/lab_config.h configs/experiments/*.toml)
 sitepath_embed(cli cli/audit/report_style.h cli/audit/report.css)
 sitepath_embed(cli cli/explorer/explorer_asset.h cli/explorer/assets/*)
@@ -51,7 +59,7 @@ endforeach()
 
 add_executable(sitepath cli/main.cc)
 # Of a template's copies the linker keeps the first, so the fully optimised libraries go first.
-target_link_libraries(sitepath PRIVATE optimizer crawler cli)
+target_link_libraries(sitepath PRIVATE audit cli)
 # The sanitizers need the shared C++ library, to see exceptions being thrown.
 if(NOT SITEPATH_SANITIZE)
   target_link_options(sitepath PRIVATE -static-libstdc++ -static-libgcc)

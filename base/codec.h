@@ -25,7 +25,7 @@
 namespace sitepath {
 
 // The version in which records are written. Those of database format 1 have version 1.
-constexpr int kRecordVersion = 2;
+constexpr int kRecordVersion = 3;
 
 // Members that a record has from one version on.
 template <class Members>

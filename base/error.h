@@ -28,6 +28,13 @@ class InputError : public Error {
   using Error::Error;
 };
 
+// A crawl was made before sitepath recorded what is wanted of it. A rule that meets this is not
+// judged.
+class NotRecorded : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 // The work could not be finished: site down, disk full, file locked, interrupted.
 class Unfinished : public Error {
  public:

@@ -8,7 +8,7 @@
 
 #include "base/file.h"
 #include "base/stopwatch.h"
-#include "crawler/html/encoding.h"
+#include "html/parse/encoding.h"
 #include "tests/fuzz/reader_comparison.h"
 
 namespace sitepath {

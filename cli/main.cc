@@ -1,7 +1,7 @@
 #include "base/allocator.h"
 #include "cli/program.h"
-#include "crawler/html/parser_process.h"
 #include "crawler/render/browser_process.h"
+#include "html/parser_process.h"
 
 // run_program() turns every exception into a status. Only a failure to report one could escape.
 // NOLINTNEXTLINE(bugprone-exception-escape)

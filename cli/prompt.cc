@@ -34,7 +34,7 @@ std::vector<std::string> known_words(const Graph& graph) {
   for (const std::string_view word : tokens("select where via matches not like DB page text tree "
                                             "under count order by asc desc limit"))
     words.emplace_back(word);
-  for (const Named<Field>& field : kFields) words.emplace_back(field.name);
+  for (const Field& field : all_fields()) words.emplace_back(field.name);
   return words;
 }
 

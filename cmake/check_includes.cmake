@@ -1,16 +1,42 @@
-# Fails if a file under FOLDER includes one of our folders that is not in ALLOWED.
-# Usage: cmake -DFOLDER=query -DALLOWED=query,graph,base -P check_includes.cmake
+# Fails if a file under FOLDER includes one of our folders that is not in ALLOWED, or a subfolder of
+# FOLDER that comes after its own in ROOMS, where "." stands for FOLDER itself.
+# Usage: cmake -DFOLDER=html -DALLOWED=html,graph,base -DROOMS=parse,stream,. -P check_includes.cmake
 cmake_minimum_required(VERSION 3.25)
 
-string(REPLACE "," ";" allowed ${ALLOWED})
+string(REPLACE "," ";" allowed "${ALLOWED}")
+string(REPLACE "," ";" rooms "${ROOMS}")
 get_filename_component(project ${CMAKE_CURRENT_LIST_DIR} DIRECTORY)
-file(GLOB_RECURSE files ${FOLDER}/*.cc ${FOLDER}/*.h)
+get_filename_component(own ${FOLDER} NAME)
+
+# Sets `rank` to the place in ROOMS of a path from FOLDER.
+function(find_rank path)
+  set(room .)
+  if(path MATCHES "^([^/]+)/")
+    set(room ${CMAKE_MATCH_1})
+  endif()
+  list(FIND rooms ${room} found)
+  if(rooms AND found EQUAL -1)
+    message(SEND_ERROR "${own}/${room} is missing from the ROOMS of ${own}/")
+  endif()
+  set(rank ${found} PARENT_SCOPE)
+endfunction()
+
+file(GLOB_RECURSE files RELATIVE ${FOLDER} ${FOLDER}/*.cc ${FOLDER}/*.h)
 foreach(file IN LISTS files)
-  file(STRINGS ${file} includes REGEX "^ *# *include *[\"<][^/\">]+/")
+  find_rank(${file})
+  set(own_rank ${rank})
+  file(STRINGS ${FOLDER}/${file} includes REGEX "^ *# *include *[\"<][^/\">]+/")
   foreach(line IN LISTS includes)
-    string(REGEX REPLACE "^[^\"<]*[\"<]([^/]+)/.*" "\\1" used "${line}")
+    string(REGEX MATCH "[\"<]([^/]+)/([^\">]*)" _ "${line}")
+    set(used ${CMAKE_MATCH_1})
+    set(rest ${CMAKE_MATCH_2})
     if((IS_DIRECTORY ${project}/${used} AND NOT used IN_LIST allowed) OR line MATCHES "/\\.\\./")
-      message(SEND_ERROR "${file} may not include ${used}/. It may include: ${ALLOWED}")
+      message(SEND_ERROR "${own}/${file} may not include ${used}/. It may include: ${ALLOWED}")
+    elseif(used STREQUAL own)
+      find_rank(${rest})
+      if(rank GREATER own_rank)
+        message(SEND_ERROR "${own}/${file} may not include ${used}/${rest}. The order is: ${ROOMS}")
+      endif()
     endif()
   endforeach()
 endforeach()

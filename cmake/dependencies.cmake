@@ -8,6 +8,7 @@ find_package(nlohmann_json REQUIRED)
 # Makes the target linked::NAME from the static archives of a package.
 function(sitepath_link_in name package)
   pkg_check_modules(${name} REQUIRED ${package})
+  set(SITEPATH_LINKED_VERSIONS ${SITEPATH_LINKED_VERSIONS}${name}-${${name}_VERSION}, PARENT_SCOPE)
   add_library(linked::${name} INTERFACE IMPORTED)
   target_include_directories(linked::${name} INTERFACE ${${name}_INCLUDE_DIRS})
   foreach(library IN LISTS ARGN)

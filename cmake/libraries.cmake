@@ -18,8 +18,9 @@ endfunction()
 # A folder is one library. USES names the folders and libraries that its headers rest on, and NEEDS
 # the libraries that only its source files do. APART names files to compile by themselves.
 # The build fails if a file includes a folder that is not among USES, or among theirs in turn.
+# ROOMS lists its subfolders, with "." for the folder itself, and each may include only earlier ones.
 function(sitepath_library folder)
-  cmake_parse_arguments(ARG "" "" "USES;NEEDS;APART" ${ARGN})
+  cmake_parse_arguments(ARG "" "" "USES;NEEDS;APART;ROOMS" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cc)
   file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${folder}/*.h)
   set(files ${sources} ${headers})
@@ -36,10 +37,11 @@ function(sitepath_library folder)
   list(REMOVE_DUPLICATES allowed)
   set(SITEPATH_ALLOWED_${folder} ${allowed} PARENT_SCOPE)
   list(JOIN allowed "," allowed)
+  list(JOIN ARG_ROOMS "," rooms)
   set(script ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)
   add_custom_command(OUTPUT ${folder}.checked DEPENDS ${files} ${script} VERBATIM
                      COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/${folder}
-                             -DALLOWED=${allowed} -P ${script}
+                             -DALLOWED=${allowed} -DROOMS=${rooms} -P ${script}
                      COMMAND ${CMAKE_COMMAND} -E touch ${folder}.checked
                      COMMENT "Checking the includes of ${folder}/")
   target_sources(${folder} PRIVATE ${folder}.checked)

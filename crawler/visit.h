@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "base/codec.h"
-#include "crawler/html/references.h"
 #include "graph/store/documents.h"
+#include "html/references.h"
 
 namespace sitepath {
 
@@ -52,7 +52,7 @@ inline std::string key_of(const Task& task) {
 }
 
 // Why a URL was not fetched or not read. The kinds are values of the `problems` view.
-struct Problem {
+struct FetchProblem {
   static constexpr const char* kError = "error";
   static constexpr const char* kRobots = "robots";
   static constexpr const char* kLimit = "limit";
@@ -67,10 +67,21 @@ struct Problem {
   // A rendered page's scripts could not get what it is to show. It has the status of that request.
   static constexpr const char* kNoContent = "no-content";
 
-  std::string kind;  // Empty if there is no problem.
-  std::string detail;
+  // What more there is to know where one kind has causes that are judged differently. The values
+  // are stored.
+  enum class Cause : uint8_t {
+    kOther,
+    kToldToWait,  // An error: it was not asked for, since its host kept asking for a pause.
+    kNofollow,    // It was not followed, since only pages that say nofollow lead to it.
+  };
 
-  static auto fields(auto& self) { return std::tie(self.kind, self.detail); }
+  std::string kind;    // Empty if there is no problem.
+  std::string detail;  // It is only for people.
+  Cause cause = Cause::kOther;
+
+  static auto fields(auto& self) {
+    return std::tuple(std::tie(self.kind, self.detail), since<3>(self.cause));
+  }
 };
 
 // Who a crawl asks as. A site may give each its own pages.
@@ -90,7 +101,7 @@ struct Visit {
   std::string content_type;
   std::string location;  // Where an HTTP redirect leads.
   std::string location_fragment;
-  Problem problem;
+  FetchProblem problem;
   bool failed = false;  // A server error, a time-out or no connection: it may work another time.
   bool from_private_address = false;
   bool varies = false;  // The site says that another requester may get another answer.
@@ -102,8 +113,9 @@ struct Visit {
   int64_t logged_at = 0;           // When it was first logged, in seconds since 1970.
   bool unchanged = false;          // The last crawl's document still serves.
   std::optional<PackedDocument> document;
-  bool was_streamed = false;  // The document did not need gumbo.
-  int reader_version = 1;     // The kReaderVersion of the program that logged the visit.
+  bool was_streamed = false;    // The document did not need gumbo.
+  std::string reader;           // The reader_digest() of the program that logged the visit, or "".
+  int reader_in_version_2 = 0;  // A record of that version has a number here, which nothing uses.
 
   std::vector<std::string> listed_pages;
   std::vector<uint32_t> listed_lines;  // One for each listed page.
@@ -116,9 +128,10 @@ struct Visit {
         std::tie(self.task, self.status, self.content_type, self.location, self.problem,
                  self.failed, self.from_private_address, self.content_hash, self.bytes,
                  self.unchanged, self.document, self.listed_pages, self.listed_sitemaps),
-        since<2>(self.reader_version, self.varies, self.requester, self.is_page_for_sitemap,
+        since<2>(self.reader_in_version_2, self.varies, self.requester, self.is_page_for_sitemap,
                  self.location_fragment, self.length, self.logged_at, self.listed_lines,
-                 self.style_sheet, self.was_streamed));
+                 self.style_sheet, self.was_streamed),
+        since<3>(self.reader));
   }
 };
 

@@ -46,7 +46,7 @@ void Alphabet::require_tree() const {
   if (contains(origins.all(), LabelOrigin::kImported))
     throw InputError(
         "an imported graph has no tree; 'via down' follows the links that lead deeper");
-  throw InputError(
+  throw NotRecorded(
       "this crawl was made by sitepath 1.0, which did not record the tree; crawl again");
 }
 

@@ -1,5 +1,7 @@
 #include "graph/graph.h"
 
+#include <algorithm>
+
 #include "base/error.h"
 #include "graph/url.h"
 
@@ -17,6 +19,12 @@ bool Graph::is_real(PageId page) const {
   // A page that was too large to read is a page all the same.
   const bool is_html = known.parsed || content_type(page).find("html") != std::string_view::npos;
   return known.internal && known.status == 200 && is_html && original_of(page) == page;
+}
+
+bool Graph::is_broken(PageId page) const {
+  return facts[page].status >= 400 ||
+         (standings.empty() ? std::ranges::binary_search(failed_in_format_1, page)
+                            : standings[page].has_failed);
 }
 
 size_t Graph::real_count() const {
@@ -38,22 +46,23 @@ PageId Graph::stand_in_for(PageId page) const {
 
 void Graph::require_standings(std::string_view what) const {
   if (standings.empty() && !imported)
-    throw InputError("this crawl was made by sitepath 1.0, which did not record {}; crawl again",
-                     what);
+    throw NotRecorded("this crawl was made by sitepath 1.0, which did not record {}; crawl again",
+                      what);
 }
 
-const Gap* Graph::find_gap(std::string_view kind) const {
-  for (const Gap& gap : gaps) {
+const CoverageGap* Graph::find_gap(std::string_view kind) const {
+  for (const CoverageGap& gap : gaps) {
     if (gap.kind == kind) return &gap;
   }
   return nullptr;
 }
 
-const Gap* Graph::gap_about_orphans() const {
+const CoverageGap* Graph::gap_about_orphans() const {
   // Scripts may link to any page, and the orphans may be in the very sitemap that could not be
   // read.
-  for (const char* kind : {Gap::kScripts, Gap::kNoSitemap, Gap::kSitemap, Gap::kForeignSitemap}) {
-    if (const Gap* gap = find_gap(kind)) return gap;
+  for (const char* kind : {CoverageGap::kScripts, CoverageGap::kNoSitemap, CoverageGap::kSitemap,
+                           CoverageGap::kForeignSitemap}) {
+    if (const CoverageGap* gap = find_gap(kind)) return gap;
   }
   return nullptr;
 }

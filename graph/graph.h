@@ -8,10 +8,10 @@
 #include "base/table.h"
 #include "graph/adjacency.h"
 #include "graph/alphabet.h"
-#include "graph/gap.h"
+#include "graph/coverage_gap.h"
 #include "graph/inspection.h"
 #include "graph/link_kind.h"
-#include "graph/page_details.h"
+#include "graph/recorded_fields.h"
 #include "graph/statistics.h"
 #include "graph/tree.h"
 
@@ -82,8 +82,12 @@ struct Graph {
   Column<DocumentPage> documents;  // Sorted by document.
   Aliases aliases;
   Column<PageStanding> standings;  // Empty in an imported graph, and in a crawl of format 1.
-  PageDetails details;
-  std::vector<Gap> gaps;
+  RecordedFields recorded;
+  // The reader_digest() of the program that read the pages. It is "" before format 3.
+  std::string reader;
+  // In place of PageStanding::has_failed, load_site() gives a crawl of format 1 this sorted list.
+  PageList failed_in_format_1;
+  std::vector<CoverageGap> gaps;
   Inspection inspection;
 
   Adjacency links;
@@ -142,6 +146,8 @@ struct Graph {
     return standings.empty() ? is_real(page) && facts[page].depth == PageFacts::kNoDepth
                              : standings[page].is_orphan;
   }
+  // It answered 400 or more, it gave no answer, or its redirects loop.
+  bool is_broken(PageId page) const;
   size_t real_count() const;
 
   Value parent_url(PageId page) const {
@@ -151,11 +157,12 @@ struct Graph {
   // the same: paths start from the roots, so the root then takes the original's place.
   PageId stand_in_for(PageId page) const;
 
-  // Throws InputError for a crawl of format 1, which has no standings. `what` names what is wanted.
+  // Throws NotRecorded for a crawl of format 1, which has no standings. `what` names what is
+  // wanted.
   void require_standings(std::string_view what) const;
-  const Gap* find_gap(std::string_view kind) const;
+  const CoverageGap* find_gap(std::string_view kind) const;
   // The gap by which the orphans that were found are not the whole truth, or null.
-  const Gap* gap_about_orphans() const;
+  const CoverageGap* gap_about_orphans() const;
 
   // The page with this name or URL, which may start from "/" and may be one that redirects.
   std::optional<PageId> find_page(std::string_view name) const;
@@ -175,7 +182,8 @@ struct Graph {
     member("documents", self.documents);
     member("aliases", self.aliases);
     member("standings", self.standings);
-    member("details", self.details);
+    member("details", self.recorded);
+    member("reader", self.reader);
     member("gaps", self.gaps);
     member("inspection", self.inspection);
     member("links", self.links);

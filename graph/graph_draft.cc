@@ -18,6 +18,8 @@ std::vector<PageId> number_pages(const GraphDraft& draft, Graph& graph,
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, {}, [&](uint32_t page) { return draft.urls[pages[page].url]; });
   std::vector<PageId> ids(pages.size());
+  std::vector<uint32_t> addresses;
+  const Field& content_type = field_named("content_type");
   Interner content_types;
   std::vector<DocumentPage> documents;
   documents.reserve(pages.size());
@@ -25,17 +27,22 @@ std::vector<PageId> number_pages(const GraphDraft& draft, Graph& graph,
   for (const PageId id : Ids<PageId>(order.size())) {
     const PageDraft& page = pages[order[id]];
     ids[order[id]] = id;
-    facts.push_back({.content_type = content_types.intern(draft.page_texts[page.content_type]),
-                     .status = page.status,
-                     .internal = page.internal,
-                     .parsed = page.document != 0});
+    addresses.push_back(page.url);
+    facts.push_back(
+        {.content_type = content_types.intern(draft.values.text(page.url, content_type)),
+         .status = page.status,
+         .internal = page.internal,
+         .parsed = page.document != 0});
     if (page.document != 0) documents.push_back({page.document, id});
   }
   std::ranges::sort(documents, {}, &DocumentPage::document);
   graph.urls = {
-      make_lists<char>(order.size(), [&](size_t id) { return draft.urls[pages[order[id]].url]; })};
-  graph.titles = {make_lists<char>(
-      order.size(), [&](size_t id) { return draft.page_texts[pages[order[id]].texts.title]; })};
+      make_lists<char>(order.size(), [&](size_t id) { return draft.urls[addresses[id]]; })};
+  graph.titles = FieldColumn::from(field_named("title"), draft.values, addresses).texts;
+  for (const Field& field : all_fields()) {
+    if (field.is_recorded() && !draft.imported)
+      graph.recorded.add(FieldColumn::from(field, draft.values, addresses));
+  }
   graph.content_types = strings_of(content_types);
   graph.parsed_count = static_cast<uint32_t>(documents.size());
   graph.documents = Column(std::move(documents));
@@ -95,6 +102,7 @@ void merge_within_stretches(std::vector<LinkDraft>& links) {
 void merge_equal_links(size_t pages, std::vector<LinkDraft>& links) {
   merge_within_stretches(links);
   // Counting is faster than sorting, but takes a second copy of the links.
+  constexpr size_t kMostLinksHeldTwice = 4'000'000;
   if (links.size() > kMostLinksHeldTwice) {
     std::ranges::sort(links, {}, &LinkDraft::source);
   } else {
@@ -169,25 +177,6 @@ std::vector<PageStanding> numbered_standings(const GraphDraft& draft,
   return standings;
 }
 
-PageDetails numbered_details(const GraphDraft& draft, const std::vector<PageId>& ids) {
-  std::vector<const PageDraft*> pages(ids.size());
-  for (size_t i = 0; i < ids.size(); ++i) pages[ids[i]] = &draft.pages[i];
-  const auto strings = [&](uint32_t PageTexts::*text) {
-    return Strings{make_lists<char>(
-        pages.size(), [&](size_t id) { return draft.page_texts[pages[id]->texts.*text]; })};
-  };
-  std::vector<PageMeasures> measures;
-  measures.reserve(pages.size());
-  Interner languages;
-  for (const PageDraft* page : pages) {
-    const PageTexts& texts = page->texts;
-    measures.push_back(
-        {page->bytes, texts.words, languages.intern(draft.page_texts[texts.language])});
-  }
-  return {strings(&PageTexts::canonical), strings(&PageTexts::description),
-          strings(&PageTexts::heading), Column(std::move(measures)), strings_of(languages)};
-}
-
 Aliases sorted_aliases(GraphDraft& draft, const std::vector<PageId>& ids) {
   std::ranges::sort(draft.aliases);
   ListsBuilder<char> urls;
@@ -214,11 +203,11 @@ Graph build_graph(GraphDraft draft, TreeClues* clues) {
     *clues = std::move(draft.clues);
     for (PageId& page : clues->page_at) page = page.exists() ? ids[page] : page;
   }
-  if (!graph.imported) graph.details = numbered_details(draft, ids);
+  graph.reader = std::move(draft.reader);
   graph.gaps = std::move(draft.gaps);
   graph.inspection = std::move(draft.inspection);
   draft.pages = std::vector<PageDraft>();
-  draft.page_texts = Interner();
+  draft.values = ValueTable();
   graph.aliases = sorted_aliases(draft, ids);
   PageList roots;
   for (const uint32_t root : draft.roots) roots.push_back(ids[root]);

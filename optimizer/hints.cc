@@ -47,6 +47,7 @@ std::string built_in_name_in(const Path& path) {
 std::vector<std::string> hints_for(const Solver& solver, uint64_t edges) {
   const Plan& plan = solver.plan();
   std::vector<std::string> hints;
+  for (const Field* field : plan.lacking_fields) hints.push_back(why_lacking(*field));
   if (has_flooded(solver, edges)) {
     hints.push_back(fmt::format(
         "'*' reached nearly the whole site, as menus link most pages to each other; add {}",

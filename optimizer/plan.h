@@ -67,7 +67,8 @@ struct Plan {
   std::vector<PageList> word_hits;  // Like query.words.
   std::vector<PathPlan> paths;      // Like query.paths.
   Remarks remarks;
-  PageList unanswered;  // For PageFields, if the query reads the field `broken`.
+  // The fields that it reads and that the crawl lacks. They are null for every page.
+  std::vector<const Field*> lacking_fields;
   // Whether some path is on the tree. Only then can a label variable be a name that no link has.
   bool sees_names = false;
   // Whether a count of what lies below a page of the tree is taken from the size of its branch.

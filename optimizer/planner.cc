@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <tuple>
 
-#include "graph/store/notes.h"
 #include "optimizer/containment/redundancy.h"
 #include "optimizer/execution/branch_sizes.h"
 #include "optimizer/flood_candidates.h"
@@ -181,18 +180,18 @@ class Chooser {
   Choices choices_;
 };
 
-// Throws InputError if the query reads a field that the crawl has not recorded.
-void require_fields(const ResolvedQuery& query, const Graph& graph) {
-  if (query.reads(Field::kCopyOf)) graph.require_standings("which pages are copies");
-  for (const Field field : {Field::kParent, Field::kLevel, Field::kName}) {
-    if (query.reads(field)) graph.alphabet.require_tree();
+// Those that the query reads and the crawl is too old to have. Throws InputError if it lacks even
+// what such a field rests on.
+std::vector<const Field*> lacking_fields(const ResolvedQuery& query, const Graph& graph) {
+  const FieldReader reader(graph);
+  std::vector<const Field*> lacking;
+  for (const Field& field : all_fields()) {
+    if (!reader.lacks(field) || !query.reads(field)) continue;
+    if (field.needs == Field::Needs::kTree) graph.alphabet.require_tree();
+    graph.require_standings(fmt::format("the field '{}'", field.name));
+    lacking.push_back(&field);
   }
-  for (const Field field :
-       {Field::kCanonical, Field::kNoindex, Field::kInSitemap, Field::kDescription, Field::kHeading,
-        Field::kLang, Field::kWords, Field::kBytes}) {
-    if (query.reads(field))
-      graph.require_standings(fmt::format("the field '{}'", name_in(kFields, field)));
-  }
+  return lacking;
 }
 
 bool counts_a_branch(const ResolvedQuery& query, const Alphabet& alphabet) {
@@ -219,7 +218,7 @@ Plan plan_query(const Site& site, std::string_view text, const PlanOptions& opti
   }
   for (const WordCondition& condition : plan.query.words)
     plan.word_hits.push_back(site.words().matching(condition.words));
-  require_fields(plan.written, site.graph);
+  plan.lacking_fields = lacking_fields(plan.written, site.graph);
   plan.counts_by_branches =
       options.technique != Technique::kNaive && counts_a_branch(plan.query, site.graph.alphabet);
   if (plan.counts_by_branches)
@@ -227,11 +226,6 @@ Plan plan_query(const Site& site, std::string_view text, const PlanOptions& opti
         "a count of all that lies below a page is taken from the size of its branch, where no "
         "other path ties it");
   plan.sees_names = std::ranges::any_of(plan.written.paths, &PathCondition::is_on_tree);
-  if (site.database && plan.written.reads(Field::kBroken)) {
-    for (const auto& [page, reason] :
-         unanswered_pages(*site.database, site.crawl.rows_of, site.graph))
-      plan.unanswered.push_back(page);
-  }
 
   SizedQuery query = size_query(site.graph, plan.query, plan.word_hits);
   Choices choices = Chooser(site, query, options).run();

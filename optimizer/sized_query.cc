@@ -10,7 +10,7 @@ namespace {
 // about one page. There are no statistics for the other fields, so the rest is a guess.
 double selectivity(const FieldComparison& comparison, double pages) {
   const bool names_one = comparison.op == Operator::kEqual &&
-                         (comparison.field == Field::kUrl || comparison.field == Field::kTitle);
+                         (comparison.field->name == "url" || comparison.field->name == "title");
   return names_one ? 1 / pages : 0.25;
 }
 

@@ -8,11 +8,11 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "crawler/fetch/folder_base.h"
 #include "crawler/fetch/folder_fetcher.h"
 #include "crawler/fetch/http_fetcher.h"
 #include "crawler/fetch/mixed_fetcher.h"
 #include "crawler/fetch/warc_fetcher.h"
-#include "crawler/folder_base.h"
 #include "graph/percent.h"
 #include "graph/url.h"
 
@@ -47,14 +47,14 @@ CrawlSource open_web(const Job& job) {
 CrawlSource stored_source(const Job& job, std::unique_ptr<StoredFetcher> fetcher) {
   if (!job.cluster.url.empty())
     throw InputError("--cluster is for live sites, not for folders and archives");
-  CrawlSource source{
-      .description = join(job.crawl.scope.start, " "),
-      .options = job.crawl,
-      .listing = {.pages = fetcher->pages(), .name_of = [stored = fetcher.get()](std::string url) {
-                    return stored->name_of(std::move(url));
-                  }}};
+  CrawlSource source{.description = join(job.crawl.scope.start, " "),
+                     .options = job.crawl,
+                     .inventory = {.pages = fetcher->pages(),
+                                   .name_of = [stored = fetcher.get()](std::string url) {
+                                     return stored->name_of(std::move(url));
+                                   }}};
   for (const std::string& warning : fetcher->warnings())
-    source.gaps.push_back({Gap::kSource, warning});
+    source.gaps.push_back({CoverageGap::kSource, warning});
   source.options.scope.start = fetcher->roots();
   source.fetcher = std::move(fetcher);
   return source;
@@ -77,7 +77,7 @@ CrawlSource open_folder(const Job& job, const fs::path& path) {
       base->page(), fetcher->htm_indexes()};
   const auto* rewrites = &fetcher->rewrites();
   CrawlSource source = stored_source(job, std::move(fetcher));
-  source.listing.rewrites = rewrites;
+  source.inventory.rewrites = rewrites;
   // A rendered page may need scripts from other hosts.
   if (job.crawl.scope.check_external || job.crawl.parse.render.is_on)
     source.fetcher =
@@ -92,8 +92,8 @@ CrawlSource open_folder(const Job& job, const fs::path& path) {
     source.notes.push_back(
         fmt::format("Reading the folder as {}, which its {} show; --base-url changes that.",
                     base->page(), chosen.evidence));
-  source.listing.declared_base = chosen.declared;
-  source.listing.folder = std::move(read);
+  source.inventory.declared_base = chosen.declared;
+  source.inventory.folder = std::move(read);
   scope.directories = {base->page()};
   scope.is_folder = true;
   source.options.fetch.own_origins = {std::string(origin_of(base->page()))};
@@ -107,7 +107,7 @@ CrawlSource open_archives(const Job& job) {
       job, std::make_unique<WarcFetcher>(job.crawl.scope.start, job.crawl.fetch.body_bytes,
                                          job.crawl.parse.render.is_on));
   std::map<std::string_view, std::string_view> directories;
-  for (const std::string& url : source.listing.pages) {
+  for (const std::string& url : source.inventory.pages) {
     std::string_view& directory = directories.try_emplace(origin_of(url), url).first->second;
     directory = common_directory(directory, url);
   }

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "crawler/explore/listing.h"
 #include "crawler/fetch/fetcher.h"
-#include "graph/gap.h"
+#include "crawler/record/inventory.h"
+#include "graph/coverage_gap.h"
 #include "pipeline/job.h"
 
 namespace sitepath {
@@ -16,8 +16,8 @@ struct CrawlSource {
   std::string description;  // Without secrets.
   CrawlOptions options;     // The job's, with `start` now normalised URLs.
   std::unique_ptr<Fetcher> fetcher;
-  Listing listing;
-  std::vector<Gap> gaps;
+  Inventory inventory;
+  std::vector<CoverageGap> gaps;
   std::vector<std::string> warnings;
   std::vector<std::string> notes;
 };

@@ -9,6 +9,7 @@
 #include <filesystem>
 #include <functional>
 
+#include "audit/inspect.h"
 #include "base/allocator.h"
 #include "base/codec.h"
 #include "base/compression.h"
@@ -16,9 +17,11 @@
 #include "base/interrupt.h"
 #include "base/wording.h"
 #include "crawler/cluster/submission.h"
-#include "crawler/crawl_loop.h"
+#include "crawler/loop/crawl_loop.h"
+#include "crawler/reader_digest.h"
 #include "crawler/render/browser_program.h"
 #include "pipeline/crawl_source.h"
+#include "pipeline/pipeline_digest.h"
 #include "pipeline/publishing.h"
 
 namespace sitepath {
@@ -101,17 +104,10 @@ CrawlProgress explore(const Database& database, const Crawl& crawl, const CrawlS
 // whose list of files has a say beside the visits, and none where pages were read in two ways.
 std::string digest_of_inputs(const Job& job, const CrawlSource& source, const VisitLog& log,
                              SignIn sign_in, const CrawlProgress& progress) {
-  if (source.listing.name_of || progress.outdated > 0) return "";
-  return digest(encode(std::tuple(std::string(SITEPATH_VERSION), log.digest(), source.options.scope,
-                                  source.gaps, sign_in.has_secrets, sign_in.must_hold, job.tree)));
-}
-
-// read(part, document) gives what that method of StoredDocuments does.
-template <class Read>
-DocumentReader reading_by(const Read& read) {
-  return {std::bind_front(read, &StoredDocuments::outline),
-          std::bind_front(read, &StoredDocuments::references),
-          std::bind_front(read, &StoredDocuments::ids)};
+  if (source.inventory.name_of || progress.outdated > 0) return "";
+  return digest(
+      encode(std::tuple(std::string(pipeline_digest()), log.digest(), source.options.scope,
+                        source.gaps, sign_in.has_secrets, sign_in.must_hold, job.tree)));
 }
 
 // One crawl, from taking the database to publishing.
@@ -143,13 +139,12 @@ class CrawlRun {
       result_.derivation = publish_as_repeat(writer_, crawl_, job_);
     } else {
       add_gaps(site.draft.gaps);
+      // Pages that two builds have read are like those of no other crawl.
+      site.draft.reader = result_.progress.outdated == 0
+                              ? std::string(reader_digest())
+                              : fmt::format("mixed in crawl {}", crawl_.id);
       Publication publication{crawl_, std::move(site.draft), std::move(site.notes),
                               std::move(definitions), [this] { close_log(); }};
-      if (inspection_ == Exploration::Inspect::kLater) {
-        publication.inspect = [this] { return inspect(); };
-      } else {
-        exploration_.reset();  // The graph of a large site needs its memory.
-      }
       result_.derivation = publish(writer_, std::move(publication), job_);
     }
     for (const std::string& warning : result_.derivation.warnings)
@@ -167,22 +162,17 @@ class CrawlRun {
     VisitLog& log =
         log_.emplace(database(), crawl_,
                      Requester{has_secrets, hash_bytes(options.fetch.user_agent)}, job_.restart);
-    Exploration& exploration = exploration_.emplace(
-        options.scope, source_.listing,
-        reading_by([&log](auto part, uint32_t document) { return log.read(part, document); }),
-        sign_in);
+    Exploration exploration(options.scope, source_.inventory, log.documents(), sign_in);
     result_.progress = explore(database(), crawl_, source_, job_, log, exploration, listener_);
     if (listener_.on_publishing) listener_.on_publishing();
     crawl_.inputs = digest_of_inputs(job_, source_, log, sign_in, result_.progress);
     result_.repeats_last_crawl =
         !job_.restart && !crawl_.inputs.empty() && crawl_.inputs == last_inputs;
-    if (!result_.repeats_last_crawl) {
-      // The findings of a large site must be freed before its graph is built.
-      inspection_ = exploration.link_count() > job_.most_links_held_twice
-                        ? Exploration::Inspect::kAtOnce
-                        : Exploration::Inspect::kLater;
-    }
-    return exploration.finish(inspection_);
+    Inspection inspection;
+    if (!result_.repeats_last_crawl) inspection = inspect_crawl(exploration.finished_record());
+    AssembledSite site = exploration.assemble();
+    site.draft.inspection = std::move(inspection);
+    return site;
   }
 
   template <class Rejection>
@@ -199,32 +189,22 @@ class CrawlRun {
     result_.assets = site.notes.assets.size();
     result_.held_addresses = site.held_addresses;
     result_.folded_addresses = site.folded_addresses;
-    for (const CrawlNotes::Problem& problem : site.notes.problems) ++result_.problems[problem.kind];
+    for (const CrawlNotes::ProblemRow& problem : site.notes.problems)
+      ++result_.problems[problem.kind];
   }
 
-  void add_gaps(std::vector<Gap>& gaps) const {
+  void add_gaps(std::vector<CoverageGap>& gaps) const {
     gaps.insert(gaps.end(), source_.gaps.begin(), source_.gaps.end());
     if (result_.progress.outdated == 0) return;
-    gaps.push_back(
-        {Gap::kOldReader, fmt::format("the stopped crawl holds {} that an earlier version of "
-                                      "sitepath read; the next crawl reads them anew",
-                                      counted(result_.progress.outdated, "page"))});
+    gaps.push_back({CoverageGap::kOldReader,
+                    fmt::format("the stopped crawl holds {} that an earlier version of "
+                                "sitepath read; the next crawl reads them anew",
+                                counted(result_.progress.outdated, "page"))});
   }
 
   void close_log() {
     log_->writer().finish();
     log_.reset();
-  }
-
-  // It reads through a connection of its own, so that the crawl's rows can be written meanwhile.
-  Inspection inspect() {
-    const Database reader(database().path(), Database::Mode::kRead);
-    reader.script("BEGIN; PRAGMA cache_size = -16384");
-    StoredDocuments documents(reader);
-    Inspection inspection = exploration_->inspect(
-        reading_by([&](auto part, uint32_t document) { return (documents.*part)(document); }));
-    exploration_.reset();
-    return inspection;
   }
 
   const Job& job_;
@@ -234,8 +214,6 @@ class CrawlRun {
   Crawl crawl_;
   CrawlResult result_;
   std::optional<VisitLog> log_;
-  std::optional<Exploration> exploration_;
-  Exploration::Inspect inspection_ = Exploration::Inspect::kNever;
 };
 
 }  // namespace

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "crawler/explore/local_frontier.h"
+#include "crawler/log/local_frontier.h"
 #include "pipeline/derivation.h"
 #include "pipeline/job.h"
 

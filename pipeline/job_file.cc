@@ -5,16 +5,16 @@
 #include <cstdlib>
 #include <filesystem>
 
+#include "audit/settings_file.h"
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/file.h"
 #include "base/sorted.h"
-#include "crawler/html/selector.h"
+#include "base/toml_file.h"
 #include "graph/alphabet.h"
 #include "graph/url.h"
-#include "pipeline/audit_settings.h"
+#include "html/selector.h"
 #include "pipeline/job_settings.h"
-#include "pipeline/toml_file.h"
 #include "query/parser.h"
 
 namespace sitepath {
@@ -40,12 +40,7 @@ class JobReader {
     if (const toml::node* labels = root.get("labels"))
       read_labels(file_.table(*labels, "labels"), *job_.labels);
     if (const toml::node* tree = root.get("tree")) read_tree(file_.table(*tree, "tree"));
-    if (const toml::node* checks = root.get("check")) {
-      for (const toml::node& check : file_.array(*checks, "check, written [[check]],"))
-        read_check(file_.table(check, "a check"));
-    }
-    if (const toml::node* audit = root.get("audit"))
-      job_.audit = read_audit_settings(file_, file_.table(*audit, "audit"), job_.checks);
+    job_.audit = read_audit_settings(file_);
     return std::move(job_);
   }
 
@@ -141,15 +136,6 @@ class JobReader {
       }
       job_.tree.push_back({pattern, parent});
     }
-  }
-
-  void read_check(const toml::table& check) {
-    file_.require_known_keys(check, {"name", "query"});
-    const toml::node& node = file_.required(check, "query");
-    const std::string query = file_.string(node, "query");
-    file_.at(node, [&] { return parse_query(query); });
-    job_.checks.push_back(
-        {check.contains("name") ? file_.string(*check.get("name"), "name") : query, query});
   }
 
   TomlFile file_;

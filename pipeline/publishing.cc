@@ -94,15 +94,7 @@ Derivation publish(const Writer& writer, Publication publication, const Job& job
   const Database& database = *writer.database();
   Crawl& crawl = publication.crawl;
   Definitions& definitions = publication.definitions;
-  const std::shared_future<void> has_written =
-      std::async(std::launch::async, publication.finish_writing);
-  std::future<Inspection> inspection;
-  if (publication.inspect) {
-    inspection = std::async(std::launch::async, [&] {
-      has_written.get();
-      return publication.inspect();
-    });
-  }
+  std::future<void> has_written = std::async(std::launch::async, publication.finish_writing);
   if (job.labels) replace_job_labels(*job.labels, definitions);
   release_free_memory();
   TreeClues clues;
@@ -120,7 +112,6 @@ Derivation publish(const Writer& writer, Publication publication, const Job& job
   });
   Derivation derivation = derive_with_tree(std::move(graph), std::move(clues), job, definitions);
   written.get();
-  if (inspection.valid()) derivation.site.graph.inspection = inspection.get();
   // These warnings are not stored, so the next crawl must derive them again.
   if (!derivation.warnings.empty()) forget_inputs(database, crawl.id);
   derivation.site.crawl = std::move(crawl);

@@ -19,11 +19,8 @@ struct Publication {
   GraphDraft draft;
   CrawlNotes notes;
   Definitions definitions;  // As they are stored.
-  // A crawl may set these two, and they are called in turn on other threads while the graph is
-  // built. The first ends what the crawl still has to write. The second gives the graph its
-  // Inspection.
+  // It ends what a crawl still has to write, on another thread while the graph is built.
   std::function<void()> finish_writing = [] {};
-  std::function<Inspection()> inspect;
 };
 
 // Builds the graph and all that is derived from it, and makes the crawl the newest. The job's

@@ -7,7 +7,7 @@
 
 #include "base/ascii.h"
 #include "base/file.h"
-#include "pipeline/toml_file.h"
+#include "base/toml_file.h"
 #include "query/parser.h"
 
 namespace sitepath {

@@ -40,19 +40,6 @@ bool starts_with_scheme(std::string_view value) {
          });
 }
 
-// For the fields that PageDetails holds.
-Value detail_of(const Graph& graph, PageId page, Field field) {
-  const PageDetails& details = graph.details;
-  if (!details.exist()) return {};
-  if (field == Field::kCanonical) return text_or_null(details.canonicals[page]);
-  if (field == Field::kDescription) return text_or_null(details.descriptions[page]);
-  if (field == Field::kHeading) return text_or_null(details.headings[page]);
-  const PageMeasures& measures = details.measures[page];
-  if (field == Field::kLang) return text_or_null(details.languages[measures.language]);
-  if (field == Field::kBytes) return measures.known_bytes();
-  return graph.facts[page].parsed ? to_value(measures.words) : Value();
-}
-
 }  // namespace
 
 bool passes(const CountTest& test, size_t count) {
@@ -88,69 +75,24 @@ bool TextComparison::passes_as_written(std::string_view text) const {
   return pattern_ ? pattern_->matches(text) : holds<std::string_view>(op_, text, value_);
 }
 
-Value PageFields::of(PageId page, Field field) const {
-  switch (field) {
-    case Field::kUrl:
-      return graph.urls[page];
-    case Field::kTitle:
-      return text_or_null(graph.titles[page]);
-    case Field::kStatus:
-      return graph.facts[page].known_status();
-    case Field::kDepth:
-      return graph.facts[page].known_depth();
-    case Field::kContentType:
-      return text_or_null(graph.content_type(page));
-    case Field::kInternal:
-      return graph.facts[page].internal;
-    case Field::kInlinks:
-      return static_cast<int64_t>(graph.links.in.length(page));
-    case Field::kBroken:
-      return graph.facts[page].status >= 400 || std::ranges::binary_search(unanswered, page);
-    case Field::kReal:
-      return graph.is_real(page);
-    case Field::kCopyOf:
-      return graph.original_of(page) == page ? Value() : graph.urls[graph.original_of(page)];
-    case Field::kOrphan:
-      return graph.is_orphan(page);
-    case Field::kParent:
-      return graph.parent_url(page);
-    case Field::kLevel:
-      return graph.tree.branches[page].known_level();
-    case Field::kName:
-      return text_or_null(graph.tree.names[page]);
-    case Field::kNoindex:
-      return !graph.imported && graph.standings[page].is_noindex;
-    case Field::kInSitemap:
-      return !graph.imported && graph.standings[page].is_in_sitemap;
-    case Field::kCanonical:
-    case Field::kDescription:
-    case Field::kHeading:
-    case Field::kLang:
-    case Field::kWords:
-    case Field::kBytes:
-      return detail_of(graph, page, field);
-    case Field::kOutlinks:
-      break;
-  }
-  return static_cast<int64_t>(graph.links.out.length(page));
-}
-
 FieldTest::FieldTest(const FieldComparison& comparison) : comparison_(comparison) {
   if (const auto* text = std::get_if<std::string>(&comparison.value)) {
-    text_.emplace(holds_url(comparison.field) ? TextComparison::Subject::kUrl
-                                              : TextComparison::Subject::kOther,
+    text_.emplace(comparison.field->type == FieldType::kAddress ? TextComparison::Subject::kUrl
+                                                                : TextComparison::Subject::kOther,
                   comparison.op, *text, comparison.offset);
   }
 }
 
-bool FieldTest::passes(const PageFields& fields, PageId page) const {
-  const Value value = fields.of(page, comparison_.field);
+bool FieldTest::passes(const FieldReader& fields, PageId page) const {
+  const Value value = fields.of(page, *comparison_.field);
   const bool is_null = std::holds_alternative<Null>(value);
   if (std::holds_alternative<Null>(comparison_.value))
     return is_null == (comparison_.op == Operator::kEqual);
 
   if (text_) return text_->passes(is_null ? "" : std::get<std::string_view>(value));
   if (is_null) return false;
+  if (const auto* fraction = std::get_if<double>(&value))
+    return holds(comparison_.op, *fraction, std::get<double>(comparison_.value));
   const auto* truth = std::get_if<bool>(&value);
   const int64_t number = truth != nullptr ? static_cast<int64_t>(*truth) : std::get<int64_t>(value);
   return holds(comparison_.op, number, std::get<int64_t>(comparison_.value));

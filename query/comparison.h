@@ -39,22 +39,11 @@ class TextComparison {
   bool decodes_ = false;  // The value has characters that a URL holds percent-encoded.
 };
 
-// Where the fields of pages are read from. Both must outlive it.
-struct PageFields {
-  const Graph& graph;
-  // In ascending order, the pages that gave no answer or redirect in a loop. Only the field
-  // `broken` needs them.
-  std::span<const PageId> unanswered;
-
-  // Null where the page has no such value.
-  Value of(PageId page, Field field) const;
-};
-
 // A missing number passes no comparison but `= null`. A missing text also counts as "".
 class FieldTest {
  public:
   explicit FieldTest(const FieldComparison& comparison);
-  bool passes(const PageFields& fields, PageId page) const;
+  bool passes(const FieldReader& fields, PageId page) const;
 
  private:
   FieldComparison comparison_;

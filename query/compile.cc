@@ -248,11 +248,11 @@ Automaton compile(const ViaPath& route, const Alphabet& alphabet, const TextVari
 }
 
 Automaton narrow_checks(Automaton automaton, const Graph& graph) {
-  struct Verdicts {
+  struct TestResults {
     ClassSet passing;
     ClassSet failing;
   };
-  std::map<std::shared_ptr<const Check>, Verdicts> known;
+  std::map<std::shared_ptr<const Check>, TestResults> known;
   for (Automaton::State& state : automaton.states) {
     for (Transition& transition : state.transitions) {
       if (!transition.mode.check) continue;

@@ -11,7 +11,7 @@
 namespace sitepath {
 namespace {
 
-enum Verdict : uint8_t { kUntried, kPasses, kFails };
+enum Trial : uint8_t { kUntried, kPasses, kFails };
 
 void collect_comparisons(const Path& path, std::vector<Test>& found) {
   if (path.kind == Path::Kind::kTest) sitepath::collect_comparisons(path.test, found);

@@ -129,13 +129,12 @@ class Parser : public PathParser {
     return name("a variable");
   }
 
-  Field field() {
-    for (const Named<Field>& each : kFields) {
-      if (accept(each.name)) return each.value;
-    }
+  const Field* field() {
     std::vector<std::string> known;
-    known.reserve(kFields.size());
-    for (const Named<Field>& each : kFields) known.emplace_back(each.name);
+    for (const Field& each : all_fields()) {
+      if (accept(each.name)) return &each;
+      known.emplace_back(each.name);
+    }
     throw LocatedError(peek().offset, "'{}' is not a field ({}){}", peek().text, join(known, ", "),
                        suggestion(peek().text, known));
   }
@@ -244,17 +243,34 @@ class Parser : public PathParser {
     comparison.offset = peek().offset;
     const bool equality = comparison.op == Operator::kEqual || comparison.op == Operator::kNotEqual;
     if (equality && accept("null")) return comparison;
-    if (holds_text(comparison.field)) {
+    if (comparison.field->holds_text()) {
       comparison.value = string();
     } else if (comparison.op == Operator::kLike || comparison.op == Operator::kRegex) {
       throw LocatedError(op_offset, "{} is a number, and cannot be matched with a pattern",
-                         name_in(kFields, comparison.field));
-    } else if (holds_truth(comparison.field) && (peek().is("true") || peek().is("false"))) {
+                         comparison.field->name);
+    } else if (comparison.field->type == FieldType::kFraction) {
+      comparison.value = accept("-") ? -fraction() : fraction();
+    } else if (comparison.field->type == FieldType::kTruth &&
+               (peek().is("true") || peek().is("false"))) {
       comparison.value = int64_t{take().is("true") ? 1 : 0};
     } else {
       comparison.value = accept("-") ? -number() : number();
     }
     return comparison;
+  }
+
+  // The lexer knows no fractions, since "2020.01" is also a path of two labels. So "2.5e-4" comes
+  // as the tokens "2", "." and "5e-4", with nothing between them.
+  double fraction() {
+    std::string text = peek().text;
+    const bool has_point = peek(1).is(".") && peek(2).kind == Token::Kind::kName &&
+                           peek(2).offset == peek().offset + text.size() + 1;
+    if (has_point) text += "." + peek(2).text;
+    const std::optional<double> value = parse_decimal(text);
+    if (peek().kind != Token::Kind::kName || !is_digit(text[0]) || !value)
+      fail("a number, such as 0.001");
+    for (int tokens = has_point ? 3 : 1; tokens > 0; --tokens) take();
+    return *value;
   }
 
   static Words joined(Words::Kind kind, std::vector<Words> parts) {

@@ -140,12 +140,14 @@ std::string print_source(const Source& source) {
 std::string print_comparison(const FieldComparison& comparison) {
   std::string value = "null";
   if (const auto* text = std::get_if<std::string>(&comparison.value)) value = print_string(*text);
+  if (const auto* fraction = std::get_if<double>(&comparison.value))
+    value = fmt::format("{}", *fraction);
   if (const auto* number = std::get_if<int64_t>(&comparison.value)) {
-    const bool truth = holds_truth(comparison.field) && (*number == 0 || *number == 1);
+    const bool truth =
+        comparison.field->type == FieldType::kTruth && (*number == 0 || *number == 1);
     value = truth ? fmt::format("{}", *number == 1) : std::to_string(*number);
   }
-  return fmt::format("{} {} {}", name_in(kFields, comparison.field),
-                     name_in(kOperators, comparison.op), value);
+  return fmt::format("{} {} {}", comparison.field->name, name_in(kOperators, comparison.op), value);
 }
 
 }  // namespace
@@ -189,7 +191,7 @@ std::string print(const Item& item) {
     return fmt::format("count({}{})", print_variable(item.variable),
                        item.inner.empty() ? "" : " where " + print_list(item.inner));
   return print_variable(item.variable) +
-         (item.field ? fmt::format(".{}", name_in(kFields, *item.field)) : "");
+         (item.field != nullptr ? fmt::format(".{}", item.field->name) : "");
 }
 
 std::string print(const Query& query) {

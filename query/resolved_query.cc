@@ -81,7 +81,7 @@ class Resolver {
       const Block& block = result_.top.inner.emplace_back(
           inner_block(item.inner, item.variable, scope, Block::Role::kColumn));
       for (const VariableId variable : block.shared) result_.variables[variable].selected = true;
-      return {print(item), block.counted, std::nullopt, item.kind, result_.top.inner.size() - 1};
+      return {print(item), block.counted, nullptr, item.kind, result_.top.inner.size() - 1};
     }
     const auto found = scope.find(item.variable);
     if (found == scope.end())
@@ -228,10 +228,10 @@ bool has_count_in(const Block& block) {
 
 bool is_count(const ResultColumn& column) { return column.kind != Item::Kind::kValue; }
 
-bool is_compared_in(const Block& block, Field field) {
+bool is_compared_in(const Block& block, const Field& field) {
   return std::ranges::any_of(
              block.fields,
-             [&](const FieldCondition& each) { return each.comparison.field == field; }) ||
+             [&](const FieldCondition& each) { return each.comparison.field == &field; }) ||
          std::ranges::any_of(block.inner,
                              [&](const Block& inner) { return is_compared_in(inner, field); });
 }
@@ -241,7 +241,7 @@ bool is_compared_in(const Block& block, Field field) {
 ColumnType ResolvedQuery::type_of(const ResultColumn& column) const {
   if (is_count(column)) return ColumnType::kCount;
   if (variables[column.variable].is_text()) return ColumnType::kLinkText;
-  return column.field.value_or(Field::kUrl) == Field::kUrl ? ColumnType::kPage : ColumnType::kField;
+  return column.shown_field().name == "url" ? ColumnType::kPage : ColumnType::kField;
 }
 
 size_t ResolvedQuery::uses(VariableId variable, const Block& block) const {
@@ -259,11 +259,11 @@ size_t ResolvedQuery::uses(VariableId variable, const Block& block) const {
   return count;
 }
 
-bool ResolvedQuery::reads(Field field) const {
+bool ResolvedQuery::reads(const Field& field) const {
   return is_compared_in(top, field) ||
-         std::ranges::count(columns, field, &ResultColumn::field) > 0 ||
+         std::ranges::count(columns, &field, &ResultColumn::field) > 0 ||
          std::ranges::any_of(order,
-                             [&](const ResolvedKey& key) { return key.column.field == field; });
+                             [&](const ResolvedKey& key) { return key.column.field == &field; });
 }
 
 bool ResolvedQuery::needs_grouping() const {

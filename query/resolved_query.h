@@ -75,9 +75,12 @@ enum class ColumnType {
 struct ResultColumn {
   std::string heading;
   VariableId variable;
-  std::optional<Field> field;
+  const Field* field = nullptr;
   Item::Kind kind = Item::Kind::kValue;
   size_t block = 0;  // For a kRowCount: its place in the top block's `inner`.
+
+  // The field that is shown of a page, which is its URL unless another is named.
+  const Field& shown_field() const { return field != nullptr ? *field : field_named("url"); }
 };
 
 struct ResolvedKey {
@@ -100,7 +103,7 @@ struct ResolvedQuery {
   size_t uses(VariableId variable, const Block& block) const;
 
   // Whether the field is selected, compared or ordered by anywhere.
-  bool reads(Field field) const;
+  bool reads(const Field& field) const;
 
   // Whether all rows must be known before the first can be given, as for an order or a count.
   bool needs_grouping() const;

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "base/names.h"
+#include "graph/fields.h"
 
 namespace sitepath {
 
@@ -33,69 +34,6 @@ constexpr Names<Operator, 8> kOperators{{{Operator::kEqual, "="},
                                          {Operator::kGreaterOrEqual, ">="},
                                          {Operator::kLike, "like"},
                                          {Operator::kRegex, "~"}}};
-
-enum class Field {
-  kUrl,
-  kTitle,
-  kStatus,
-  kDepth,
-  kContentType,
-  kInternal,
-  kInlinks,
-  kOutlinks,
-  kBroken,
-  kReal,
-  kCopyOf,
-  kOrphan,
-  kParent,
-  kLevel,
-  kName,
-  kCanonical,
-  kNoindex,
-  kInSitemap,
-  kDescription,
-  kHeading,
-  kLang,
-  kWords,
-  kBytes
-};
-constexpr Names<Field, 23> kFields{{{Field::kUrl, "url"},
-                                    {Field::kTitle, "title"},
-                                    {Field::kStatus, "status"},
-                                    {Field::kDepth, "depth"},
-                                    {Field::kContentType, "content_type"},
-                                    {Field::kInternal, "internal"},
-                                    {Field::kInlinks, "inlinks"},
-                                    {Field::kOutlinks, "outlinks"},
-                                    {Field::kBroken, "broken"},
-                                    {Field::kReal, "real"},
-                                    {Field::kCopyOf, "copy_of"},
-                                    {Field::kOrphan, "orphan"},
-                                    {Field::kParent, "parent"},
-                                    {Field::kLevel, "level"},
-                                    {Field::kName, "name"},
-                                    {Field::kCanonical, "canonical"},
-                                    {Field::kNoindex, "noindex"},
-                                    {Field::kInSitemap, "in_sitemap"},
-                                    {Field::kDescription, "description"},
-                                    {Field::kHeading, "heading"},
-                                    {Field::kLang, "lang"},
-                                    {Field::kWords, "words"},
-                                    {Field::kBytes, "bytes"}}};
-
-constexpr bool holds_truth(Field field) {
-  return field == Field::kInternal || field == Field::kBroken || field == Field::kReal ||
-         field == Field::kOrphan || field == Field::kNoindex || field == Field::kInSitemap;
-}
-constexpr bool holds_url(Field field) {
-  return field == Field::kUrl || field == Field::kCopyOf || field == Field::kParent ||
-         field == Field::kCanonical;
-}
-constexpr bool holds_text(Field field) {
-  return holds_url(field) || field == Field::kTitle || field == Field::kContentType ||
-         field == Field::kName || field == Field::kDescription || field == Field::kHeading ||
-         field == Field::kLang;
-}
 
 // A test on one link.
 struct Test {
@@ -186,9 +124,9 @@ struct Source {
 };
 
 struct FieldComparison {
-  Field field = Field::kUrl;
+  const Field* field = nullptr;
   Operator op = Operator::kEqual;
-  std::variant<std::monostate, int64_t, std::string> value;  // null, a number or a text
+  std::variant<std::monostate, int64_t, double, std::string> value;  // null, a number or a text
   size_t offset = 0;
 };
 
@@ -218,8 +156,8 @@ struct Item {
     kRowCount,    // count(p where ...)
   };
 
-  std::string variable;  // With its '$', if it is a label variable.
-  std::optional<Field> field;
+  std::string variable;          // With its '$', if it is a label variable.
+  const Field* field = nullptr;  // Null for the page or the text itself.
   size_t offset = 0;
   Kind kind = Kind::kValue;
   std::vector<Condition> inner;  // Those of a kRowCount.

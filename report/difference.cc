@@ -43,13 +43,20 @@ class StoredPages {
  public:
   explicit StoredPages(const Site& site)
       : site_(site),
+        fields_(site.graph),
         canonicals_(stored_canonicals(*site.database, site.crawl.rows_of)),
         documents_(site.graph.page_count()) {
     for (const DocumentPage& entry : site.graph.documents.all())
       documents_[entry.page] = entry.document;
   }
 
-  Value canonical(PageId page) const {
+  bool lacks(const Field& field) const { return fields_.lacks(field) && field.name != "canonical"; }
+
+  // Two fields are shown as they always have been: a missing title is "", and the canonical comes
+  // from the rows, since a crawl of format 1 has it only there.
+  Value value(PageId page, const Field& field) const {
+    if (field.name == "title") return site_.graph.titles[page];
+    if (field.name != "canonical") return fields_.of(page, field);
     const auto found = canonicals_.find(site_.graph.urls[page]);
     return found == canonicals_.end() ? Value() : Value(std::string_view(found->second));
   }
@@ -61,6 +68,7 @@ class StoredPages {
 
  private:
   const Site& site_;
+  FieldReader fields_;
   std::map<std::string, std::string, std::less<>> canonicals_;
   std::vector<uint32_t> documents_;  // By page.
 };
@@ -122,7 +130,7 @@ Table changed_rows(const Table& were, const Table& are) {
 
 bool were_read_alike(const Site& before, const Site& after) {
   return before.graph.inspection.exists && after.graph.inspection.exists &&
-         before.crawl.parser == after.crawl.parser;
+         before.crawl.parser == after.crawl.parser && before.graph.reader == after.graph.reader;
 }
 
 Table site_difference(const Site& older, const Site& newer) {
@@ -130,7 +138,14 @@ Table site_difference(const Site& older, const Site& newer) {
   const Graph& after = newer.graph;
   const StoredPages were_stored(older);
   const StoredPages are_stored(newer);
-  const bool compares_words = were_read_alike(older, newer);
+  const bool are_read_alike = were_read_alike(older, newer);
+  std::vector<const Field*> fields;
+  for (const Field& field : all_fields()) {
+    if (field.diffed != Field::Diffed::kNever &&
+        (field.diffed != Field::Diffed::kIfReadAlike || are_read_alike) &&
+        !were_stored.lacks(field) && !are_stored.lacks(field))
+      fields.push_back(&field);
+  }
   Table table({"change", "url", "target", "old", "new"});
   for_each_url(
       before, after,
@@ -139,17 +154,15 @@ Table site_difference(const Site& older, const Site& newer) {
           return table.add("page-added", url, Null(), Null(), after.facts[*now].known_status());
         if (!now)
           return table.add("page-removed", url, Null(), before.facts[*old].known_status(), Null());
-        const auto compare = [&](const char* change, const auto& was, const auto& is) {
-          if (was != is) table.add(change, url, Null(), was, is);
-        };
-        compare("status", before.facts[*old].known_status(), after.facts[*now].known_status());
-        compare("depth", before.facts[*old].known_depth(), after.facts[*now].known_depth());
-        compare("title", before.titles[*old], after.titles[*now]);
-        if (!before.facts[*old].parsed || !after.facts[*now].parsed) return;
-        compare("canonical", were_stored.canonical(*old), are_stored.canonical(*now));
-        if (!compares_words) return;
-        compare("noindex", were_stored.is_noindex(*old), are_stored.is_noindex(*now));
-        if (after.is_real(*now)) add_changed_words(url, were_stored, *old, are_stored, *now, table);
+        const bool are_parsed = before.facts[*old].parsed && after.facts[*now].parsed;
+        for (const Field* field : fields) {
+          const Value was = were_stored.value(*old, *field);
+          const Value is = are_stored.value(*now, *field);
+          if (was != is && (are_parsed || field->diffed == Field::Diffed::kAlways))
+            table.add(field->name, url, Null(), was, is);
+        }
+        if (are_parsed && are_read_alike && after.is_real(*now))
+          add_changed_words(url, were_stored, *old, are_stored, *now, table);
       });
   for (const auto [old, now] : moves_between(before, after)) {
     table.add("moved", before.urls[old],

@@ -26,7 +26,7 @@ Table overview(const Site& site) {
   const auto add = [&](const char* name, const auto& describe) {
     const Report& report = report_named(name);
     const Table rows = report.rows(site);
-    const Gap* gap = report.is_about_orphans ? site.graph.gap_about_orphans() : nullptr;
+    const CoverageGap* gap = report.is_about_orphans ? site.graph.gap_about_orphans() : nullptr;
     table.add(name, rows.size(),
               rows.size() > 0  ? describe(rows)
               : gap != nullptr ? "unknown: " + gap->detail

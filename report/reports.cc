@@ -12,9 +12,9 @@
 #include "base/bounds.h"
 #include "base/error.h"
 #include "base/wording.h"
+#include "graph/page_rank.h"
 #include "graph/store/notes.h"
 #include "optimizer/engine.h"
-#include "report/page_rank.h"
 
 namespace sitepath {
 namespace {
@@ -138,12 +138,13 @@ constexpr std::string_view kCopiesQuery = "select p, p.copy_of where p.copy_of !
 Table gaps(const Site& site) {
   site.graph.require_standings("what it could not see");
   Table table({"kind", "detail"});
-  for (const Gap& gap : site.graph.gaps) table.add(gap.kind, gap.detail);
+  for (const CoverageGap& gap : site.graph.gaps) table.add(gap.kind, gap.detail);
   return table;
 }
 
 Table skipped(const Site& site) {
-  std::vector<CrawlNotes::Problem> problems = stored_problems(*site.database, site.crawl.rows_of);
+  std::vector<CrawlNotes::ProblemRow> problems =
+      stored_problems(*site.database, site.crawl.rows_of);
   std::ranges::sort(problems);
   Table table({"kind", "url", "detail"});
   for (const auto& [kind, url, detail] : problems) table.add(kind, url, detail);

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/wording.h"
+#include "graph/store/notes.h"
 #include "graph/store/structures.h"
 
 namespace sitepath {
@@ -34,7 +35,11 @@ Site load_site(const std::shared_ptr<const Database>& database, std::optional<in
   const std::vector<Graph> graphs =
       load_structures<Graph>(database, site.crawl.id, StructureKind::kGraph);
   if (graphs.empty()) database->fail_damaged("a crawl has no graph");
-  site.graph = graphs[0];
+  Graph& graph = site.graph = graphs[0];
+  if (graph.standings.empty() && !graph.imported) {
+    for (const auto& [page, reason] : unanswered_pages(*database, site.crawl.rows_of, graph))
+      graph.failed_in_format_1.push_back(page);
+  }
   site.schemas = load_structures<Schema>(database, site.crawl.id, StructureKind::kSchema);
   site.indexes = load_structures<Index>(database, site.crawl.id, StructureKind::kIndex);
   site.views = load_structures<View>(database, site.crawl.id, StructureKind::kView);

@@ -3,7 +3,7 @@
 #include <csignal>
 #include <cstdlib>
 
-#include "crawler/html/parser_process.h"
+#include "html/parser_process.h"
 
 int main(int argc, char** argv) {
   sitepath::serve_parser_if_asked(argc, argv);

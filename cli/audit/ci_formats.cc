@@ -4,6 +4,8 @@
 
 #include <map>
 
+#include "audit/junit.h"
+#include "audit/places.h"
 #include "base/ascii.h"
 #include "base/compression.h"
 #include "base/unicode.h"
@@ -11,15 +13,13 @@
 #include "cli/audit/phrases.h"
 #include "graph/percent.h"
 #include "graph/url.h"
-#include "report/audit/places.h"
-#include "report/junit.h"
 #include "report/page_iris.h"
 
 namespace sitepath {
 namespace {
 
 // SARIF wants a URI, which is stricter than a browser's URL: it may hold no "|", "[" or bare "%".
-std::string sarif_uri(const Places& places, const AuditFinding& finding) {
+std::string sarif_uri(const Places& places, const Finding& finding) {
   constexpr std::string_view kBarred = "\"#%<>?[\\]^`{|}";
   if (const std::string file = places.file_of(finding); !file.empty())
     return (file.starts_with('/') ? "file://" : "") +
@@ -37,7 +37,7 @@ Json sarif_message(std::string_view text) {
   return Json::object({{"text", escaped}});
 }
 
-Json sarif_result(const Audit& audit, Places& places, const AuditFinding& finding) {
+Json sarif_result(const Audit& audit, Places& places, const Finding& finding) {
   const RuleOutcome& rule = audit.rule_of(finding);
   Json::Members place{{"artifactLocation", Json::object({{"uri", sarif_uri(places, finding)}})}};
   if (finding.line > 0) place.emplace_back("region", Json::object({{"startLine", finding.line}}));
@@ -79,7 +79,7 @@ std::string workflow_text(std::string_view text, bool is_property) {
   return escaped;
 }
 
-std::string annotation(const Audit& audit, const Places& places, const AuditFinding& finding) {
+std::string annotation(const Audit& audit, const Places& places, const Finding& finding) {
   const RuleOutcome& rule = audit.rule_of(finding);
   std::string message = finding_message(audit, finding);
   std::string properties;
@@ -100,7 +100,7 @@ std::string audit_junit(const Audit& audit, bool warnings_fail) {
   using enum JunitCase::Outcome;
   const Places places(audit);
   std::vector<std::string> texts(audit.rules.size());
-  for (const AuditFinding& finding : audit.findings)
+  for (const Finding& finding : audit.findings)
     texts[finding.rule] +=
         printable(places.location_of(finding) + "  " + finding_message(audit, finding)) + "\n";
   std::vector<JunitCase> cases;
@@ -135,7 +135,7 @@ std::string audit_sarif(const Audit& audit) {
   const Json run =
       Json::object({{"tool", Json::object({{"driver", driver}})},
                     {"invocations", std::vector{invocation}},
-                    {"results", Json::array(audit.findings, [&](const AuditFinding& finding) {
+                    {"results", Json::array(audit.findings, [&](const Finding& finding) {
                        return sarif_result(audit, places, finding);
                      })}});
   return Json::object({{"$schema",

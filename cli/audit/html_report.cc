@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <map>
 
+#include "audit/places.h"
 #include "base/escaping.h"
 #include "base/unicode.h"
 #include "base/wording.h"
 #include "cli/audit/phrases.h"
 #include "cli/audit/report_style.h"
-#include "report/audit/places.h"
 
 namespace sitepath {
 namespace {
@@ -86,7 +86,7 @@ class HtmlReport {
         badge(rule.severity, rule.name), html_text(cause_subject(audit_, cause)),
         html_text(cause_detail(audit_, cause)),
         cause.count > 1 ? "(" + cause_extent(cause) + ")" : "");
-    for (const AuditFinding& finding :
+    for (const Finding& finding :
          audit_.findings_of(cause).first(std::min(cause.count, kMostReportedPlaces))) {
       const std::string location = places_.location_of(finding);
       // The pages of a folder may be at no address yet.
@@ -116,7 +116,7 @@ class HtmlReport {
   void count_by_branch() {
     totals_.resize(tree_.order.size() + 1);
     for (size_t number = 0; number < audit_.causes.size(); ++number) {
-      for (const AuditFinding& finding : audit_.findings_of(audit_.causes[number])) {
+      for (const Finding& finding : audit_.findings_of(audit_.causes[number])) {
         PageId page = places_.page_of(finding);
         if (page.exists()) page = audit_.graph.stand_in_for(page);
         if (!page.exists() || !tree_.has(page)) continue;

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "report/audit/audit.h"
+#include "audit/audit.h"
 
 namespace sitepath {
 

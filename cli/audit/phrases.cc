@@ -7,7 +7,7 @@
 
 namespace sitepath {
 
-std::string finding_message(const Audit& audit, const AuditFinding& finding) {
+std::string finding_message(const Audit& audit, const Finding& finding) {
   if (finding.target.empty() || audit.rule_of(finding).is_from_job)
     return std::string(finding.detail);
   return fmt::format("{}: {}", audit.short_url(finding.target), finding.detail);
@@ -18,7 +18,7 @@ std::string_view cause_subject(const Audit& audit, const Cause& cause) {
 }
 
 std::string_view cause_detail(const Audit& audit, const Cause& cause) {
-  const AuditFinding& first = audit.findings[cause.first];
+  const Finding& first = audit.findings[cause.first];
   return audit.rule_of(first).is_from_job ? audit.rule_of(first).summary : first.detail;
 }
 
@@ -56,7 +56,7 @@ std::vector<std::string> doubt_lines(const Audit& audit) {
   for (const RuleOutcome& rule : audit.rules) {
     // What the crawl as a whole has missed, every rule has.
     for (const std::string& doubt : rule.doubts)
-      lines.push_back((rule.name == kIncomplete.name ? "all rules" : rule.name) + ": " + doubt);
+      lines.push_back((rule.name == "incomplete"_rule.name ? "all rules" : rule.name) + ": " + doubt);
   }
   return lines;
 }

@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
+#include "audit/audit.h"
 #include "cli/output/json.h"
-#include "report/audit/audit.h"
 
 namespace sitepath {
 
 // "/guide/gone.html: it answers 404"
-std::string finding_message(const Audit& audit, const AuditFinding& finding);
+std::string finding_message(const Audit& audit, const Finding& finding);
 
 // What the findings of a cause share. A rule of the job has rows that share nothing but its query.
 std::string_view cause_subject(const Audit& audit, const Cause& cause);

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "audit/places.h"
 #include "base/unicode.h"
 #include "base/wording.h"
 #include "cli/audit/phrases.h"
 #include "cli/output/console.h"
-#include "report/audit/places.h"
 
 namespace sitepath {
 namespace {
@@ -67,7 +67,7 @@ class AuditPrinter {
     text_ += "\n  " + printable(cause_detail(audit_, cause)) + "\n";
     // A line that says "and 1 more" might as well show it.
     const size_t shown = shows_all_ || cause.count <= kShownPlaces + 1 ? cause.count : kShownPlaces;
-    for (const AuditFinding& finding : audit_.findings_of(cause).first(shown)) {
+    for (const Finding& finding : audit_.findings_of(cause).first(shown)) {
       if (finding.page.empty() && !rule.is_from_job) continue;
       const std::string section = places_.section_of(finding);
       text_ += "  at " + printable(places_.location_of(finding)) +

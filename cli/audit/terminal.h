@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "report/audit/audit.h"
+#include "audit/audit.h"
 
 namespace sitepath {
 

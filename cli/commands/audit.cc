@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <memory>
 
+#include "audit/baseline.h"
+#include "audit/places.h"
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/file.h"
@@ -18,8 +20,6 @@
 #include "cli/output/console.h"
 #include "cli/output/summary.h"
 #include "graph/store/format.h"
-#include "report/audit/baseline.h"
-#include "report/audit/places.h"
 
 namespace sitepath {
 namespace {
@@ -66,7 +66,7 @@ Audit crawl_and_judge(const Context& context, const AuditArguments& given) {
     show_progress("");
     return audit_of_lost_crawl("a site that signed the crawl out", error.what());
   }
-  return run_audit(load_site(open_for_reading(job.db), crawl), job,
+  return run_audit(load_site(open_for_reading(job.db), crawl), job.audit,
                    baseline ? &*baseline : nullptr);
 }
 
@@ -98,9 +98,8 @@ void write_audit(const Audit& audit, std::string_view format, const AuditArgumen
 
 // Returns false if the crawl saw too little for one.
 bool record_baseline(const Audit& audit, const AuditArguments& given) {
-  if (!std::ranges::all_of(audit.findings, [&](const AuditFinding& each) {
-        return Baseline::may_hold(audit, each);
-      })) {
+  if (!std::ranges::all_of(audit.findings,
+                           [&](const Finding& each) { return Baseline::may_hold(audit, each); })) {
     warn("no baseline was written, since the crawl is incomplete");
     return false;
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "audit/checks.h"
 #include "base/error.h"
 #include "base/file.h"
 #include "base/unicode.h"
@@ -10,7 +11,6 @@
 #include "cli/output/console.h"
 #include "graph/store/format.h"
 #include "pipeline/job_file.h"
-#include "report/checks.h"
 
 namespace sitepath {
 namespace {
@@ -61,14 +61,15 @@ void write_results(const std::vector<CheckResult>& results, Format format) {
 
 int check(const Context& context, const CheckArguments& given) {
   const Job job =
-      given.config.empty() ? Job{.checks = standard_rules()} : read_job_file(given.config);
-  if (job.checks.empty())
+      given.config.empty() ? Job{.audit = {.checks = standard_rules()}} : read_job_file(given.config);
+  if (job.audit.checks.empty())
     throw InputError("{} has no [[check]] rules; without --config, a standard set is used",
                      given.config);
   const Site site = load_site(open_for_reading(context.db.value_or(job.db)), context.crawl);
   std::vector<CheckResult> results;
-  results.reserve(job.checks.size());
-  for (const CheckRule& rule : job.checks) results.push_back(run_check(site, rule, given.options));
+  results.reserve(job.audit.checks.size());
+  for (const CheckRule& rule : job.audit.checks)
+    results.push_back(run_check(site, rule, given.options));
   write_results(results, context.format);
   if (!given.junit.empty()) write_file(given.junit, junit_xml(results));
   for (const CheckResult& result : results) {

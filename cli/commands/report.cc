@@ -8,8 +8,8 @@
 #include "cli/commands/commands.h"
 #include "cli/output/console.h"
 #include "cli/output/dates.h"
+#include "graph/page_rank.h"
 #include "report/overview.h"
-#include "report/page_rank.h"
 #include "report/reports.h"
 #include "site/examples.h"
 
@@ -97,7 +97,7 @@ int show_report(const Context& context, const Report& report, const ReportArgume
   const size_t total = rows.size();
   rows.truncate(given.limit.value_or(report.default_limit.value_or(total)));
   write_table(rows, context.format, {{"total", total}});
-  if (const Gap* gap = report.is_about_orphans ? site.graph.gap_about_orphans() : nullptr)
+  if (const CoverageGap* gap = report.is_about_orphans ? site.graph.gap_about_orphans() : nullptr)
     warn(gap->detail);
   if (context.format != Format::kTable || !is_terminal(Stream::kOut)) return kDone;
   if (rows.size() < total)

@@ -2,15 +2,15 @@
 
 #include <algorithm>
 
+#include "audit/places.h"
 #include "base/error.h"
 #include "base/numbers.h"
 #include "cli/audit/phrases.h"
-#include "report/audit/places.h"
 
 namespace sitepath {
 namespace {
 
-Json places_json(const Audit& audit, std::span<const AuditFinding> findings, size_t most) {
+Json places_json(const Audit& audit, std::span<const Finding> findings, size_t most) {
   return Json::table(audit_table(audit, findings.first(std::min(findings.size(), most))),
                      {{"total", findings.size()}});
 }
@@ -29,7 +29,7 @@ Json cause_json(const Audit& audit, const Cause& cause, size_t most_places) {
 
 Json audit_route(const ApiRequest& request) {
   constexpr size_t kPlacesInOverview = 3;
-  const Audit audit = run_audit(request.site, request.job);
+  const Audit audit = run_audit(request.site, request.job.audit);
   if (const std::string chosen = request.optional("cause"); !chosen.empty()) {
     const uint64_t number = parse_count(chosen, 0);
     if (number >= audit.causes.size()) throw InputError("the audit has no cause {}", number);
@@ -48,7 +48,7 @@ Json audit_route(const ApiRequest& request) {
 Json faults_json(const ApiRequest& request, PageId page) {
   const Graph& graph = request.site.graph;
   const Audit audit =
-      audit_references_of(request.site, request.job, graph.urls[graph.original_of(page)]);
+      audit_references_of(request.site, request.job.audit, graph.urls[graph.original_of(page)]);
   return places_json(audit, audit.findings, request.row_limit());
 }
 

@@ -107,31 +107,32 @@ std::vector<std::string> warnings_of(const CrawlResult& result) {
   constexpr size_t kMostTrapWarnings = 5;
   std::vector<std::string> warnings = result.warnings;
   size_t traps = 0;
-  for (const Gap& gap : result.derivation.site.graph.gaps) {
+  for (const CoverageGap& gap : result.derivation.site.graph.gaps) {
     // The other gaps are what the job or the site asked for, or are counted below.
     const bool is_surprise =
-        contains(std::array{Gap::kScripts, Gap::kRendering, Gap::kSitemap, Gap::kForeignSitemap,
-                            Gap::kScope, Gap::kSource, Gap::kOldReader, Gap::kSignIn},
+        contains(std::array{CoverageGap::kScripts, CoverageGap::kRendering, CoverageGap::kSitemap,
+                            CoverageGap::kForeignSitemap, CoverageGap::kScope, CoverageGap::kSource,
+                            CoverageGap::kOldReader, CoverageGap::kSignIn},
                  gap.kind);
-    if (is_surprise || (gap.kind == Gap::kTrap && ++traps <= kMostTrapWarnings))
+    if (is_surprise || (gap.kind == CoverageGap::kTrap && ++traps <= kMostTrapWarnings))
       warnings.push_back(gap.detail);
   }
   if (traps > kMostTrapWarnings)
     warnings.push_back(fmt::format(
         "{} more families of addresses were cut short; 'sitepath report gaps' lists them",
         traps - kMostTrapWarnings));
-  for (const auto& [kind, outcome] : {std::pair(Problem::kError, "could not be fetched"),
-                                      {Problem::kLimit, "went past a limit"},
-                                      {Problem::kUnsettled, "did not settle in the browser"},
-                                      {Problem::kTrap, "looked like a trap"},
-                                      {Problem::kPrivate, "led to a private address"},
-                                      {Problem::kRedirectLoop, "redirected in a loop"}}) {
+  for (const auto& [kind, outcome] : {std::pair(FetchProblem::kError, "could not be fetched"),
+                                      {FetchProblem::kLimit, "went past a limit"},
+                                      {FetchProblem::kUnsettled, "did not settle in the browser"},
+                                      {FetchProblem::kTrap, "looked like a trap"},
+                                      {FetchProblem::kPrivate, "led to a private address"},
+                                      {FetchProblem::kRedirectLoop, "redirected in a loop"}}) {
     const auto found = result.problems.find(kind);
     if (found == result.problems.end()) continue;
     // The addresses of the families above have been spoken of.
     const size_t count =
         found->second -
-        (found->first == Problem::kTrap ? std::min(found->second, result.held_addresses) : 0);
+        (found->first == FetchProblem::kTrap ? std::min(found->second, result.held_addresses) : 0);
     if (count > 0)
       warnings.push_back(fmt::format("{} {}; 'sitepath report skipped' lists them",
                                      counted(count, "URL"), outcome));
@@ -164,7 +165,7 @@ void write_machine_summary(const CrawlResult& result, const Counts& counts, doub
         return Json::object(
             {{"kind", name_of(each.kind)}, {"name", each.name}, {"reason", each.problem}});
       }));
-  members.emplace_back("gaps", Json::array(site.graph.gaps, [](const Gap& gap) {
+  members.emplace_back("gaps", Json::array(site.graph.gaps, [](const CoverageGap& gap) {
                          return Json::object({{"kind", gap.kind}, {"detail", gap.detail}});
                        }));
   write_json(Json::object(members));

@@ -4,6 +4,7 @@
 
 #include "base/codec.h"
 #include "base/error.h"
+#include "crawler/reader_digest.h"
 #include "graph/url.h"
 
 namespace sitepath {
@@ -51,6 +52,8 @@ std::string array_of(const Items& items, const Part& part) {
 
 }  // namespace
 
+std::string cluster_version() { return std::string(SITEPATH_VERSION "+").append(reader_digest()); }
+
 std::string leased_host(const Task& task) { return std::string(authority_of(task.url)); }
 
 Board::Board(std::string url) : postgres_(std::move(url)) { postgres_.run(kTables); }
@@ -68,12 +71,12 @@ std::string Board::open_job(const std::string& owner, const std::string& run,
       RETURNING id)
     UPDATE sitepath_hosts SET held_until = least(held_until, now() + interval '2 seconds')
     WHERE job IN (SELECT id FROM old))sql",
-                {owner, run, SITEPATH_VERSION, bytea(encode(settings)), sql_array(needs)});
+                {owner, run, cluster_version(), bytea(encode(settings)), sql_array(needs)});
   return postgres_.run(
       R"sql(
     INSERT INTO sitepath_jobs VALUES(DEFAULT, $1, $2, $3, $4, $5, now() + $6::interval)
     ON CONFLICT(owner) DO UPDATE SET alive_until = excluded.alive_until RETURNING id::text)sql",
-      {owner, run, SITEPATH_VERSION, bytea(encode(settings)), sql_array(needs), kLease})[0][0];
+      {owner, run, cluster_version(), bytea(encode(settings)), sql_array(needs), kLease})[0][0];
 }
 
 Board::Service Board::keep_job_alive(const std::string& job,
@@ -140,7 +143,7 @@ void Board::keep_worker_alive(const std::string& worker,
     INSERT INTO sitepath_workers VALUES($1, $2, $3, now() + $4::interval)
     ON CONFLICT(name) DO UPDATE
     SET alive_until = excluded.alive_until, secret_origins = excluded.secret_origins)sql",
-                {worker, SITEPATH_VERSION, sql_array(abilities), kLease});
+                {worker, cluster_version(), sql_array(abilities), kLease});
 }
 
 void Board::remove_worker(const std::string& worker) {

@@ -32,6 +32,10 @@ struct JobSettings {
 
 std::string leased_host(const Task& task);
 
+// A worker takes only the jobs of a program with the same. It is the release and the
+// reader_digest(), so all the pages of a crawl are read by the same code.
+std::string cluster_version();
+
 class Board {
  public:
   using Ids = std::vector<std::string>;  // Of rows, or fences.

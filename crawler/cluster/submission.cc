@@ -108,7 +108,7 @@ class Relay {
           "no worker with this site's secrets has turned up; they are not sent, so give the job "
           "file to 'sitepath worker --config'");
     } else {
-      wait_for("no worker of version " SITEPATH_VERSION
+      wait_for("no worker of version " + cluster_version() +
                " has turned up; start 'sitepath worker' with the same --cluster");
     }
   }

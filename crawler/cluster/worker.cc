@@ -13,8 +13,8 @@
 #include "base/error.h"
 #include "base/interrupt.h"
 #include "crawler/cluster/leased_frontier.h"
-#include "crawler/crawl_loop.h"
 #include "crawler/fetch/http_fetcher.h"
+#include "crawler/loop/crawl_loop.h"
 #include "crawler/render/browser_program.h"
 
 namespace sitepath {

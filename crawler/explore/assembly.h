@@ -1,7 +1,8 @@
-// Turns a crawl's findings into the graph that they amount to.
+// Turns what a crawl has found into the draft of a graph.
 #pragma once
 
-#include "crawler/explore/findings.h"
+#include "crawler/record/found_links.h"
+#include "graph/store/crawls.h"
 
 namespace sitepath {
 
@@ -13,7 +14,8 @@ struct AssembledSite {
 };
 
 // Leaves out what was not admitted. Links are carried past redirects. A URL whose redirects loop
-// has no page to stand for it, so it is a node itself.
-AssembledSite assemble(Findings findings, const Scope& scope, const ScopeOptions& options);
+// has no page to stand for it, so it is a node itself. The addresses of the clues are UrlIds.
+AssembledSite assemble(KnownUrls known, FoundLinks links, TreeClues clues, const Scope& scope,
+                       bool is_folder);
 
 }  // namespace sitepath

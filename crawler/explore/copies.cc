@@ -9,31 +9,24 @@
 
 namespace sitepath {
 
-std::string CopyFinder::canonical_of(UrlId page) const {
-  std::string url = listing_.as_read(std::string(findings_.written_canonical_of(page)));
-  if (url.empty() || url == findings_.urls[page]) return "";
-  url = scope_.canonical(std::move(url));
-  return url == findings_.urls[page] ? "" : url;
-}
-
 Likeness CopyFinder::compare(UrlId a, UrlId b) const {
-  const Answered& one = findings_.by_url[a].answer;
-  const Answered& other = findings_.by_url[b].answer;
+  const VisitSummary& one = known_.by_url[a].answer;
+  const VisitSummary& other = known_.by_url[b].answer;
   if (one.status != 200 || other.status != 200 || one.document == 0 || other.document == 0)
     return Likeness::kDifferent;
   if (one.identity == other.identity) return Likeness::kSame;
   return likeness_of(documents_.outline(one.document).fingerprint,
                      documents_.outline(other.document).fingerprint,
-                     one.texts.title == other.texts.title);
+                     known_.title_of(a) == known_.title_of(b));
 }
 
 bool CopyFinder::have_same_content(UrlId a, UrlId b) const {
-  const Answered& one = findings_.by_url[a].answer;
-  const Answered& other = findings_.by_url[b].answer;
+  const VisitSummary& one = known_.by_url[a].answer;
+  const VisitSummary& other = known_.by_url[b].answer;
   if (one.status == 200 && other.status == 200 && one.document != 0 &&
       one.wording == other.wording &&
-      (traps_.has_session_parameter(findings_.urls[a]) ||
-       traps_.has_session_parameter(findings_.urls[b])))
+      (traps_.has_session_parameter(known_.urls[a]) ||
+       traps_.has_session_parameter(known_.urls[b])))
     return true;
   return compare(a, b) != Likeness::kDifferent;
 }
@@ -45,14 +38,14 @@ bool CopyFinder::weigh_claim(UrlId page, UrlId original) {
   constexpr size_t kFalseClaimsOfTemplate = 3;
   const Likeness likeness = compare(page, original);
   if (likeness == Likeness::kDifferent)
-    false_claims_[original].insert(findings_.by_url[page].answer.identity);
+    false_claims_[original].insert(known_.by_url[page].answer.identity);
   if (likeness != Likeness::kNearlySame) return likeness == Likeness::kSame;
   const auto claims = false_claims_.find(original);
-  if (findings_.by_url[original].is_start ||
+  if (known_.by_url[original].is_start ||
       (claims != false_claims_.end() && claims->second.size() >= kFalseClaimsOfTemplate))
     return false;
-  const std::string_view url = findings_.urls[page];
-  const std::string_view named = findings_.urls[original];
+  const std::string_view url = known_.urls[page];
+  const std::string_view named = known_.urls[original];
   const std::vector<Parameter> ours = parameters_of(url);
   const auto is_ours = [&](const Parameter& theirs) {
     return std::ranges::any_of(ours, [&](const Parameter& each) {
@@ -68,15 +61,14 @@ void CopyFinder::mark_copies() {
   mark_twins();
   mark_repeats_of_bare_addresses();
   mark_strays();
-  for (const UrlId page : findings_.ids()) {
-    if (findings_.by_url[page].copy_of.exists())
-      findings_.by_url[page].copy_of = last_original(page);
+  for (const UrlId page : known_.ids()) {
+    if (known_.by_url[page].copy_of.exists()) known_.by_url[page].copy_of = last_original(page);
   }
 }
 
 // Every mark keeps the chains free of cycles, so this ends.
 UrlId CopyFinder::last_original(UrlId page) const {
-  while (findings_.by_url[page].copy_of.exists()) page = findings_.by_url[page].copy_of;
+  while (known_.by_url[page].copy_of.exists()) page = known_.by_url[page].copy_of;
   return page;
 }
 
@@ -84,21 +76,21 @@ UrlId CopyFinder::last_original(UrlId page) const {
 // and the shorter one. A page that only a list has is found with no clicks.
 bool CopyFinder::is_better_original(UrlId a, UrlId b) const {
   const auto rank = [&](UrlId page) {
-    const Finding& finding = findings_.by_url[page];
-    const std::string_view url = findings_.urls[page];
-    return std::tuple(!finding.is_start, parameters_of(url).size(), finding.clicks == 0, url.size(),
-                      url);
+    const KnownUrl& entry = known_.by_url[page];
+    const std::string_view url = known_.urls[page];
+    return std::tuple(!entry.is_start, parameters_of(url).size(), states_[page].clicks == 0,
+                      url.size(), url);
   };
   return rank(a) < rank(b);
 }
 
 void CopyFinder::mark_by_canonicals() {
   std::vector<std::pair<UrlId, UrlId>> claims;
-  for (const UrlId page : findings_.ids()) {
-    if (!findings_.is_page(page)) continue;
-    const UrlId named = findings_.find(canonical_of(page));
-    const UrlId original = named.exists() ? findings_.destination(named) : named;
-    if (original != page && findings_.is_page(original)) claims.emplace_back(page, original);
+  for (const UrlId page : known_.ids()) {
+    if (!known_.is_page(page)) continue;
+    const UrlId named = known_.find(known_.canonical_of(page, scope_));
+    const UrlId original = named.exists() ? known_.destination(named) : named;
+    if (original != page && known_.is_page(original)) claims.emplace_back(page, original);
   }
   // The first pass learns of every false claim, so that the order of the second does not matter.
   for (int pass = 0; pass < 2; ++pass)
@@ -109,16 +101,16 @@ void CopyFinder::mark_by_canonicals() {
   std::sort(claims.begin(), claims.end(),
             [&](const auto& a, const auto& b) { return is_better_original(b.first, a.first); });
   for (const auto& [page, original] : claims) {
-    if (last_original(original) != page) findings_.by_url[page].copy_of = last_original(original);
+    if (last_original(original) != page) known_.by_url[page].copy_of = last_original(original);
   }
 }
 
 void CopyFinder::mark_twins() {
   // Addresses are compared by hashes, since a million keys would take much memory.
   std::vector<std::pair<uint64_t, UrlId>> keyed;
-  for (const UrlId page : findings_.ids()) {
-    if (!findings_.is_page(page)) continue;
-    const std::string url = traps_.without_idle_parameters(findings_.urls[page]);
+  for (const UrlId page : known_.ids()) {
+    if (!known_.is_page(page)) continue;
+    const std::string url = traps_.without_idle_parameters(known_.urls[page]);
     keyed.emplace_back(hash_bytes(twin_key(url)), page);
   }
   std::sort(keyed.begin(), keyed.end(), [&](const auto& a, const auto& b) {
@@ -130,32 +122,32 @@ void CopyFinder::mark_twins() {
     if (keyed[i].first != keyed[first].first) first = i;
     const UrlId page = keyed[i].second;
     for (size_t j = first;
-         j < std::min(i, first + kMostCompared) && !findings_.by_url[page].copy_of.exists(); ++j) {
+         j < std::min(i, first + kMostCompared) && !known_.by_url[page].copy_of.exists(); ++j) {
       const UrlId original = last_original(keyed[j].second);
       if (original != page && have_same_content(page, keyed[j].second))
-        findings_.by_url[page].copy_of = original;
+        known_.by_url[page].copy_of = original;
     }
   }
 }
 
 void CopyFinder::mark_if_repeat(UrlId page, UrlId original) {
-  Finding& finding = findings_.by_url[page];
-  if (!finding.copy_of.exists() && !finding.is_start && findings_.is_page(original) &&
+  KnownUrl& entry = known_.by_url[page];
+  if (!entry.copy_of.exists() && !entry.is_start && known_.is_page(original) &&
       last_original(original) != page &&
-      finding.answer.identity == findings_.by_url[original].answer.identity)
-    finding.copy_of = last_original(original);
+      entry.answer.identity == known_.by_url[original].answer.identity)
+    entry.copy_of = last_original(original);
 }
 
 // A parameter that matters on other pages may still change nothing on this one, and so may a route.
 void CopyFinder::mark_repeats_of_bare_addresses() {
-  for (const UrlId page : findings_.ids()) {
-    if (!findings_.is_page(page)) continue;
-    const std::string_view url = findings_.urls[page];
-    if (!route_of(url).empty()) mark_if_repeat(page, findings_.find(without_fragment(url)));
+  for (const UrlId page : known_.ids()) {
+    if (!known_.is_page(page)) continue;
+    const std::string_view url = known_.urls[page];
+    if (!route_of(url).empty()) mark_if_repeat(page, known_.find(without_fragment(url)));
     const std::vector<Parameter> parameters = parameters_of(url);
-    if (!parameters.empty()) mark_if_repeat(page, findings_.find(without_parameters(url)));
+    if (!parameters.empty()) mark_if_repeat(page, known_.find(without_parameters(url)));
     for (const Parameter& parameter : parameters)
-      mark_if_repeat(page, findings_.find(without_parameter(url, parameter.name)));
+      mark_if_repeat(page, known_.find(without_parameter(url, parameter.name)));
   }
 }
 
@@ -164,20 +156,20 @@ void CopyFinder::mark_strays() {
   std::vector<UrlId> strays;
   std::unordered_map<uint64_t, UrlId> originals;  // By the identity of a stray.
   const auto is_stray = [&](UrlId page) {
-    return findings_.by_url[page].is_suspect && traps_.is_stray(findings_.urls[page]);
+    return states_[page].is_suspect && traps_.is_stray(known_.urls[page]);
   };
-  for (const UrlId page : findings_.ids()) {
-    if (!findings_.is_page(page) || !is_stray(page)) continue;
+  for (const UrlId page : known_.ids()) {
+    if (!known_.is_page(page) || !is_stray(page)) continue;
     strays.push_back(page);
-    originals.emplace(findings_.by_url[page].answer.identity, UrlId::none());
+    originals.emplace(known_.by_url[page].answer.identity, UrlId::none());
   }
-  for (const UrlId page : findings_.ids()) {
-    const auto best = originals.find(findings_.by_url[page].answer.identity);
-    if (best == originals.end() || !findings_.is_page(page) || is_stray(page)) continue;
+  for (const UrlId page : known_.ids()) {
+    const auto best = originals.find(known_.by_url[page].answer.identity);
+    if (best == originals.end() || !known_.is_page(page) || is_stray(page)) continue;
     if (!best->second.exists() || is_better_original(page, best->second)) best->second = page;
   }
   for (const UrlId page : strays)
-    mark_if_repeat(page, originals.at(findings_.by_url[page].answer.identity));
+    mark_if_repeat(page, originals.at(known_.by_url[page].answer.identity));
 }
 
 }  // namespace sitepath

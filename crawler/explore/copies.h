@@ -7,24 +7,19 @@
 #include <map>
 #include <set>
 
-#include "crawler/explore/findings.h"
+#include "crawler/explore/leads.h"
 #include "crawler/explore/traps.h"
+#include "crawler/record/document_reader.h"
+#include "crawler/record/known_urls.h"
 
 namespace sitepath {
 
 class CopyFinder {
  public:
   // All of these must outlive it.
-  CopyFinder(Findings& findings, const Scope& scope, const Listing& listing, const Traps& traps,
-             const DocumentReader& documents)
-      : findings_(findings),
-        scope_(scope),
-        listing_(listing),
-        traps_(traps),
-        documents_(documents) {}
-
-  // The URL of the site, other than its own, that a page's canonical link names; or "".
-  std::string canonical_of(UrlId page) const;
+  CopyFinder(KnownUrls& known, const ByUrl<LeadState>& states, const Scope& scope,
+             const Traps& traps, const DocumentReader& documents)
+      : known_(known), states_(states), scope_(scope), traps_(traps), documents_(documents) {}
 
   // Whether two pages at twin addresses are one. False unless both have answered 200 and been read.
   bool have_same_content(UrlId a, UrlId b) const;
@@ -47,9 +42,9 @@ class CopyFinder {
   UrlId last_original(UrlId page) const;
   bool is_better_original(UrlId a, UrlId b) const;
 
-  Findings& findings_;
+  KnownUrls& known_;
+  const ByUrl<LeadState>& states_;
   const Scope& scope_;
-  const Listing& listing_;
   const Traps& traps_;
   const DocumentReader& documents_;
   // By page: the identities of the different pages that name it as their canonical.

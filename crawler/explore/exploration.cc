@@ -11,6 +11,7 @@
 #include "crawler/explore/gaps.h"
 #include "crawler/explore/session_ids.h"
 #include "crawler/explore/sign_in.h"
+#include "crawler/sign_out.h"
 #include "graph/url.h"
 
 namespace sitepath {
@@ -18,12 +19,13 @@ namespace {
 
 constexpr size_t kWitnesses = 3;
 
-std::string why_start_failed(const Findings& findings, UrlId url) {
-  const Answered& start = findings.by_url[url].answer;
-  const std::string_view content_type = findings.content_type_of(url);
-  if (const Problem& problem = findings.problem_of(url); !problem.kind.empty())
-    return problem.detail +
-           (problem.kind == Problem::kRobots ? "; the site's owner can pass --ignore-robots" : "");
+std::string why_start_failed(const KnownUrls& known, UrlId url) {
+  const VisitSummary& start = known.by_url[url].answer;
+  const std::string_view content_type = known.content_type_of(url);
+  if (const FetchProblem& problem = known.problem_of(url); !problem.kind.empty())
+    return problem.detail + (problem.kind == FetchProblem::kRobots
+                                 ? "; the site's owner can pass --ignore-robots"
+                                 : "");
   if (start.status / 100 != 2) return fmt::format("it answered with status {}", start.status);
   return fmt::format("it is {}, not an HTML page",
                      content_type.empty() ? "of no known type" : content_type);
@@ -52,21 +54,21 @@ bool is_another_kind(const AddressShape& source, bool is_source_dated, const Add
 
 }  // namespace
 
-Exploration::Exploration(ScopeOptions options, Listing listing, DocumentReader documents,
+Exploration::Exploration(ScopeOptions options, Inventory inventory, DocumentReader documents,
                          SignIn sign_in)
     : options_(std::move(options)),
-      listing_(std::move(listing)),
+      inventory_(std::move(inventory)),
       documents_(std::move(documents)),
       sign_in_(sign_in),
       traps_(options_, [this](std::string_view url) {
-        const UrlId id = findings_.find(url);
-        return id.exists() && findings_.by_url[id].is_judged
-                   ? std::optional(findings_.by_url[id].answer.content())
+        const UrlId id = known_.find(url);
+        return id.exists() && states_[id].is_judged
+                   ? std::optional(content_of(known_.by_url[id].answer))
                    : std::nullopt;
       }) {
   for (const std::string& url : options_.start) {
-    const UrlId id = findings_.starts.emplace_back(findings_.intern(scope_.canonical(url)));
-    findings_.by_url[id].is_start = true;
+    const UrlId id = known_.starts.emplace_back(known_.intern(scope_.canonical(url)));
+    known_.by_url[id].is_start = true;
     admit(id, 0);
   }
 }
@@ -84,43 +86,41 @@ void Exploration::advance() {
   } else if (!unjudged_.empty()) {
     if (!ask_for_originals()) judge_round();
   } else if (const std::vector<UrlId> released = twins_.take_released(); !released.empty()) {
-    for (const UrlId url : released) admit(url, findings_.by_url[url].clicks);
+    for (const UrlId url : released) admit(url, states_[url].clicks);
   } else if (!leads_.empty()) {
     admit_next_leads();
   } else if (stage_ == Stage::kLinks && has_room() && !options_.max_depth) {
     stage_ = Stage::kListed;
     begin_listed();
-  } else if (try_bare_addresses() || inspect_further()) {
+  } else if (try_bare_addresses() || follow_up()) {
     return;
   } else if (stage_ != Stage::kRecheck) {
     stage_ = Stage::kRecheck;
     recheck_sign_in();
   } else {
     stage_ = Stage::kDone;
+    conclude();
   }
 }
 
 void Exploration::fix_scope() {
-  for (const UrlId start : findings_.starts) {
-    const UrlId root = findings_.destination(start);
+  for (const UrlId start : known_.starts) {
+    const UrlId root = known_.destination(start);
     if (!root.exists())
-      throw CrawlRejected("cannot crawl {}: its redirects go round in a loop",
-                          findings_.urls[start]);
-    const Answered& answer = findings_.by_url[root].answer;
-    if (findings_.refusals.contains(root))
-      throw CrawlRejected("cannot crawl {}: {}", findings_.urls[root],
-                          findings_.refusals[root].detail);
+      throw CrawlRejected("cannot crawl {}: its redirects go round in a loop", known_.urls[start]);
+    const VisitSummary& answer = known_.by_url[root].answer;
+    if (known_.refusals.contains(root))
+      throw CrawlRejected("cannot crawl {}: {}", known_.urls[root], known_.refusals[root].detail);
     if (answer.document == 0)
-      throw CrawlRejected("cannot crawl {}: {}", findings_.urls[root],
-                          why_start_failed(findings_, root));
+      throw CrawlRejected("cannot crawl {}: {}", known_.urls[root], why_start_failed(known_, root));
     if (sign_in_.has_secrets && root != start && answer.asks_for_password)
       note_lost_sign_in(
-          fmt::format("{} redirects to a page that asks for a password", findings_.urls[start]));
-    scope_.add_root(findings_.urls[root]);
+          fmt::format("{} redirects to a page that asks for a password", known_.urls[start]));
+    scope_.add_root(known_.urls[root]);
   }
-  heeds_noindex_ = findings_.heeds_noindex();
+  heeds_noindex_ = known_.heeds_noindex();
   // A folder or an archive has no server that could forward anything.
-  if (!listing_.name_of) twins_.begin();
+  if (!inventory_.name_of) twins_.begin();
 }
 
 void Exploration::admit_next_leads() {
@@ -128,22 +128,22 @@ void Exploration::admit_next_leads() {
   std::vector<Leads::Lead> later;
   bool has_admitted = false;
   for (const Leads::Lead& lead : leads_.take_next()) {
-    Finding& finding = findings_.by_url[lead.url];
-    const std::string_view url = findings_.urls[lead.url];
-    if (finding.lead == Finding::Lead::kSettled) continue;
+    LeadState& state = states_[lead.url];
+    const std::string_view url = known_.urls[lead.url];
+    if (state.best == LeadState::Best::kSettled) continue;
     const bool is_internal = scope_.contains(url);
     if (is_internal && !has_room()) {
       // A redirect among this round's addresses may yet give its place back.
       if (has_admitted) later.push_back(lead);
       continue;
     }
-    if (!finding.is_suspect || lead.clicks < finding.clicks) finding.clicks = lead.clicks;
+    if (!state.is_suspect || lead.clicks < state.clicks) state.clicks = lead.clicks;
     if (!is_internal && !options_.check_external && !twins_.should_ask(lead.url)) continue;
-    finding.is_suspect = lead.is_suspect;
-    finding.was_vouched = finding.lead == Finding::Lead::kVouched;
+    state.is_suspect = lead.is_suspect;
+    state.was_vouched = state.best == LeadState::Best::kVouched;
     if (lead.is_suspect) {
       const Traps::Decision decision =
-          traps_.decide({lead.url, url, finding.was_vouched, finding.was_on_query_page});
+          traps_.decide({lead.url, url, state.was_vouched, state.was_on_query_page});
       if (decision == Traps::Decision::kNextRound) later.push_back(lead);
       if (decision != Traps::Decision::kFetch) continue;
     }
@@ -154,12 +154,12 @@ void Exploration::admit_next_leads() {
 }
 
 void Exploration::begin_listed() {
-  for (const std::string& url : listing_.pages) {
-    if (scope_.contains(url)) offer_listed(findings_.intern(scope_.canonical(url)));
+  for (const std::string& url : inventory_.pages) {
+    if (scope_.contains(url)) offer_listed(known_.intern(scope_.canonical(url)));
   }
   std::vector<std::string> roots;
-  for (const UrlId start : findings_.starts)
-    roots.emplace_back(without_fragment(findings_.urls[findings_.destination(start)]));
+  for (const UrlId start : known_.starts)
+    roots.emplace_back(without_fragment(known_.urls[known_.destination(start)]));
   has_sought_sitemaps_ = true;
   take_sitemap_step(sitemaps_.begin(roots));
 }
@@ -167,23 +167,23 @@ void Exploration::begin_listed() {
 void Exploration::take_sitemap_step(SitemapSearch::Step step) {
   for (Task& task : step.tasks) requests_.await(std::move(task));
   for (std::string& url : step.pages) {
-    const UrlId id = findings_.intern(scope_.canonical(std::move(url)));
-    findings_.by_url[id].is_in_sitemap = true;
+    const UrlId id = known_.intern(scope_.canonical(std::move(url)));
+    known_.by_url[id].is_in_sitemap = true;
     offer_listed(id);
   }
   for (std::string& url : step.foreign_pages) {
     if (!twins_.is_twin(url)) continue;
-    const UrlId id = findings_.intern(scope_.canonical(std::move(url)));
+    const UrlId id = known_.intern(scope_.canonical(std::move(url)));
     twins_.note_listed(id);
     offer(id, 0, true);
   }
 }
 
-// Returns whether the Inspector has more to ask for.
-bool Exploration::inspect_further() {
+// Returns whether the FollowUps have more to ask for.
+bool Exploration::follow_up() {
   if (stage_ == Stage::kRecheck) return false;
-  stage_ = Stage::kInspection;
-  for (Task& task : inspector_.next_round()) requests_.await(std::move(task));
+  stage_ = Stage::kFollowUps;
+  for (Task& task : follow_ups_.next_round()) requests_.await(std::move(task));
   return !requests_.is_round_over();
 }
 
@@ -194,76 +194,76 @@ void Exploration::note_lost_sign_in(std::string_view sign) {
       sign);
   if (sign_in_.must_hold)
     throw SignInLost("{}; or pass --max-error-share 1 to publish it all the same", message);
-  if (std::ranges::count(findings_.gaps, Gap::kSignIn, &Gap::kind) == 0)
-    findings_.gaps.push_back({Gap::kSignIn, message});
+  if (std::ranges::count(gaps_, CoverageGap::kSignIn, &CoverageGap::kind) == 0)
+    gaps_.push_back({CoverageGap::kSignIn, message});
 }
 
 void Exploration::recheck_sign_in() {
   if (!sign_in_.has_secrets) return;
   // A site may turn a stranger away in words of its own on each page, which leaves no sign.
-  std::vector<UrlId> pages{findings_.destination(findings_.starts[0])};
-  if (may_be_signed_out(findings_)) pages.insert(pages.end(), witnesses_.begin(), witnesses_.end());
+  std::vector<UrlId> pages{known_.destination(known_.starts[0])};
+  if (may_be_signed_out(known_)) pages.insert(pages.end(), witnesses_.begin(), witnesses_.end());
   sort_unique(pages);
   for (const UrlId page : pages)
-    requests_.await({Task::Kind::kRecheck, std::string(findings_.urls[page])});
+    requests_.await({Task::Kind::kRecheck, std::string(known_.urls[page])});
 }
 
 void Exploration::offer(UrlId url, uint32_t clicks, bool is_vouched) {
-  using Lead = Finding::Lead;
-  Finding& finding = findings_.by_url[url];
-  if (finding.lead == Lead::kSettled || finding.lead == Lead::kVouched ||
-      (finding.lead == Lead::kUnvouched && !is_vouched))
+  using Best = LeadState::Best;
+  LeadState& state = states_[url];
+  if (state.best == Best::kSettled || state.best == Best::kVouched ||
+      (state.best == Best::kUnvouched && !is_vouched))
     return;
-  const std::string_view address = findings_.urls[url];
+  const std::string_view address = known_.urls[url];
   if (!scope_.contains(address)) {
-    finding.lead =
-        options_.check_external || twins_.is_twin(address) ? Lead::kVouched : Lead::kSettled;
-    if (finding.lead == Lead::kVouched) leads_.add({url, clicks, false}, 0);
+    state.best =
+        options_.check_external || twins_.is_twin(address) ? Best::kVouched : Best::kSettled;
+    if (state.best == Best::kVouched) leads_.add({url, clicks, false}, 0);
     return;
   }
   const AddressShape shape(address);
-  if (shape.is_garbled && finding.lead == Lead::kUnvouched) return;
-  finding.lead = is_vouched && !shape.is_garbled ? Lead::kVouched : Lead::kUnvouched;
+  if (shape.is_garbled && state.best == Best::kUnvouched) return;
+  state.best = is_vouched && !shape.is_garbled ? Best::kVouched : Best::kUnvouched;
   const bool is_suspect = !(shape.is_plain() && is_vouched) && !scope_.must_follow(address);
   leads_.add({url, clicks, is_suspect}, shape.parameters.size());
 }
 
 // What the site itself lists is no trap.
 void Exploration::offer_listed(UrlId url) {
-  Finding& finding = findings_.by_url[url];
-  if (!std::exchange(finding.is_listed, true) && !finding.is_admitted)
-    leads_.add({url, 0, false}, 0);
+  KnownUrl& entry = known_.by_url[url];
+  if (!std::exchange(entry.is_listed, true) && !entry.is_admitted) leads_.add({url, 0, false}, 0);
 }
 
 void Exploration::admit(UrlId url, uint32_t clicks, uint32_t hops) {
-  Finding& finding = findings_.by_url[url];
-  const std::string_view address = findings_.urls[url];
-  if (finding.is_admitted) return;
-  const bool is_internal = finding.is_start || scope_.contains(address);
+  KnownUrl& entry = known_.by_url[url];
+  LeadState& state = states_[url];
+  const std::string_view address = known_.urls[url];
+  if (entry.is_admitted) return;
+  const bool is_internal = entry.is_start || scope_.contains(address);
   if (is_internal && options_.max_depth && clicks > *options_.max_depth) {
-    findings_.refusals[url] = {Problem::kNotFollowed, "it lies beyond --max-depth"};
+    known_.refusals[url] = {FetchProblem::kNotFollowed, "it lies beyond --max-depth"};
     return;
   }
-  finding.lead = Finding::Lead::kSettled;
-  Problem refusal = scope_.limit_passed_by(address);
+  state.best = LeadState::Best::kSettled;
+  FetchProblem refusal = scope_.limit_passed_by(address);
   if (hops > options_.redirects)
-    refusal = {Problem::kLimit, fmt::format("more than {} lead to it (limits.redirects)",
-                                            counted(options_.redirects, "redirect"))};
+    refusal = {FetchProblem::kLimit, fmt::format("more than {} lead to it (limits.redirects)",
+                                                 counted(options_.redirects, "redirect"))};
   if (clicks > options_.clicks)
-    refusal = {Problem::kTrap, fmt::format("it is more than {} deep (limits.clicks)",
-                                           counted(options_.clicks, "click"))};
-  if (sign_in_.has_secrets && !finding.is_start &&
-      (finding.is_sign_out || is_sign_out_address(address)) && !scope_.must_follow(address))
-    refusal = {Problem::kNotFollowed,
+    refusal = {FetchProblem::kTrap, fmt::format("it is more than {} deep (limits.clicks)",
+                                                counted(options_.clicks, "click"))};
+  if (sign_in_.has_secrets && !entry.is_start &&
+      (state.is_sign_out || is_sign_out_address(address)) && !scope_.must_follow(address))
+    refusal = {FetchProblem::kNotFollowed,
                "it would sign the crawl out; --follow fetches it all the same"};
-  if (!refusal.kind.empty() && !(finding.is_start && hops == 0)) {
-    findings_.refusals[url] = std::move(refusal);
+  if (!refusal.kind.empty() && !(entry.is_start && hops == 0)) {
+    known_.refusals[url] = std::move(refusal);
     return;
   }
-  findings_.refusals.erase(url);
-  finding.is_admitted = true;
-  finding.clicks = clicks;
-  finding.hops = hops;
+  known_.refusals.erase(url);
+  entry.is_admitted = true;
+  state.clicks = clicks;
+  state.hops = hops;
   if (is_internal) ++pages_;
   lookahead_.note_admission(url);
   if (requests_.await(url, is_internal ? Task::Kind::kPage : Task::Kind::kExternal)) arrive(url);
@@ -272,25 +272,46 @@ void Exploration::admit(UrlId url, uint32_t clicks, uint32_t hops) {
 void Exploration::record(const Visit& visit, uint32_t document, const Outline* outline) {
   if (visit.task.kind == Task::Kind::kRobots || visit.task.kind == Task::Kind::kSitemap) {
     requests_.note_other_answer();
-    inspector_.note_sitemap(visit);
+    follow_ups_.note_sitemap(visit);
     return take_sitemap_step(sitemaps_.record(visit));
   }
-  if (Inspector::owns(visit.task)) {
+  if (FollowUps::owns(visit.task)) {
     requests_.note_other_answer();
-    return inspector_.record(visit, outline);
+    return follow_ups_.record(visit, outline);
   }
   if (visit.task.kind == Task::Kind::kRecheck) {
     requests_.note_other_answer();
     if (const std::optional<std::string> sign =
-            sign_of_lost_session(findings_, scope_, visit, outline))
+            sign_of_lost_session(known_, links_, scope_, visit, outline))
       note_lost_sign_in(*sign);
     return;
   }
-  const UrlId url = findings_.add_answer(visit, document, outline, scope_);
-  if (outline != nullptr) inspector_.note_page(url, *outline);
-  if (sign_in_.has_secrets) mark_sign_outs(url, findings_);
-  if (requests_.note_answer(url, visit) && findings_.by_url[url].is_admitted) arrive(url);
-  if (stage_ != Stage::kStarts) lookahead_.look_past(url);
+  const UrlId url = known_.add_answer(visit, document, outline, scope_);
+  const KnownUrl& entry = known_.by_url[url];
+  const bool has_links = entry.answer.document != 0;
+  if (has_links) note_page(url, *outline);
+  if (outline != nullptr) follow_ups_.note_page(url, *outline);
+  if (entry.is_start && states_[url].hops == 0) requests_.note_start(visit);
+  if (requests_.note_answer(url) && entry.is_admitted) arrive(url);
+  if (stage_ != Stage::kStarts && has_links && !entry.answer.is_nofollow)
+    lookahead_.look_past(url, phrases_[url], links_.of(url));
+}
+
+void Exploration::note_page(UrlId page, const Outline& outline) {
+  VisitSummary& answer = known_.by_url[page].answer;
+  // A document of format 1 has no fingerprint.
+  phrases_[page] = outline.fingerprint.content == 0
+                       ? std::vector{static_cast<uint32_t>(answer.content_hash)}
+                       : outline.fingerprint.phrases;
+  const std::span<const UrlId> targets = targets_.add_page(page, outline, scope_, known_);
+  links_.add_page(page, outline, targets);
+  clues_.add_page(page, outline.heading, outline.lists,
+                  std::vector<uint32_t>(targets.begin(), targets.end()));
+  for (const std::string& url : outline.related)
+    links_.related[page].push_back(known_.intern(scope_.canonical(url)));
+  if (!sign_in_.has_secrets) return;
+  for (const UrlId target : sign_outs_of(page, known_, links_))
+    states_[target].is_sign_out = answer.links_to_sign_out = true;
 }
 
 bool Exploration::asks_another_host(const Task& task) const {
@@ -300,49 +321,49 @@ bool Exploration::asks_another_host(const Task& task) const {
 
 // An admitted URL has its answer.
 void Exploration::arrive(UrlId url) {
-  const Finding& finding = findings_.by_url[url];
-  const Answered& answer = finding.answer;
+  const KnownUrl& entry = known_.by_url[url];
+  const VisitSummary& answer = entry.answer;
   const bool is_no_page =
       answer.redirect.exists() ||
-      (answer.status == 0 && findings_.problem_of(url).kind == Problem::kRobots);
-  if (is_no_page && (finding.is_start || scope_.contains(findings_.urls[url]))) --pages_;
+      (answer.status == 0 && known_.problem_of(url).kind == FetchProblem::kRobots);
+  if (is_no_page && (entry.is_start || scope_.contains(known_.urls[url]))) --pages_;
   if (answer.redirect.exists()) follow_redirect(url);
   if (answer.document != 0) unjudged_.push_back(url);
 }
 
 void Exploration::follow_redirect(UrlId from) {
-  const Finding& source = findings_.by_url[from];
+  const KnownUrl& source = known_.by_url[from];
   const UrlId to = source.answer.redirect;
-  Finding& next = findings_.by_url[to];
+  KnownUrl& next = known_.by_url[to];
   next.is_start = next.is_start || source.is_start;
   // A loop may have set a cookie on its way round, so where it began is asked once more.
-  if (!findings_.destination(to).exists() && !std::exchange(next.was_retried, true)) {
+  if (!known_.destination(to).exists() && !std::exchange(states_[to].was_retried, true)) {
     next.is_admitted = false;
-    next.fetch = Finding::Fetch::kUnasked;
-    next.answer = {};
-    return admit(to, next.clicks, next.hops);
+    requests_.forget(to);
+    known_.forget_answer(to);
+    return admit(to, states_[to].clicks, states_[to].hops);
   }
-  const std::string_view target = findings_.urls[to];
+  const std::string_view target = known_.urls[to];
   const bool is_internal = next.is_start || scope_.contains(target);
-  if (is_internal && !source.is_start && !scope_.contains(findings_.urls[from]))
-    return offer(to, source.clicks, true);
+  if (is_internal && !source.is_start && !scope_.contains(known_.urls[from]))
+    return offer(to, states_[from].clicks, true);
   // The target of a page's redirect takes the page's place, so it need not wait for room.
   if (!is_internal && !options_.check_external && !twins_.is_twin(target)) return;
-  if (!next.is_admitted) next.is_suspect = source.is_suspect;
-  admit(to, source.clicks, source.hops + 1);
+  if (!next.is_admitted) states_[to].is_suspect = states_[from].is_suspect;
+  admit(to, states_[from].clicks, states_[from].hops + 1);
 }
 
 // A page with parameters may be a copy of its canonical, which nothing need have linked to yet.
 // Returns whether the round must wait for any of those.
 bool Exploration::ask_for_originals() {
   for (const UrlId page : unjudged_) {
-    if (has_limits() || parameters_of(findings_.urls[page]).empty()) continue;
-    const std::string canonical = copies_.canonical_of(page);
+    if (has_limits() || parameters_of(known_.urls[page]).empty()) continue;
+    const std::string canonical = known_.canonical_of(page, scope_);
     if (canonical.empty() || !scope_.contains(canonical) ||
         !scope_.limit_passed_by(canonical).kind.empty())
       continue;
-    const UrlId original = findings_.intern(canonical);
-    findings_.by_url[original].is_trial = true;
+    const UrlId original = known_.intern(canonical);
+    states_[original].is_trial = true;
     requests_.await(original, Task::Kind::kPage);
   }
   return !requests_.is_round_over();
@@ -354,15 +375,14 @@ bool Exploration::try_bare_addresses() {
   if (has_limits()) return false;
   std::vector<UrlId> untried;
   for (const UrlId page : std::exchange(variants_, {})) {
-    const std::string address = traps_.without_idle_parameters(findings_.urls[page]);
-    const UrlId bare = findings_.intern(address);
-    Finding& finding = findings_.by_url[bare];
-    if (bare != page && (finding.is_admitted || !scope_.contains(address))) continue;
-    finding.is_trial = finding.is_trial || bare != page;
+    const std::string address = traps_.without_idle_parameters(known_.urls[page]);
+    const UrlId bare = known_.intern(address);
+    if (bare != page && (known_.by_url[bare].is_admitted || !scope_.contains(address))) continue;
+    if (bare != page) states_[bare].is_trial = true;
     if (bare == page || !requests_.await(bare, Task::Kind::kPage)) {
       untried.push_back(page);
     } else if (copies_.have_same_content(page, bare)) {
-      admit(bare, findings_.by_url[page].clicks);
+      admit(bare, states_[page].clicks);
     }
   }
   variants_ = std::move(untried);
@@ -372,60 +392,60 @@ bool Exploration::try_bare_addresses() {
 void Exploration::judge_round() {
   std::vector<UrlId> pages = std::exchange(unjudged_, {});
   std::sort(pages.begin(), pages.end(),
-            [&](UrlId a, UrlId b) { return findings_.urls[a] < findings_.urls[b]; });
+            [&](UrlId a, UrlId b) { return known_.urls[a] < known_.urls[b]; });
   for (const UrlId page : pages) judge(page);
 }
 
 void Exploration::judge(UrlId page) {
-  Finding& finding = findings_.by_url[page];
-  const std::string_view url = findings_.urls[page];
-  for (const std::string_view name : session_parameters_of(page, findings_))
+  const KnownUrl& entry = known_.by_url[page];
+  LeadState& state = states_[page];
+  const std::string_view url = known_.urls[page];
+  for (const std::string_view name : session_parameters_of(url, links_.of(page), known_.urls))
     traps_.note_session_parameter(url, name);
   const Yield yield = yield_of(page);
-  findings_.phrases.erase(page);
-  finding.is_judged = true;
-  if (witnesses_.size() < kWitnesses && yield == Yield::kNew && !finding.answer.asks_for_password)
+  phrases_.erase(page);
+  state.is_judged = true;
+  if (witnesses_.size() < kWitnesses && yield == Yield::kNew && !entry.answer.asks_for_password)
     witnesses_.push_back(page);
   if (!parameters_of(url).empty()) variants_.push_back(page);
-  const Reach reach = finding.answer.is_nofollow ? Reach() : offer_links(page, yield);
+  const Reach reach = entry.answer.is_nofollow ? Reach() : offer_links(page, yield);
   for (const uint32_t number :
-       traps_.record({url, yield, finding.answer.content(), finding.is_suspect, finding.was_vouched,
+       traps_.record({url, yield, content_of(entry.answer), state.is_suspect, state.was_vouched,
                       reach.other_kinds, reach.own_family}))
-    leads_.add({UrlId(number), findings_.by_url[number].clicks, true},
-               parameters_of(findings_.urls[number]).size());
+    leads_.add({UrlId(number), states_[UrlId(number)].clicks, true},
+               parameters_of(known_.urls[number]).size());
 }
 
 Yield Exploration::yield_of(UrlId page) {
-  const Finding& finding = findings_.by_url[page];
-  if (!findings_.written_canonical_of(page).empty() &&
-      !parameters_of(findings_.urls[page]).empty()) {
-    const UrlId original = findings_.find(copies_.canonical_of(page));
+  const KnownUrl& entry = known_.by_url[page];
+  if (!known_.written_canonical_of(page).empty() && !parameters_of(known_.urls[page]).empty()) {
+    const UrlId original = known_.find(known_.canonical_of(page, scope_));
     // Only what the round has waited for may be looked at, and not what has happened to come early.
-    const bool is_at_hand = original.exists() && (findings_.by_url[original].is_trial ||
-                                                  findings_.by_url[original].is_judged);
+    const bool is_at_hand =
+        original.exists() && (states_[original].is_trial || states_[original].is_judged);
     if (is_at_hand && copies_.weigh_claim(page, original)) {
-      admit(original, finding.clicks);
+      admit(original, states_[page].clicks);
       return Yield::kCopy;
     }
   }
-  if (finding.answer.is_noindex && heeds_noindex_ && !parameters_of(findings_.urls[page]).empty())
+  if (entry.answer.is_noindex && heeds_noindex_ && !parameters_of(known_.urls[page]).empty())
     return Yield::kUnindexed;
-  return novelty_.judge(finding.answer.identity, findings_.phrases[page]);
+  return novelty_.judge(entry.answer.identity, phrases_[page]);
 }
 
 Exploration::Reach Exploration::offer_links(UrlId page, Yield yield) {
-  const std::string_view url = findings_.urls[page];
-  const uint32_t clicks = findings_.by_url[page].clicks + 1;
+  const std::string_view url = known_.urls[page];
+  const uint32_t clicks = states_[page].clicks + 1;
   const AddressShape shape(url);
   const bool is_dated = yield != Yield::kNew && traps_.is_dated(shape);
   Reach reach;
   const auto offer_target = [&](UrlId target, bool is_in_content) {
-    Finding& finding = findings_.by_url[target];
-    if (finding.lead == Finding::Lead::kSettled || finding.lead == Finding::Lead::kVouched) return;
-    const bool is_first_lead = finding.lead == Finding::Lead::kNone;
-    if (is_first_lead) finding.was_on_query_page = url.find('?') != std::string::npos;
+    LeadState& state = states_[target];
+    if (state.best == LeadState::Best::kSettled || state.best == LeadState::Best::kVouched) return;
+    const bool is_first_lead = state.best == LeadState::Best::kNone;
+    if (is_first_lead) state.was_on_query_page = url.find('?') != std::string::npos;
     bool is_vouched = yield == Yield::kNew;
-    const std::string_view address = findings_.urls[target];
+    const std::string_view address = known_.urls[target];
     if (!is_vouched && yield != Yield::kCopy && scope_.contains(address)) {
       const AddressShape theirs(address);
       is_vouched = is_in_content && is_another_kind(shape, is_dated, theirs, address) &&
@@ -435,51 +455,61 @@ Exploration::Reach Exploration::offer_links(UrlId page, Yield yield) {
     }
     offer(target, clicks, is_vouched);
   };
-  for (const LinkDraft& link : findings_.links_of(page))
+  for (const LinkDraft& link : links_.of(page))
     offer_target(UrlId(link.target), link.kind.region() == Region::kContent);
-  for (const UrlId related : findings_.related_to(page)) {
-    if (!scope_.contains(findings_.urls[related])) continue;
-    findings_.by_url[related].is_named = true;
+  for (const UrlId related : links_.related_to(page)) {
+    if (!scope_.contains(known_.urls[related])) continue;
+    known_.by_url[related].is_named = true;
     offer_target(related, false);
   }
   return reach;
 }
 
-AssembledSite Exploration::finish(Inspect inspect) {
-  assert(is_finished() && !findings_.by_url.empty());
-  sitemaps_.note_forwarded_pages(twins_.settle_listed());
-  twins_.add_gaps();
+void Exploration::conclude() {
+  sitemaps_.note_forwarded_pages(twins_.settle_listed(gaps_));
+  twins_.add_gaps(gaps_);
   if (!options_.check_external) twins_.forget_dead_ends();
-  explain_held(findings_, traps_, options_);
-  explain_unvisited(findings_, scope_);
+  explain_held(known_, traps_, options_, gaps_);
+  explain_unvisited(known_, links_, states_, scope_);
   copies_.mark_copies();
-  add_evident_gaps(findings_, scope_, options_.is_rendered);
-  sitemaps_.add_problems(findings_);
+  add_evident_gaps(known_, links_, scope_, options_.is_rendered, gaps_);
+  sitemaps_.add_problems(sitemap_problems_, gaps_);
   if (!has_sought_sitemaps_) {
-    findings_.gaps.push_back(
-        {Gap::kNoSitemap,
+    gaps_.push_back(
+        {CoverageGap::kNoSitemap,
          "the crawl stopped at its limit before it looked for pages that nothing links to"});
-  } else if (listing_.pages.empty() && !sitemaps_.has_listed_pages()) {
-    findings_.gaps.push_back({Gap::kNoSitemap,
-                              "no sitemap was read, so pages that nothing links to cannot be "
-                              "known; --sitemap URL names one"});
+  } else if (inventory_.pages.empty() && !sitemaps_.has_listed_pages()) {
+    gaps_.push_back({CoverageGap::kNoSitemap,
+                     "no sitemap was read, so pages that nothing links to cannot be "
+                     "known; --sitemap URL names one"});
   }
-  // The graph needs this much of it in any case, to find a page by its route.
-  Inspection inspection{.was_rendered = options_.is_rendered};
-  if (inspect == Inspect::kAtOnce) inspection = inspector_.inspect();
-  const bool keeps_findings = inspect == Inspect::kLater;
-  if (!keeps_findings) findings_.targets = std::vector<UrlId>();
-  AssembledSite site =
-      assemble(keeps_findings ? findings_.split_off_graph() : std::exchange(findings_, {}), scope_,
-               options_);
-  site.draft.inspection = std::move(inspection);
-  site.notes.assets = inspector_.asset_rows();
-  return site;
 }
 
-Inspection Exploration::inspect(DocumentReader documents) {
-  documents_ = std::move(documents);
-  return inspector_.inspect();
+CrawlRecord Exploration::finished_record() const {
+  assert(is_finished());
+  return {options_,
+          inventory_,
+          scope_,
+          known_,
+          targets_,
+          documents_,
+          follow_ups_.assets(),
+          follow_ups_.not_found(),
+          follow_ups_.sitemaps()};
+}
+
+AssembledSite Exploration::assemble() {
+  assert(is_finished());
+  // The draft of a large site needs the memory of these.
+  targets_ = {};
+  states_ = {};
+  AssembledSite site = sitepath::assemble(std::move(known_), std::move(links_), std::move(clues_),
+                                          scope_, options_.is_folder);
+  site.draft.gaps = std::move(gaps_);
+  site.notes.assets = follow_ups_.assets().rows();
+  std::ranges::move(sitemap_problems_, std::back_inserter(site.notes.problems));
+  sort_unique(site.notes.problems);
+  return site;
 }
 
 }  // namespace sitepath

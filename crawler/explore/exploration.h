@@ -6,7 +6,7 @@
 // from who fetches. A Lookahead keeps the connections busy in the meantime.
 //
 // The first round is the start URLs and their redirects, which fix the scope. Then comes all that
-// links lead to, then what only sitemaps or a listing know of, and last what the Inspector asks
+// links lead to, then what only sitemaps or the Inventory know of, and last what the FollowUps ask
 // for.
 #pragma once
 
@@ -17,11 +17,11 @@
 #include "base/error.h"
 #include "crawler/explore/assembly.h"
 #include "crawler/explore/copies.h"
+#include "crawler/explore/follow_ups.h"
 #include "crawler/explore/leads.h"
 #include "crawler/explore/lookahead.h"
 #include "crawler/explore/sitemap_search.h"
 #include "crawler/explore/twin_origins.h"
-#include "crawler/inspect/inspector.h"
 
 namespace sitepath {
 
@@ -43,7 +43,7 @@ struct SignIn {
 
 class Exploration {
  public:
-  Exploration(ScopeOptions options, Listing listing, DocumentReader documents = {},
+  Exploration(ScopeOptions options, Inventory inventory, DocumentReader documents = {},
               SignIn sign_in = {});
   Exploration(const Exploration&) = delete;
   Exploration& operator=(const Exploration&) = delete;
@@ -60,19 +60,13 @@ class Exploration {
   bool is_finished() const { return stage_ == Stage::kDone; }
   size_t waiting() const { return requests_.unanswered() + leads_.size(); }
 
-  size_t link_count() const { return findings_.links.size(); }
-
-  // When the references are judged. With kAtOnce the draft has its Inspection, and the findings are
-  // freed. With kLater they are kept for inspect(), so that the site is held twice.
-  enum class Inspect { kNever, kAtOnce, kLater };
-  // May be called once, when the crawl is finished.
-  AssembledSite finish(Inspect inspect);
-  // May be called once after finish(kLater), and on another thread while the draft is in use.
-  // `documents` replaces the constructor's, which need no longer work.
-  Inspection inspect(DocumentReader documents);
+  // These two are for a crawl that is finished. The record lasts until assemble(), which may be
+  // called once.
+  CrawlRecord finished_record() const;
+  AssembledSite assemble();
 
  private:
-  enum class Stage { kStarts, kLinks, kListed, kInspection, kRecheck, kDone };
+  enum class Stage { kStarts, kLinks, kListed, kFollowUps, kRecheck, kDone };
 
   bool has_room() const { return !options_.max_pages || pages_ < *options_.max_pages; }
   bool has_limits() const { return options_.max_pages || options_.max_depth; }
@@ -82,9 +76,11 @@ class Exploration {
   void admit_next_leads();
   void begin_listed();
   void take_sitemap_step(SitemapSearch::Step step);
-  bool inspect_further();
+  bool follow_up();
   void recheck_sign_in();
   void note_lost_sign_in(std::string_view sign);
+  void conclude();
+  void note_page(UrlId page, const Outline& outline);
 
   void offer(UrlId url, uint32_t clicks, bool is_vouched);
   void offer_listed(UrlId url);
@@ -105,21 +101,32 @@ class Exploration {
   Reach offer_links(UrlId page, Yield yield);
 
   ScopeOptions options_;
-  Listing listing_;
+  Inventory inventory_;
   DocumentReader documents_;
   SignIn sign_in_;
-  Scope scope_{options_, listing_};
-  Findings findings_;
-  Requests requests_{options_, findings_};
-  Lookahead lookahead_{options_, scope_, findings_, requests_};
-  Leads leads_{findings_, options_.max_depth.has_value()};
+  Scope scope_{options_, inventory_};
+
+  // What the crawl has found.
+  KnownUrls known_;
+  OutlineTargets targets_;
+  FoundLinks links_;
+  TreeClues clues_;
+  std::vector<CoverageGap> gaps_;
+  std::vector<CrawlNotes::ProblemRow> sitemap_problems_;
+
+  // What decides where it goes next.
+  ByUrl<LeadState> states_;
+  // By page: those of its Fingerprint, until it has been judged.
+  std::unordered_map<uint32_t, std::vector<uint32_t>> phrases_;
+  Requests requests_{options_, known_.urls};
+  Lookahead lookahead_{options_, scope_, known_.urls, states_, requests_};
+  Leads leads_{known_.urls, options_.max_depth.has_value()};
   Novelty novelty_;
   Traps traps_;
-  CopyFinder copies_{findings_, scope_, listing_, traps_, documents_};
-  TwinOrigins twins_{findings_, scope_};
+  CopyFinder copies_{known_, states_, scope_, traps_, documents_};
+  TwinOrigins twins_{known_, scope_};
   SitemapSearch sitemaps_{options_, scope_};
-  Inspector inspector_{
-      options_, listing_, scope_, findings_, copies_, documents_, sign_in_.has_secrets};
+  FollowUps follow_ups_{options_, scope_, known_, links_, states_, sign_in_.has_secrets};
 
   Stage stage_ = Stage::kStarts;
   size_t pages_ = 0;             // Those that count toward --max-pages.

@@ -22,7 +22,7 @@ std::vector<Leads::Lead> Leads::take_next() {
   // Suspects are shuffled by a hash, so that a family's first batch is a fair sample of it.
   std::vector<std::tuple<bool, uint64_t, std::string_view, size_t>> order;
   for (size_t i = 0; i < leads.size(); ++i) {
-    const std::string_view url = findings_.urls[leads[i].url];
+    const std::string_view url = urls_[leads[i].url];
     order.emplace_back(leads[i].is_suspect,
                        leads[i].is_suspect ? hash_bytes(path_and_query_of(url)) : 0, url, i);
   }

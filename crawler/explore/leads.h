@@ -9,9 +9,27 @@
 #include <tuple>
 #include <vector>
 
-#include "crawler/explore/findings.h"
+#include "base/interner.h"
+#include "crawler/record/url_id.h"
 
 namespace sitepath {
+
+// How far the exploration has come with a URL. Nothing of this outlasts it.
+struct LeadState {
+  // The best lead to it that has been queued. A settled URL needs no other.
+  enum class Best : uint8_t { kNone, kUnvouched, kVouched, kSettled };
+
+  Best best = Best::kNone;
+  bool is_judged = false;
+  bool is_trial = false;    // It was asked for only to see what it is.
+  bool is_suspect = false;  // It was admitted by leave of the Traps.
+  bool is_sign_out = false;
+  bool was_vouched = false;
+  bool was_on_query_page = false;
+  bool was_retried = false;
+  uint32_t clicks = 0;  // On the way by which it was found.
+  uint32_t hops = 0;
+};
 
 class Leads {
  public:
@@ -21,9 +39,9 @@ class Leads {
     bool is_suspect;  // The Traps must decide on it.
   };
 
-  // The findings must outlive it.
-  Leads(const Findings& findings, bool by_clicks_alone)
-      : findings_(findings), by_clicks_alone_(by_clicks_alone) {}
+  // The URLs must outlive it.
+  Leads(const Interner& urls, bool by_clicks_alone)
+      : urls_(urls), by_clicks_alone_(by_clicks_alone) {}
 
   void add(const Lead& lead, size_t parameters);
 
@@ -39,7 +57,7 @@ class Leads {
  private:
   using Rank = std::tuple<bool, size_t, uint32_t>;
 
-  const Findings& findings_;
+  const Interner& urls_;
   bool by_clicks_alone_;
   std::map<Rank, std::vector<Lead>> by_rank_;
   Rank last_taken_;

@@ -6,18 +6,22 @@
 
 #include <unordered_set>
 
+#include "crawler/explore/leads.h"
 #include "crawler/explore/requests.h"
+#include "crawler/record/scope.h"
+#include "graph/graph_draft.h"
 
 namespace sitepath {
 
 class Lookahead {
  public:
   // All of these must outlive it.
-  Lookahead(const ScopeOptions& options, const Scope& scope, Findings& findings, Requests& requests)
-      : options_(options), scope_(scope), findings_(findings), requests_(requests) {}
+  Lookahead(const ScopeOptions& options, const Scope& scope, const Interner& urls,
+            ByUrl<LeadState>& states, Requests& requests)
+      : options_(options), scope_(scope), urls_(urls), states_(states), requests_(requests) {}
 
   // Asks for the plain addresses that a page links to, if the page seems to say something new.
-  void look_past(UrlId page);
+  void look_past(UrlId page, std::span<const uint32_t> phrases, std::span<const LinkDraft> links);
 
   // Each page that is admitted earns the right to one more guess, and a guess that proves right is
   // free.
@@ -26,7 +30,8 @@ class Lookahead {
  private:
   const ScopeOptions& options_;
   const Scope& scope_;
-  Findings& findings_;
+  const Interner& urls_;
+  ByUrl<LeadState>& states_;
   Requests& requests_;
   std::unordered_set<uint64_t> seen_phrases_;
   BitSet<UrlId> considered_;

@@ -14,25 +14,22 @@ void Requests::issue_from(HostQueue& host) {
   for (; host.out < kMostOutForAHost && !host.waiting.empty(); ++host.out) {
     const Wanted wanted = host.waiting.front();
     host.waiting.pop_front();
-    ready_.push_back({wanted.kind, std::string(findings_.urls[wanted.url]), wanted.allow_private});
+    ready_.push_back({wanted.kind, std::string(urls_[wanted.url]), wanted.allow_private});
   }
 }
 
 void Requests::ask_ahead(UrlId url, Task::Kind kind) {
-  Finding& finding = findings_.by_url[url];
-  if (finding.fetch != Finding::Fetch::kUnasked) return;
-  finding.fetch = Finding::Fetch::kAsked;
+  if (std::exchange(states_[url].is_asked, true)) return;
   ++unanswered_;
-  HostQueue& host = hosts_[authority_of(findings_.urls[url])];
-  host.waiting.push_back({url, kind, may_be_private(findings_.urls[url])});
+  HostQueue& host = hosts_[authority_of(urls_[url])];
+  host.waiting.push_back({url, kind, may_be_private(urls_[url])});
   issue_from(host);
 }
 
 bool Requests::await(UrlId url, Task::Kind kind) {
-  Finding& finding = findings_.by_url[url];
-  if (finding.fetch == Finding::Fetch::kAnswered) return true;
+  if (states_[url].is_answered) return true;
   ask_ahead(url, kind);
-  if (!std::exchange(finding.is_awaited, true)) ++awaited_;
+  if (!std::exchange(states_[url].is_awaited, true)) ++awaited_;
   return false;
 }
 
@@ -43,18 +40,20 @@ void Requests::await(Task task) {
   ++awaited_;
 }
 
-bool Requests::note_answer(UrlId url, const Visit& visit) {
-  Finding& finding = findings_.by_url[url];
-  if (finding.is_start && finding.hops == 0 && visit.status != 0) {
-    if (visit.from_private_address) private_start_hosts_.emplace(authority_of(visit.task.url));
-    has_public_start_ = has_public_start_ || !visit.from_private_address;
-  }
+void Requests::note_start(const Visit& visit) {
+  if (visit.status == 0) return;
+  if (visit.from_private_address) private_start_hosts_.emplace(authority_of(visit.task.url));
+  has_public_start_ = has_public_start_ || !visit.from_private_address;
+}
+
+bool Requests::note_answer(UrlId url) {
+  states_[url].is_answered = true;
   --unanswered_;
-  const auto host = hosts_.find(authority_of(findings_.urls[url]));
+  const auto host = hosts_.find(authority_of(urls_[url]));
   --host->second.out;
   issue_from(host->second);
   if (host->second.out == 0) hosts_.erase(host);
-  if (!std::exchange(finding.is_awaited, false)) return false;
+  if (!std::exchange(states_[url].is_awaited, false)) return false;
   --awaited_;
   return true;
 }

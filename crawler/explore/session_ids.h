@@ -7,12 +7,14 @@
 #include <string_view>
 #include <vector>
 
-#include "crawler/explore/findings.h"
+#include "graph/graph_draft.h"
 
 namespace sitepath {
 
 // The names of the parameters by which the page puts one opaque token, which its own address does
-// not hold, on most of its links within its origin. They point into the findings' URLs.
-std::vector<std::string_view> session_parameters_of(UrlId page, const Findings& findings);
+// not hold, on most of its links within its origin. They point into `urls`.
+std::vector<std::string_view> session_parameters_of(std::string_view url,
+                                                    std::span<const LinkDraft> links,
+                                                    const Interner& urls);
 
 }  // namespace sitepath

@@ -11,23 +11,19 @@
 #include <string>
 #include <vector>
 
-#include "crawler/explore/findings.h"
+#include "crawler/record/found_links.h"
 
 namespace sitepath {
 
-// Whether a whole path segment, parameter or link text says "log out", in a few languages.
-// "/blog/how-to-logout" does not.
-bool is_sign_out_address(std::string_view url);
-bool is_sign_out_text(std::string_view text);
-
-// Marks the targets of a page's sign-out links.
-void mark_sign_outs(UrlId page, Findings& findings);
+// The targets of the sign-out links of a page.
+std::vector<UrlId> sign_outs_of(UrlId page, const KnownUrls& known, const FoundLinks& links);
 
 // Whether any answer looks like that of a site which no longer knows us.
-bool may_be_signed_out(const Findings& findings);
+bool may_be_signed_out(const KnownUrls& known);
 
 // How a page's second answer shows that the session is lost, if it does. `outline` may be null.
-std::optional<std::string> sign_of_lost_session(const Findings& findings, const Scope& scope,
-                                                const Visit& again, const Outline* outline);
+std::optional<std::string> sign_of_lost_session(const KnownUrls& known, const FoundLinks& links,
+                                                const Scope& scope, const Visit& again,
+                                                const Outline* outline);
 
 }  // namespace sitepath

@@ -71,8 +71,8 @@ SitemapSearch::Step SitemapSearch::record(const Visit& visit) {
   if (!visit.location.empty()) {
     sought.redirect = visit.location;
     seek(visit.location, sought.is_named, false, step);
-  } else if (visit.failed || visit.problem.kind == Problem::kSitemap ||
-             visit.problem.kind == Problem::kLimit) {
+  } else if (visit.failed || visit.problem.kind == FetchProblem::kSitemap ||
+             visit.problem.kind == FetchProblem::kLimit) {
     sought.fault = trouble;
   } else if (visit.status / 100 != 2 || visit.is_page_for_sitemap) {
     sought.absence = visit.is_page_for_sitemap ? "it is an HTML page, and no sitemap" : trouble;
@@ -102,32 +102,31 @@ std::string SitemapSearch::trouble_with(const Sought& sought) const {
   return sought.absence;
 }
 
-void SitemapSearch::add_problems(Findings& findings) const {
+void SitemapSearch::add_problems(std::vector<CrawlNotes::ProblemRow>& problems,
+                                 std::vector<CoverageGap>& gaps) const {
   size_t unread = 0;
   bool has_failure = false;
   for (const auto& [url, sought] : sought_) {
     const std::string trouble = trouble_with(sought);
     if (trouble.empty()) continue;
-    findings.other_problems.push_back({Problem::kSitemap, url, trouble});
+    problems.push_back({FetchProblem::kSitemap, url, trouble});
     has_failure = has_failure || !sought.is_foreign;
     if (++unread <= kMostSitemapGaps)
-      findings.gaps.push_back(
-          {sought.is_foreign ? Gap::kForeignSitemap : Gap::kSitemap,
+      gaps.push_back(
+          {sought.is_foreign ? CoverageGap::kForeignSitemap : CoverageGap::kSitemap,
            fmt::format(
                "the sitemap {} could not be read, so pages that only it lists are missing: {}", url,
                trouble)});
   }
   if (unread > kMostSitemapGaps)
-    findings.gaps.push_back(
-        {has_failure ? Gap::kSitemap : Gap::kForeignSitemap,
-         fmt::format("{} more could not be read; 'sitepath report skipped' lists them",
-                     counted(unread - kMostSitemapGaps, "sitemap"))});
+    gaps.push_back({has_failure ? CoverageGap::kSitemap : CoverageGap::kForeignSitemap,
+                    fmt::format("{} more could not be read; 'sitepath report skipped' lists them",
+                                counted(unread - kMostSitemapGaps, "sitemap"))});
   // A folder lists its own files, and is often read at another address than it will have.
   if (listed_ == 0 && !first_foreign_page_.empty() && !options_.is_folder) {
-    findings.gaps.push_back(
-        {Gap::kForeignSitemap,
-         fmt::format("the sitemap lists no page of this site, but ones such as {}",
-                     first_foreign_page_)});
+    gaps.push_back({CoverageGap::kForeignSitemap,
+                    fmt::format("the sitemap lists no page of this site, but ones such as {}",
+                                first_foreign_page_)});
   }
 }
 

@@ -7,7 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "crawler/explore/findings.h"
+#include "crawler/record/scope.h"
+#include "crawler/visit.h"
+#include "graph/store/crawls.h"
 
 namespace sitepath {
 
@@ -31,7 +33,8 @@ class SitemapSearch {
   void note_forwarded_pages(size_t count) { listed_ += count; }
   // Whether any sitemap has listed a page of the site.
   bool has_listed_pages() const { return listed_ > 0; }
-  void add_problems(Findings& findings) const;
+  void add_problems(std::vector<CrawlNotes::ProblemRow>& problems,
+                    std::vector<CoverageGap>& gaps) const;
 
  private:
   struct Sought {

@@ -73,19 +73,20 @@ void TrapReport::add(const Traps::Family& family, std::string_view url,
   if (entry.count++ == 0 || url < entry.example) entry.example = url;
 }
 
-std::vector<Gap> TrapReport::gaps() const {
-  std::vector<std::pair<size_t, Gap>> counted_gaps;
+std::vector<CoverageGap> TrapReport::gaps() const {
+  std::vector<std::pair<size_t, CoverageGap>> counted_gaps;
   for (const auto& [reason, entry] : by_reason_) {
     counted_gaps.push_back(
         {entry.count,
-         {Gap::kTrap, fmt::format("left out {}, such as {}, because {}; {} fetches them",
-                                  counted(entry.count, "address", "addresses"),
-                                  path_and_query_of(entry.example), reason,
-                                  join({entry.settings.begin(), entry.settings.end()}, " "))}});
+         {CoverageGap::kTrap,
+          fmt::format("left out {}, such as {}, because {}; {} fetches them",
+                      counted(entry.count, "address", "addresses"),
+                      path_and_query_of(entry.example), reason,
+                      join({entry.settings.begin(), entry.settings.end()}, " "))}});
   }
   std::stable_sort(counted_gaps.begin(), counted_gaps.end(),
                    [](const auto& a, const auto& b) { return a.first > b.first; });
-  std::vector<Gap> gaps;
+  std::vector<CoverageGap> gaps;
   for (auto& [count, gap] : counted_gaps) gaps.push_back(std::move(gap));
   return gaps;
 }

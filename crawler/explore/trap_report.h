@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "crawler/explore/traps.h"
-#include "graph/gap.h"
+#include "graph/coverage_gap.h"
 
 namespace sitepath {
 
@@ -20,7 +20,7 @@ class TrapReport {
  public:
   void add(const Traps::Family& family, std::string_view url, const ScopeOptions& options);
   // The largest first.
-  std::vector<Gap> gaps() const;
+  std::vector<CoverageGap> gaps() const;
 
  private:
   struct Entry {

@@ -15,9 +15,10 @@
 #include <unordered_map>
 #include <vector>
 
-#include "crawler/explore/address_shape.h"
+#include "crawler/address_shape.h"
 #include "crawler/explore/novelty.h"
 #include "crawler/options.h"
+#include "crawler/record/known_urls.h"
 
 namespace sitepath {
 
@@ -32,7 +33,7 @@ class Traps {
     kQueries,    // The queries on one path, for limits.variants.
   };
 
-  // The two hashes by which a page is compared with its siblings: those of its Answered.
+  // The two hashes by which a page is compared with its siblings: those of its VisitSummary.
   struct Content {
     uint64_t identity;
     uint64_t wording;
@@ -133,5 +134,9 @@ class Traps {
   std::unordered_map<std::string, Family> families_;
   uint64_t round_ = 1;
 };
+
+inline Traps::Content content_of(const VisitSummary& answer) {
+  return {answer.identity, answer.wording};
+}
 
 }  // namespace sitepath

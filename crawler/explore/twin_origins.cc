@@ -6,18 +6,18 @@
 
 #include "base/sorted.h"
 #include "base/wording.h"
-#include "crawler/explore/address_shape.h"
+#include "crawler/address_shape.h"
 #include "graph/url.h"
 
 namespace sitepath {
 
 void TwinOrigins::begin() {
-  for (const UrlId start : findings_.starts)
-    own_origins_.emplace_back(origin_of(findings_.urls[findings_.destination(start)]));
+  for (const UrlId start : known_.starts)
+    own_origins_.emplace_back(origin_of(known_.urls[known_.destination(start)]));
   // An origin that a start URL was redirected from is known to forward, whatever its name.
-  for (const UrlId url : findings_.ids()) {
-    const std::string_view origin = origin_of(findings_.urls[url]);
-    if (findings_.by_url[url].is_start && !contains(own_origins_, origin))
+  for (const UrlId url : known_.ids()) {
+    const std::string_view origin = origin_of(known_.urls[url]);
+    if (known_.by_url[url].is_start && !contains(own_origins_, origin))
       origins_[std::string(origin)].forwards = true;
   }
 }
@@ -34,7 +34,7 @@ bool TwinOrigins::is_twin(std::string_view url) const {
 }
 
 bool TwinOrigins::should_ask(UrlId url) {
-  Origin& origin = origins_[std::string(origin_of(findings_.urls[url]))];
+  Origin& origin = origins_[std::string(origin_of(known_.urls[url]))];
   if (!origin.first.exists()) origin.first = url;
   if (origin.forwards || origin.first == url) return true;
   origin.waiting.push_back(url);
@@ -42,8 +42,8 @@ bool TwinOrigins::should_ask(UrlId url) {
 }
 
 bool TwinOrigins::leads_in(UrlId url) const {
-  const UrlId end = findings_.destination(url);
-  return end.exists() && scope_.contains(findings_.urls[end]);
+  const UrlId end = known_.destination(url);
+  return end.exists() && scope_.contains(known_.urls[end]);
 }
 
 std::vector<UrlId> TwinOrigins::take_released() {
@@ -54,9 +54,9 @@ std::vector<UrlId> TwinOrigins::take_released() {
       origin.forwards = true;
       released.insert(released.end(), origin.waiting.begin(), origin.waiting.end());
     } else if (!origin.second.exists() && !origin.waiting.empty()) {
-      const std::string_view root = findings_.urls[findings_.destination(findings_.starts[0])];
-      origin.second = findings_.intern(name + std::string(path_and_query_of(root)));
-      if (origin.second == origin.first || !is_twin(findings_.urls[origin.second]))
+      const std::string_view root = known_.urls[known_.destination(known_.starts[0])];
+      origin.second = known_.intern(name + std::string(path_and_query_of(root)));
+      if (origin.second == origin.first || !is_twin(known_.urls[origin.second]))
         origin.second = origin.waiting[0];
       released.push_back(origin.second);
     }
@@ -64,30 +64,29 @@ std::vector<UrlId> TwinOrigins::take_released() {
   return released;
 }
 
-size_t TwinOrigins::settle_listed() {
+size_t TwinOrigins::settle_listed(std::vector<CoverageGap>& gaps) {
   sort_unique(listed_);
   size_t forwarded = 0;
   for (const UrlId url : listed_) {
     if (!leads_in(url)) continue;
-    findings_.by_url[url].is_in_sitemap = true;
+    known_.by_url[url].is_in_sitemap = true;
     ++forwarded;
   }
   if (forwarded < listed_.size())
-    findings_.gaps.push_back(
-        {Gap::kForeignSitemap,
-         fmt::format("the sitemap lists {} under another name of this host, which "
-                     "did not lead back into the site",
-                     counted(listed_.size() - forwarded, "address", "addresses"))});
+    gaps.push_back({CoverageGap::kForeignSitemap,
+                    fmt::format("the sitemap lists {} under another name of this host, which "
+                                "did not lead back into the site",
+                                counted(listed_.size() - forwarded, "address", "addresses"))});
   return forwarded;
 }
 
-void TwinOrigins::add_gaps() {
+void TwinOrigins::add_gaps(std::vector<CoverageGap>& gaps) const {
   for (const auto& [name, origin] : origins_) {
     const size_t unasked = std::ranges::count_if(
-        origin.waiting, [&](UrlId url) { return !findings_.by_url[url].is_admitted; });
+        origin.waiting, [&](UrlId url) { return !known_.by_url[url].is_admitted; });
     if (origin.forwards || unasked == 0) continue;
-    findings_.gaps.push_back(
-        {Gap::kScope,
+    gaps.push_back(
+        {CoverageGap::kScope,
          fmt::format("{} does not seem to forward to the site, so the crawl left out {} there; "
                      "--host {} takes them in",
                      name, counted(unasked, "address", "addresses"), authority_of(name))});
@@ -96,12 +95,12 @@ void TwinOrigins::add_gaps() {
 
 void TwinOrigins::forget_dead_ends() {
   std::vector<UrlId> dead_ends;
-  for (const UrlId url : findings_.ids()) {
-    const Finding& finding = findings_.by_url[url];
-    if (finding.is_admitted && !finding.is_start && is_twin(findings_.urls[url]) && !leads_in(url))
+  for (const UrlId url : known_.ids()) {
+    const KnownUrl& entry = known_.by_url[url];
+    if (entry.is_admitted && !entry.is_start && is_twin(known_.urls[url]) && !leads_in(url))
       dead_ends.push_back(url);
   }
-  for (const UrlId url : dead_ends) findings_.by_url[url].is_admitted = false;
+  for (const UrlId url : dead_ends) known_.by_url[url].is_admitted = false;
 }
 
 }  // namespace sitepath

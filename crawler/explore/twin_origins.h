@@ -7,14 +7,15 @@
 #include <string>
 #include <vector>
 
-#include "crawler/explore/findings.h"
+#include "crawler/record/known_urls.h"
+#include "graph/coverage_gap.h"
 
 namespace sitepath {
 
 class TwinOrigins {
  public:
   // Both must outlive it.
-  TwinOrigins(Findings& findings, const Scope& scope) : findings_(findings), scope_(scope) {}
+  TwinOrigins(KnownUrls& known, const Scope& scope) : known_(known), scope_(scope) {}
 
   // Takes the origins from the start URLs, whose redirects must have been followed.
   void begin();
@@ -32,9 +33,9 @@ class TwinOrigins {
   void note_listed(UrlId url) { listed_.push_back(url); }
   // Marks those that have led back in as being in the sitemap, and returns their number. The others
   // are a gap.
-  size_t settle_listed();
+  size_t settle_listed(std::vector<CoverageGap>& gaps);
   // Adds a gap for each origin that has URLs which were never asked for.
-  void add_gaps();
+  void add_gaps(std::vector<CoverageGap>& gaps) const;
 
   // Makes each twin URL that has not led back in as if it had never been asked for.
   void forget_dead_ends();
@@ -49,7 +50,7 @@ class TwinOrigins {
 
   bool leads_in(UrlId url) const;
 
-  Findings& findings_;
+  KnownUrls& known_;
   const Scope& scope_;
   std::vector<UrlId> listed_;
   std::vector<std::string> own_origins_;

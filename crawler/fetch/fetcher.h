@@ -67,6 +67,8 @@ struct Response {
   int status = 0;
   Failure failure = Failure::kNone;
   std::string message;  // For a failure.
+  bool was_told_to_wait =
+      false;  // The request was not made, since its host kept asking for a pause.
 
   std::string content_type;
   std::string location;

@@ -6,10 +6,10 @@
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/file.h"
-#include "crawler/explore/address_shape.h"
-#include "crawler/html/media_type.h"
+#include "crawler/address_shape.h"
 #include "graph/percent.h"
 #include "graph/url.h"
+#include "html/parse/media_type.h"
 
 namespace sitepath {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "base/ascii.h"
 #include "base/sorted.h"
-#include "crawler/html/media_type.h"
+#include "html/parse/media_type.h"
 
 namespace sitepath {
 namespace {

@@ -1,6 +1,6 @@
 #include "crawler/fetch/mixed_fetcher.h"
 
-#include "crawler/fetch/address.h"
+#include "graph/ip_address.h"
 #include "graph/url.h"
 
 namespace sitepath {

@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "base/ascii.h"
-#include "crawler/fetch/address.h"
+#include "graph/ip_address.h"
 #include "graph/url.h"
 
 namespace sitepath {

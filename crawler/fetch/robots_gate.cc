@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "crawler/response_reading.h"
+#include "crawler/fetch/response_reading.h"
 #include "graph/url.h"
 
 namespace sitepath {

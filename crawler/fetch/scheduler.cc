@@ -7,7 +7,7 @@
 #include <limits>
 #include <utility>
 
-#include "crawler/fetch/address.h"
+#include "graph/ip_address.h"
 #include "graph/url.h"
 
 namespace sitepath {
@@ -98,9 +98,11 @@ double Scheduler::start_ready(std::vector<Response>& finished) {
       if (host.refuses_head && attempt.request.wanted == Request::Wanted::kHead)
         attempt.request.wanted = Request::Wanted::kHeadByGet;
       if (is_given_up) {
-        finished.push_back({.id = attempt.request.id,
-                            .failure = Response::Failure::kConnection,
-                            .message = std::string(kHostGivenUp) + host.last_failure});
+        finished.push_back(
+            {.id = attempt.request.id,
+             .failure = Response::Failure::kConnection,
+             .message = "not asked, because the host kept failing: " + host.last_failure,
+             .was_told_to_wait = host.has_asked_for_pause});
       } else {
         host.pace.started(now);
         fetcher_.start(attempt.request);
@@ -141,6 +143,7 @@ bool Scheduler::retry(Attempt& attempt, const Response& response, Host& host) {
   if (is_silent || asks_for_pause(response)) {
     host.strikes += asks_too_much ? kStrikesForLongPause : 1;
     host.last_failure = is_silent ? response.message : fmt::format("status {}", response.status);
+    host.has_asked_for_pause = !is_silent;
   } else if (host.strikes < kMostStrikes) {
     host.strikes = 0;
   }

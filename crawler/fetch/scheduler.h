@@ -14,9 +14,6 @@
 
 namespace sitepath {
 
-// How the message of a request that was never made begins. The last failure of the host follows.
-constexpr std::string_view kHostGivenUp = "not asked, because the host kept failing: ";
-
 class Scheduler {
  public:
   Scheduler(Fetcher& fetcher, FetchOptions options)
@@ -54,6 +51,7 @@ class Scheduler {
     // A host that keeps failing, or asks for a longer pause than we will wait, is left alone.
     int strikes = 0;
     std::string last_failure;
+    bool has_asked_for_pause = false;  // That was its last failure.
   };
 
   Host& host_of_url(std::string_view url);

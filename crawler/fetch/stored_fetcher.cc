@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "crawler/html/media_type.h"
+#include "html/parse/media_type.h"
 
 namespace sitepath {
 

@@ -7,8 +7,8 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
-#include "crawler/html/media_type.h"
 #include "graph/url.h"
+#include "html/parse/media_type.h"
 
 namespace sitepath {
 namespace {

@@ -6,11 +6,11 @@
 #include <optional>
 #include <string>
 
-#include "crawler/fetch/address.h"
 #include "crawler/fetch/content_coding.h"
 #include "crawler/fetch/fetcher.h"
 #include "crawler/fetch/libcurl.h"
 #include "crawler/options.h"
+#include "graph/ip_address.h"
 
 namespace sitepath {
 

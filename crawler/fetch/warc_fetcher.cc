@@ -9,8 +9,8 @@
 #include "base/compression.h"
 #include "base/error.h"
 #include "base/wording.h"
-#include "crawler/html/media_type.h"
 #include "graph/url.h"
+#include "html/parse/media_type.h"
 
 namespace sitepath {
 

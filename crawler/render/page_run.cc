@@ -50,7 +50,7 @@ void PageRun::start() {
         const std::string error =
             result.is_null() ? "it refuses the address" : text_in(result, "errorText");
         if (error.empty()) return;
-        self->outcome_.problem = {Problem::kLimit, "the browser could not show it: " + error};
+        self->outcome_.problem = {FetchProblem::kLimit, "the browser could not show it: " + error};
         self->is_over_ = true;
       });
 }
@@ -149,7 +149,7 @@ bool PageRun::heeds_signs() const {
 }
 
 void PageRun::give_up(std::string reason) {
-  outcome_.problem = {Problem::kUnsettled, std::move(reason)};
+  outcome_.problem = {FetchProblem::kUnsettled, std::move(reason)};
   since_giving_up_.emplace();
   signs_at_giving_up_ = place_.browser.signs_of_life();
   ask_for_html(false);
@@ -181,7 +181,7 @@ void PageRun::ask_for_html(bool must_settle) {
 void PageRun::receive_html(const DevTools::Message& result) {
   const DevTools::Message& page = member_of(member_of(result, "result"), "value");
   if (const DevTools::Message& error = member_of(result, "exceptionDetails"); !error.is_null()) {
-    outcome_.problem = {Problem::kLimit,
+    outcome_.problem = {FetchProblem::kLimit,
                         "the browser could not give its HTML: " + message_of_error(error)};
   } else if (page.is_null()) {
     return;
@@ -189,7 +189,7 @@ void PageRun::receive_html(const DevTools::Message& result) {
     outcome_.html = text_in(page, "html");
     outcome_.url = text_in(page, "url");
   } else {
-    outcome_.problem = {Problem::kLimit,
+    outcome_.problem = {FetchProblem::kLimit,
                         fmt::format("its scripts made it larger than {} (limits.body_bytes)",
                                     byte_size(tools_.fetch.body_bytes))};
   }

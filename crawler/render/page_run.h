@@ -21,7 +21,7 @@ struct PageOutcome {
   std::optional<std::string> html;
   std::string url;      // Where the page's scripts have left it, or have tried to take it.
   RenderRecord record;  // Without what was served.
-  Problem problem;
+  FetchProblem problem;
   bool has_crashed = false;
   bool spoils_tab = false;  // A script may still be running there.
 };

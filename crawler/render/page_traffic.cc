@@ -167,7 +167,7 @@ void PageTraffic::note_answer(const PageRequest& request, const Response& respon
 void PageTraffic::note_lack(const PageRequest& request, std::string_view reason) {
   if (!request.is_from_main_frame) return;
   lacks_program_ = lacks_program_ || request.kind == RequestKind::kProgram;
-  lacks_.insert(fmt::format("{} ({})", request.url.substr(0, request.url.find('?')), reason));
+  lacks_.insert({request.url.substr(0, request.url.find('?')), std::string(reason)});
 }
 
 std::string PageTraffic::passed_limit() const {

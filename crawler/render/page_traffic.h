@@ -7,10 +7,10 @@
 #include <set>
 #include <string>
 
-#include "crawler/html/script_notes.h"
 #include "crawler/render/devtools.h"
 #include "crawler/render/request_rules.h"
 #include "crawler/render/resources.h"
+#include "html/script_notes.h"
 
 namespace sitepath {
 
@@ -72,7 +72,7 @@ class PageTraffic : public std::enable_shared_from_this<PageTraffic> {
   uint64_t requests_ = 0;
   std::map<uint64_t, uint64_t>
       unanswered_;  // From their numbers to the ids that Resources has for them.
-  std::set<std::string> lacks_;
+  std::set<MissedRequest> lacks_;
   std::set<DataAnswer> data_;
   std::set<std::string> assets_;
   bool lacks_program_ = false;

@@ -5,10 +5,10 @@
 
 #include "base/codec.h"
 #include "base/compression.h"
-#include "crawler/explore/address_shape.h"
-#include "crawler/html/media_type.h"
-#include "crawler/response_reading.h"
+#include "crawler/address_shape.h"
+#include "crawler/fetch/response_reading.h"
 #include "graph/url.h"
+#include "html/parse/media_type.h"
 
 namespace sitepath {
 namespace {

@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-#include "crawler/html/page.h"
 #include "crawler/render/tab_pool.h"
+#include "html/page.h"
 
 namespace sitepath {
 

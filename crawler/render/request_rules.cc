@@ -8,8 +8,8 @@
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/sorted.h"
-#include "crawler/explore/sign_in.h"
 #include "crawler/fetch/http_fetcher.h"
+#include "crawler/sign_out.h"
 #include "graph/url.h"
 
 namespace sitepath {

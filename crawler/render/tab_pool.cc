@@ -126,7 +126,7 @@ void TabPool::hand_out_pages() {
 // crawl.
 void TabPool::try_again(Page page, std::string_view mishap) {
   if (++page.mishaps < kMostMishaps) return waiting_.push_back(std::move(page));
-  page.on_outcome({.problem = {Problem::kUnsettled,
+  page.on_outcome({.problem = {FetchProblem::kUnsettled,
                                fmt::format("{}, on each of {} tries", mishap, kMostMishaps)}});
 }
 

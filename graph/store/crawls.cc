@@ -32,6 +32,8 @@ void write_pages(const Database& database, int64_t crawl, const Graph& graph,
                  std::span<const CrawlNotes::Content> contents) {
   std::vector<uint32_t> documents(graph.page_count());
   for (const DocumentPage& entry : graph.documents.all()) documents[entry.page] = entry.document;
+  const FieldReader fields(graph);
+  const Field& canonical = field_named("canonical");
   Statement insert(database, "INSERT INTO page_rows VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
   Statement insert_content(database, "INSERT INTO content_rows VALUES (?, ?, ?, ?)");
   for (const PageId page : Ids<PageId>(graph.page_count())) {
@@ -44,7 +46,7 @@ void write_pages(const Database& database, int64_t crawl, const Graph& graph,
         std::ranges::lower_bound(contents, documents[page], {}, &CrawlNotes::Content::document);
     if (content != contents.end() && content->document == documents[page])
       insert_content.run(crawl, graph.urls[page], fmt::format("{:016x}", content->hash),
-                         text_or_null(graph.details.canonicals[page]));
+                         fields.of(page, canonical));
   }
 }
 

@@ -38,11 +38,11 @@ struct CrawlNotes {
     uint32_t document;
     uint64_t hash;  // Of the body.
   };
-  struct Problem {
+  struct ProblemRow {
     std::string kind;
     std::string url;
     std::string detail;
-    auto operator<=>(const Problem&) const = default;
+    auto operator<=>(const ProblemRow&) const = default;
   };
 
   struct Asset {
@@ -54,7 +54,7 @@ struct CrawlNotes {
 
   std::vector<Redirect> redirects;
   std::vector<Content> contents;  // One for each parsed page, in the order of their documents.
-  std::vector<Problem> problems;
+  std::vector<ProblemRow> problems;
   std::vector<Asset> assets;
 };
 

@@ -60,9 +60,11 @@ void initialise(const Database& database) {
 
 // Until the commit the file is of its old format, and whole, whatever happens to the process.
 void migrate(const Database& database) {
-  if (!is_format_1(database)) return;
+  if (database.integer("PRAGMA user_version") == kFormatVersion) return;
   Transaction transaction(database, Transaction::Durability::kAtOnce);
-  migrate_from_format_1(database);
+  if (is_format_1(database)) migrate_from_format_1(database);
+  // Format 3 has the tables of format 2. Only what is written into them from now on differs.
+  database.script(fmt::format("PRAGMA user_version = {}", kFormatVersion));
   transaction.commit();
 }
 

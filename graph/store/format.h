@@ -11,7 +11,7 @@
 
 namespace sitepath {
 
-constexpr int kFormatVersion = 2;
+constexpr int kFormatVersion = 3;
 
 // The connection sees the file as it is now for as long as it lives, whatever is published later.
 std::shared_ptr<const Database> open_for_reading(const std::string& path);

@@ -207,7 +207,7 @@ void migrate_from_format_1(const Database& database) {
                    rows.bytes(2), rows.bytes(3), Blob{directory.pack()});
     }
   }
-  database.script("DROP TABLE old_structures; PRAGMA user_version = 2");
+  database.script("DROP TABLE old_structures");
 }
 
 }  // namespace sitepath

@@ -13,8 +13,8 @@ std::vector<CrawlNotes::Redirect> stored_redirects(const Database& database, int
   return redirects;
 }
 
-std::vector<CrawlNotes::Problem> stored_problems(const Database& database, int64_t crawl) {
-  std::vector<CrawlNotes::Problem> problems;
+std::vector<CrawlNotes::ProblemRow> stored_problems(const Database& database, int64_t crawl) {
+  std::vector<CrawlNotes::ProblemRow> problems;
   Statement row = database.query(
       "SELECT kind, url, detail FROM problem_rows WHERE crawl = ? ORDER BY rowid", crawl);
   for (; row.next(); note_work()) problems.push_back({row.text(0), row.text(1), row.text(2)});

@@ -16,7 +16,7 @@ namespace sitepath {
 std::vector<CrawlNotes::Redirect> stored_redirects(const Database& database, int64_t crawl);
 
 // In the order in which they were written.
-std::vector<CrawlNotes::Problem> stored_problems(const Database& database, int64_t crawl);
+std::vector<CrawlNotes::ProblemRow> stored_problems(const Database& database, int64_t crawl);
 
 // The pages that are broken whatever their status says, each with the reason: the request failed,
 // or the redirects go round in a loop. `graph` must be that of the crawl.

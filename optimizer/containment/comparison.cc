@@ -43,7 +43,7 @@ void require_same_columns(const ResolvedQuery& left, const ResolvedQuery& right)
   for (size_t i = 0; i < left.columns.size(); ++i) {
     const auto kind = [i](const ResolvedQuery& query) {
       return std::pair(query.variables[query.columns[i].variable].is_text(),
-                       query.columns[i].field.value_or(Field::kUrl));
+                       number_of(query.columns[i].shown_field()));
     };
     if (kind(left) != kind(right))
       throw InputError("the queries cannot be compared: '{}' and '{}' are different kinds of value",

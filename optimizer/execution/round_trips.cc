@@ -53,12 +53,12 @@ RoundTrips::RoundTrips(const Automaton& path, const Terrain& terrain,
   if (!unproved.empty()) filter_.emplace(ending_in(path, unproved), terrain, texts);
 }
 
-RoundTrips::Verdict RoundTrips::verdict_on(PageId page) {
-  if (accepts_empty_) return Verdict::kYes;
+RoundTrips::Certainty RoundTrips::verdict_on(PageId page) {
+  if (accepts_empty_) return Certainty::kYes;
   for (CycleFinder& finder : exact_) {
-    if (finder.leads_back_to(page)) return Verdict::kYes;
+    if (finder.leads_back_to(page)) return Certainty::kYes;
   }
-  return filter_ && filter_->leads_back_to(page) ? Verdict::kMaybe : Verdict::kNo;
+  return filter_ && filter_->leads_back_to(page) ? Certainty::kMaybe : Certainty::kNo;
 }
 
 uint64_t RoundTrips::visits() const {

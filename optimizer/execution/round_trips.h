@@ -17,7 +17,7 @@ namespace sitepath {
 
 class RoundTrips {
  public:
-  enum class Verdict { kNo, kMaybe, kYes };
+  enum class Certainty { kNo, kMaybe, kYes };
 
   // False for a path of bounded length, for which a search from each page stays near that page.
   static bool can_help(const Automaton& path, const Adjacency& links);
@@ -25,7 +25,7 @@ class RoundTrips {
   RoundTrips(const Automaton& path, const Terrain& terrain, const std::vector<TextId>& texts);
 
   // Whether the path leads from the page back to it. After an exception this is of no further use.
-  Verdict verdict_on(PageId page);
+  Certainty verdict_on(PageId page);
 
   // Whether no verdict is kMaybe.
   bool is_exact() const { return !filter_; }

@@ -76,9 +76,9 @@ Domain Route::across(End end, const Domain& near, const Domain& far, Texts texts
   const bool both_single = near.size() == 1 && far.size() == 1;
   if (both_single && !round_trips_) sift(near, texts);
   if (RoundTrips* known = both_single ? round_trips_for(texts) : nullptr) {
-    const RoundTrips::Verdict verdict = known->verdict_on(near[0]);
-    if (verdict != RoundTrips::Verdict::kMaybe)
-      return verdict == RoundTrips::Verdict::kYes ? far : Domain(PageList());
+    const RoundTrips::Certainty verdict = known->verdict_on(near[0]);
+    if (verdict != RoundTrips::Certainty::kMaybe)
+      return verdict == RoundTrips::Certainty::kYes ? far : Domain(PageList());
   }
   const bool from_far =
       both_single ? first_step_links(opposite(end), far[0]) < first_step_links(end, near[0])
@@ -147,7 +147,7 @@ std::optional<Route::Sifted> Route::sift(const Domain& pages, Texts texts) {
     PageList kept;
     for (size_t i = 0; i < pages.size(); ++i) {
       terrain_.meter->tick();
-      if (trips->verdict_on(pages[i]) != RoundTrips::Verdict::kNo) kept.push_back(pages[i]);
+      if (trips->verdict_on(pages[i]) != RoundTrips::Certainty::kNo) kept.push_back(pages[i]);
     }
     return Sifted{Domain(std::move(kept)), trips->is_exact()};
   } catch (const MemorySpent&) {

@@ -47,7 +47,7 @@ bool is_ordered_by_ids(const ResolvedQuery& query) {
 
 Value shown_value(const Solver& solver, const ResultColumn& column, uint32_t id) {
   note_work();
-  if (column.field) return solver.fields().of(PageId(id), *column.field);
+  if (column.field != nullptr) return solver.fields().of(PageId(id), *column.field);
   return solver.plan().query.variables[column.variable].is_text() ? solver.spelling_of(TextId(id))
                                                                   : solver.graph().urls[id];
 }

@@ -74,7 +74,7 @@ class Solver {
 
   const Plan& plan() const { return plan_; }
   const Graph& graph() const { return graph_; }
-  PageFields fields() const { return {graph_, plan_.unanswered}; }
+  const FieldReader& fields() const { return fields_; }
   const Route& route(size_t path) const { return routes_[path]; }
 
  private:
@@ -115,6 +115,7 @@ class Solver {
   const Plan& plan_;
   const ResolvedQuery& query_;
   const Graph& graph_;
+  FieldReader fields_{graph_};
   Meter& meter_;
   std::deque<Route> routes_;
   std::vector<Domain> word_hits_;

@@ -9,7 +9,7 @@
 #include "site/tree/declared_parents.h"
 #include "site/tree/folders.h"
 #include "site/tree/forest.h"
-#include "site/tree/listings.h"
+#include "site/tree/listed_pages.h"
 #include "site/tree/menus.h"
 #include "site/tree/page_names.h"
 
@@ -22,13 +22,13 @@ class Filer {
       : graph_(graph),
         survey_(graph, clues),
         roles_(find_roles(survey_)),
-        listings_(survey_, roles_),
+        listed_pages_(survey_, roles_),
         menus_(read_menus(survey_, roles_)),
         folders_(survey_),
         forest_(survey_),
         nearest_first_(survey_.pages()) {
     std::ranges::stable_sort(nearest_first_, {},
-                             [&](PageId page) { return listings_.distance(page); });
+                             [&](PageId page) { return listed_pages_.distance(page); });
   }
 
   Filing run(const std::vector<TreeCorrection>& corrections) {
@@ -78,7 +78,7 @@ class Filer {
   }
 
   void file_by_folder(PageId page) {
-    const std::vector<PageId> owners = listings_.owners_of(page);
+    const std::vector<PageId> owners = listed_pages_.owners_of(page);
     const PageId above = folder_page_of(page, !owners.empty());
     if (!above.exists()) return;
     // Every page lies in the root's folder, so that says nothing unless this one heads a folder
@@ -86,7 +86,7 @@ class Filer {
     // one.
     if (!heads_folder(survey_, page) && roles_.roles[page] != Role::kArchive) {
       if (survey_.is_root(above)) return;
-      if (!owners.empty() && listings_.is_hub(owners[0]) && !listings_.lists(above, page) &&
+      if (!owners.empty() && listed_pages_.is_hub(owners[0]) && !listed_pages_.lists(above, page) &&
           graph_.urls[owners[0]].starts_with(own_folder_of(graph_.urls[above])) &&
           forest_.accept({page, owners[0], Evidence::kListing}))
         return;
@@ -96,18 +96,18 @@ class Filer {
 
   void file_by_listing(PageId page) {
     if (roles_.roles[page] == Role::kArchive) return;
-    for (const PageId owner : listings_.owners_of(page)) {
+    for (const PageId owner : listed_pages_.owners_of(page)) {
       if (forest_.accept({page, owner, Evidence::kListing})) return;
     }
   }
 
   void file_by_clicks(PageId page) {
-    if (listings_.distance(page) == Listings::kUnreached) return;
+    if (listed_pages_.distance(page) == ListedPages::kUnreached) return;
     // Of equally near pages, the one with the likest address is taken.
     std::vector<std::tuple<bool, uint32_t, size_t, PageId>> sources;
     for (const PageId linking : graph_.links.in[page]) {
       const PageId source = roles_.first_page_of(survey_.counted_as(linking));
-      if (!source.exists() || listings_.distance(source) == Listings::kUnreached) continue;
+      if (!source.exists() || listed_pages_.distance(source) == ListedPages::kUnreached) continue;
       sources.emplace_back(roles_.roles[source] != Role::kOrdinary,
                            static_cast<uint32_t>(graph_.facts[linking].depth),
                            ~shared_length(graph_.urls[source], graph_.urls[page]), source);
@@ -126,7 +126,7 @@ class Filer {
   // A page that clicks reach may have declared a parent that they do not.
   void root_the_reached() {
     for (const PageId page : survey_.pages()) {
-      if (listings_.distance(page) == Listings::kUnreached) continue;
+      if (listed_pages_.distance(page) == ListedPages::kUnreached) continue;
       const PageId top = forest_.top_of(page);
       forest_.accept({top, survey_.root_for(top), Evidence::kClicks});
     }
@@ -184,8 +184,8 @@ class Filer {
   const Graph& graph_;
   Survey survey_;
   PageRoles roles_;
-  Listings listings_;
-  MenuFindings menus_;
+  ListedPages listed_pages_;
+  MenuClaims menus_;
   FolderPages folders_;
   Forest forest_;
   std::vector<PageId> nearest_first_;

@@ -23,7 +23,7 @@ class MenuReader {
  public:
   MenuReader(const Survey& survey, const PageRoles& roles) : survey_(survey), roles_(roles) {}
 
-  MenuFindings run() && {
+  MenuClaims run() && {
     for (uint32_t list = 0; list < survey_.list_count(); ++list) {
       const ListKind kind = survey_.kind_of(list);
       if ((kind == ListKind::kMenu || kind == ListKind::kContents) && survey_.holders_of(list) > 0)
@@ -135,12 +135,12 @@ class MenuReader {
   // By a heading and the item above it: how many pages show it with each set of pages below it.
   std::map<std::pair<std::string, std::string>, std::map<std::vector<uint32_t>, uint64_t>>
       sightings_;
-  MenuFindings found_;
+  MenuClaims found_;
 };
 
 }  // namespace
 
-MenuFindings read_menus(const Survey& survey, const PageRoles& roles) {
+MenuClaims read_menus(const Survey& survey, const PageRoles& roles) {
   return MenuReader(survey, roles).run();
 }
 

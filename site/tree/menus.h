@@ -10,7 +10,7 @@
 
 namespace sitepath {
 
-struct MenuFindings {
+struct MenuClaims {
   std::vector<Claim> claims;  // Those with the most votes first.
   std::vector<MenuHeading> headings;
   // The pages that stand for a heading, as "Overview" may for "Guides", with that heading.
@@ -19,6 +19,6 @@ struct MenuFindings {
   std::vector<std::pair<PageId, PageId>> order;
 };
 
-MenuFindings read_menus(const Survey& survey, const PageRoles& roles);
+MenuClaims read_menus(const Survey& survey, const PageRoles& roles);
 
 }  // namespace sitepath

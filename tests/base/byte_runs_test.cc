@@ -7,7 +7,7 @@
 
 #include "base/ascii.h"
 #include "base/words.h"
-#include "crawler/html/lines.h"
+#include "html/parse/lines.h"
 
 namespace sitepath {
 namespace {

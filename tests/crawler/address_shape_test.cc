@@ -1,4 +1,4 @@
-#include "crawler/explore/address_shape.h"
+#include "crawler/address_shape.h"
 
 #include "tests/support/scratch.h"
 

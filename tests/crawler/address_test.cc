@@ -1,11 +1,10 @@
 // Nothing here makes a connection.
-#include "crawler/fetch/address.h"
-
 #include <arpa/inet.h>
 
 #include "crawler/explore/exploration.h"
 #include "crawler/fetch/http_fetcher.h"
 #include "crawler/fetch/proxy.h"
+#include "graph/ip_address.h"
 #include "tests/support/scratch.h"
 
 namespace sitepath {

@@ -1,5 +1,5 @@
 // Keywords finds what a plain search for each of its words finds.
-#include "crawler/html/attribute_words.h"
+#include "html/attribute_words.h"
 
 #include <gtest/gtest.h>
 

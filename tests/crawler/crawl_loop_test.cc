@@ -1,5 +1,5 @@
 // What robots.txt does to a crawl over time, against a simulated clock.
-#include "crawler/crawl_loop.h"
+#include "crawler/loop/crawl_loop.h"
 
 #include <fmt/core.h>
 
@@ -35,7 +35,7 @@ class CrawlLoopTest : public testing::Test, public Frontier {
   std::vector<Task> take() override { return std::exchange(tasks_, {}); }
   void complete(Visit visit) override {
     --awaited_;
-    if (visit.problem.kind == Problem::kRobots) barred.push_back(visit.task.url);
+    if (visit.problem.kind == FetchProblem::kRobots) barred.push_back(visit.task.url);
   }
   bool is_finished() const override { return awaited_ == 0; }
 

@@ -1,11 +1,11 @@
-#include "crawler/html/encoding.h"
+#include "html/parse/encoding.h"
 
 #include <nlohmann/json.hpp>
 
 #include "base/ascii.h"
-#include "crawler/html/encoding_labels.h"
-#include "crawler/html/media_type.h"
-#include "crawler/html/page.h"
+#include "html/page.h"
+#include "html/parse/encoding_labels.h"
+#include "html/parse/media_type.h"
 #include "tests/support/scratch.h"
 
 namespace sitepath {

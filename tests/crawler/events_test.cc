@@ -1,9 +1,9 @@
-#include "crawler/html/events.h"
+#include "html/parse/events.h"
 
 #include <fmt/core.h>
 
-#include "crawler/html/gumbo_reader.h"
-#include "crawler/html/markup.h"
+#include "html/markup.h"
+#include "html/parse/gumbo_reader.h"
 #include "tests/support/scratch.h"
 
 namespace sitepath {

@@ -3,7 +3,7 @@
 #include "base/ascii.h"
 #include "crawler/fetch/content_coding.h"
 #include "crawler/fetch/given_cookies.h"
-#include "crawler/html/directives.h"
+#include "html/directives.h"
 #include "tests/support/program.h"
 
 namespace sitepath {

@@ -8,8 +8,8 @@
 #include "base/ascii.h"
 #include "base/file.h"
 #include "base/words.h"
-#include "crawler/html/gumbo_reader.h"
-#include "crawler/html/markup.h"
+#include "html/markup.h"
+#include "html/parse/gumbo_reader.h"
 #include "tests/fuzz/reader_comparison.h"
 #include "tests/support/scratch.h"
 

@@ -1,12 +1,12 @@
-#include "crawler/html/page.h"
+#include "html/page.h"
 
 #include <unistd.h>
 
 #include "base/ascii.h"
 #include "base/compression.h"
 #include "base/words.h"
-#include "crawler/html/markup.h"
-#include "crawler/html/parser_pool.h"
+#include "crawler/loop/parser_pool.h"
+#include "html/markup.h"
 #include "tests/support/program.h"
 #include "tests/support/scratch.h"
 
@@ -168,7 +168,7 @@ std::vector<std::string> problems_of(ParserProcess& parser,
   std::vector<PageToParse> pages;
   for (const std::string& body : bodies) pages.push_back({{"http://h/", "text/html"}, body});
   std::vector<std::string> problems;
-  for (const ParseResult& result : parser.parse(pages)) problems.push_back(result.problem.detail);
+  for (const ParseResult& result : parser.parse(pages)) problems.push_back(result.failure);
   return problems;
 }
 

@@ -1,14 +1,14 @@
 // What is read from a page or a style sheet for the audit: assets, ids, fragments and lines.
 #include <fmt/core.h>
 
+#include "audit/near_matches.h"
 #include "base/ascii.h"
-#include "crawler/html/asset_reader.h"
-#include "crawler/html/css.h"
-#include "crawler/html/fragments.h"
-#include "crawler/html/page.h"
-#include "crawler/html/style_sheet.h"
-#include "crawler/inspect/near_matches.h"
-#include "crawler/sitemap.h"
+#include "crawler/fetch/sitemap.h"
+#include "html/asset_reader.h"
+#include "html/css.h"
+#include "html/fragments.h"
+#include "html/page.h"
+#include "html/style_sheet.h"
 #include "tests/support/scratch.h"
 
 namespace sitepath {

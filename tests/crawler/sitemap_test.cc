@@ -1,4 +1,4 @@
-#include "crawler/sitemap.h"
+#include "crawler/fetch/sitemap.h"
 
 #include "tests/support/scratch.h"
 

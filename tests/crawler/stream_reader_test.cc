@@ -5,9 +5,9 @@
 
 #include "base/unicode.h"
 #include "base/words.h"
-#include "crawler/html/page.h"
-#include "crawler/html/stream/byte_marks.h"
 #include "graph/url.h"
+#include "html/page.h"
+#include "html/stream/byte_marks.h"
 #include "tests/fuzz/markup_pieces.h"
 #include "tests/fuzz/reader_comparison.h"
 #include "tests/support/scratch.h"

@@ -1,8 +1,8 @@
 #include "base/unicode.h"
 #include "base/words.h"
-#include "crawler/html/encoding.h"
-#include "crawler/html/xhtml.h"
-#include "crawler/sitemap.h"
+#include "crawler/fetch/sitemap.h"
+#include "html/parse/encoding.h"
+#include "html/parse/xhtml.h"
 #include "tests/fuzz/target.h"
 
 // What a body goes through outside gumbo.

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "crawler/html/tag.h"
+#include "html/parse/tag.h"
 
 namespace sitepath {
 

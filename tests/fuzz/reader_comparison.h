@@ -11,9 +11,9 @@
 
 #include "base/ascii.h"
 #include "base/pattern.h"
-#include "crawler/html/gumbo_reader.h"
-#include "crawler/html/lines.h"
-#include "crawler/html/stream/stream_reader.h"
+#include "html/parse/gumbo_reader.h"
+#include "html/parse/lines.h"
+#include "html/stream/stream_reader.h"
 
 namespace sitepath {
 

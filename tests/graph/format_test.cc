@@ -114,7 +114,7 @@ TEST_F(FormatVersion1, IsNotChangedByAReader) {
 TEST_F(FormatVersion1, AnswersTheSameOnceMigrated) {
   const Lines before = answers();
   { const Writer writer(scratch.path("site.db"), Writer::IfMissing::kFail); }
-  EXPECT_EQ(version(), "2");
+  EXPECT_EQ(version(), "3");
   EXPECT_EQ(answers(), before);
   expect_every_structure();
   EXPECT_THAT(sql("pragma integrity_check"), ElementsAre("ok"));
@@ -170,7 +170,7 @@ TEST_F(FormatVersion1, LosesNothingToAKillOrAFullDiskWhileItMigrates) {
 
 TEST_F(FormatVersion1, KeepsEveryVarietyOfDefinition) {
   unpack("format-1-stopped");
-  for (const char* format : {"1", "2"}) {
+  for (const char* format : {"1", "3"}) {
     EXPECT_EQ(version(), format);
     const Definitions definitions = Definitions::load(*open_for_reading(scratch.path("site.db")));
     EXPECT_THAT(definitions.all<LabelDefinition>(),

@@ -3,10 +3,10 @@
 
 #include <numeric>
 
-#include "crawler/html/outline.h"
 #include "crawler/visit.h"
 #include "graph/adjacency.h"
 #include "graph/store/format.h"
+#include "html/outline.h"
 #include "tests/support/scratch.h"
 
 namespace sitepath {

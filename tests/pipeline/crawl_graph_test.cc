@@ -22,7 +22,7 @@ TEST_F(CrawlGraph, FillsTheSqlViews) {
       UnorderedElementsAre("/|/a/|A|nav|down", "/|/a/|A|content|down", "/|/b.pdf|B|content|down",
                            "/|http://example.invalid/|out|footer|external", "/a/|/|Home|content|up",
                            "/a/|/b.pdf|B|content|across", "/a/|/a/gone|Gone|content|down"));
-  EXPECT_THAT(sql("pragma user_version; pragma integrity_check"), ElementsAre("2", "ok"));
+  EXPECT_THAT(sql("pragma user_version; pragma integrity_check"), ElementsAre("3", "ok"));
 }
 
 TEST_F(CrawlGraph, ScopeIsTheStartPagesDirectoryAfterItsRedirects) {

@@ -175,7 +175,7 @@ TEST_F(Scheduled, AFullDiskLosesNothing) {
 TEST_F(Scheduled, AFileThatIsNotOursOrIsDamagedIsLeftUntouched) {
   crawl();
   shell("cp site.db newer.db; head -c 100000 site.db >cut.db; echo 'some notes of mine' >text.db");
-  sql("pragma user_version = 3", "newer.db");
+  sql("pragma user_version = 4", "newer.db");
   sql("create table mine(x)", "other.db");
   for (const auto& [file, message] : {std::pair("newer.db", "newer version"),
                                       {"cut.db", "damaged"},

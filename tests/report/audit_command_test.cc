@@ -30,21 +30,6 @@ TEST_F(AuditCommand, NamesTheFileOfEachPlaceInAFolder) {
                                    "site/guide/index.html", "site/café.html"));
 }
 
-TEST_F(AuditCommand, FindsTheSameWhenASiteIsTooLargeToHoldTwice) {
-  put("index.html", {links_to({"a.html#none", "gone.html"}), "<img src=gone.png>"});
-  put("a.html", {"<link rel=canonical href=missing.html>"});
-  put("alone.html");
-  const Lines expected = audit("site");
-  EXPECT_THAT(expected,
-              ElementsAre("bad-canonical /a.html:2 /missing.html", "broken-asset /:3 /gone.png",
-                          "broken-fragment /:2 /a.html#none", "broken-link /:2 /gone.html",
-                          "orphan /alone.html"));
-  Job job{.db = scratch.path("large.db"), .most_links_held_twice = 0};
-  job.crawl.scope.start = {scratch.path("site")};
-  run_crawl(job);
-  EXPECT_EQ(audit("--db large.db"), expected);
-}
-
 TEST_F(AuditCommand, WarnsOfWhatMissesTheBaseOrLoadsByHttp) {
   put("index.html",
       {"<a href=/project>1</a><a href=http://other.test/>2</a><img src=http://127.0.0.1:1/i.png>",

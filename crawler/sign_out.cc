@@ -1,0 +1,39 @@
+#include "crawler/sign_out.h"
+
+#include <algorithm>
+
+#include "base/ascii.h"
+#include "base/sorted.h"
+#include "base/unicode.h"
+#include "graph/percent.h"
+#include "graph/url.h"
+
+namespace sitepath {
+namespace {
+
+bool is_sign_out_word(std::string_view text) {
+  constexpr size_t kLongest = 30;
+  if (text.size() > kLongest) return false;
+  std::string word = fold_case(text);
+  std::erase_if(word, [](char c) { return is_ascii(c) && !is_alphanumeric(c); });
+  static const std::vector<std::string_view> words = tokens(
+      "logout logoff signout signoff logmeout userlogout dologout endsession abmelden ausloggen "
+      "deconnexion déconnexion "
+      "sedéconnecter cerrarsesion cerrarsesión uitloggen afmelden wyloguj выйти выход ログアウト "
+      "退出登录 로그아웃");
+  return contains(words, word);
+}
+
+}  // namespace
+
+bool is_sign_out_address(std::string_view url) {
+  const std::string address = percent_decode(path_and_query_of(url));
+  return std::ranges::any_of(tokens(address, "/?&;=.:"), is_sign_out_word);
+}
+
+bool is_sign_out_text(std::string_view text) {
+  // "Log out (ann)" names the user too.
+  return is_sign_out_word(text.substr(0, text.find('(')));
+}
+
+}  // namespace sitepath

@@ -1,0 +1,37 @@
+#include "html/attribute_words.h"
+
+#include <algorithm>
+
+#include "base/ascii.h"
+#include "base/sorted.h"
+
+namespace sitepath {
+
+bool has_relation(const Element& element, std::string_view relation) {
+  const std::string_view relations = element.attribute("rel");
+  if (relations.empty() || !mentions(relations, relation)) return false;
+  const std::string lower = to_lower(relations);
+  return contains(tokens(lower, " \t\n\f\r,"), relation);
+}
+
+bool leads_sideways(const Element& link) {
+  return has_relation(link, "next") || has_relation(link, "prev");
+}
+
+bool mentions(std::string_view value, std::string_view part) {
+  for (; value.size() >= part.size(); value.remove_prefix(1)) {
+    if (to_lower(value[0]) == part[0] && starts_with_ignoring_case(value, part)) return true;
+  }
+  return false;
+}
+
+bool has_class_with(const Element& element, const Keywords& parts) {
+  static constexpr Keywords kAboutContents{"has-", "with-"};
+  const std::string_view classes = element.attribute("class");
+  if (!parts.occur_in(classes)) return false;
+  return std::ranges::any_of(tokens(classes), [&](std::string_view name) {
+    return parts.occur_in(name) && !kAboutContents.occur_in(name) && !name.starts_with("no-");
+  });
+}
+
+}  // namespace sitepath

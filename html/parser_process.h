@@ -1,0 +1,71 @@
+// A child process that parses pages, so that a page which makes gumbo abort, spin or swell costs
+// one process and not the crawl. The child is this same program, started again with a private
+// argument; it dies with its parent.
+#pragma once
+
+#include <sys/types.h>
+
+#include <optional>
+#include <span>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/file.h"
+#include "html/page.h"
+#include "html/parser_link.h"
+
+namespace sitepath {
+
+// Every program that crawls calls this first in main(). In a parser child it never returns.
+void serve_parser_if_asked(int argc, const char* const* argv);
+
+struct ParseResult {
+  std::optional<PackedDocument> document;
+  std::string failure;  // Why there is no document.
+  bool was_streamed = false;
+  // The error that a rendered page's request for its own content got, if that is the failure.
+  // Otherwise it is 0, and a failure means that the page has passed a limit.
+  int content_status = 0;
+
+  static auto fields(auto& self) {
+    return std::tie(self.document, self.failure, self.was_streamed, self.content_status);
+  }
+};
+
+struct PageToParse {
+  PageHeaders headers;
+  std::string body;
+};
+
+// For use by one thread, which must outlive it.
+class ParserProcess {
+ public:
+  // Another thread may end the work in hand through `cancelled`.
+  explicit ParserProcess(ParseOptions options, std::stop_token cancelled = {})
+      : options_(std::move(options)), cancelled_(std::move(cancelled)) {}
+  ~ParserProcess();
+  ParserProcess(const ParserProcess&) = delete;
+  ParserProcess& operator=(const ParserProcess&) = delete;
+
+  // A result for each page. A page that ends the child gets a problem, and the others do not
+  // suffer from it. Starts a child if there is none. Throws Unfinished if that fails, or if the
+  // work is cancelled.
+  std::vector<ParseResult> parse(std::span<const PageToParse> pages);
+
+ private:
+  // Has the child parse the first of the pages and as many more as can be handed over with it, and
+  // adds their results. Returns false if it died on the page after those.
+  bool parse_some(std::span<const PageToParse> pages, std::vector<ParseResult>& results);
+  void start();
+  int stop();
+
+  ParseOptions options_;
+  std::stop_token cancelled_;
+  SharedMailboxes shared_;
+  Descriptor socket_;
+  pid_t child_ = 0;
+};
+
+}  // namespace sitepath
