@@ -15,19 +15,16 @@ include(cmake/digest.cmake)
 include(cmake/embed.cmake)
 include(cmake/libraries.cmake)
 
-sitepath_library(base USES compiled_fmt compiled_toml Threads::Threads APART base/allocator.cc base/toml_file.cc base/wide_hash.cc
+sitepath_library(base USES compiled_fmt compiled_toml Threads::Threads APART base/allocator.cc base/toml_file.cc
                  NEEDS linked::icu linked::lz4 linked::zstd linked::zlib linked::xxhash linked::re2)
-if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
-  set_source_files_properties(base/wide_hash.cc PROPERTIES COMPILE_OPTIONS -mavx2)
-endif()
 sitepath_library(graph USES base NEEDS linked::sqlite linked::icu)
 sitepath_library(query USES graph)
 sitepath_library(schema USES query)
 sitepath_library(indexer USES schema)
 sitepath_library(site USES indexer)
 sitepath_library(optimizer USES site)
-sitepath_library(html USES graph ROOMS parse stream . APART html/linked_data.cc html/stream/byte_marks.cc
-                 NEEDS linked::gumbo headers::highway linked::icu nlohmann_json::nlohmann_json)
+sitepath_library(html USES graph ROOMS parse stream . APART html/linked_data.cc
+                 NEEDS linked::gumbo linked::icu nlohmann_json::nlohmann_json)
 # html/parse/gumbo_repairs.cc stands in for these when gumbo's files call each other.
 foreach(function gumbo_tagn_enum gumbo_normalized_tagname gumbo_lex gumbo_add_error)
   target_link_options(html INTERFACE LINKER:--wrap=${function})

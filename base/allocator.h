@@ -45,41 +45,10 @@ class NoRefusals {
   bool refused_before_;
 };
 
-// For work that makes thousands of small objects and soon frees them all, as reading a page does.
-// While one exists, the thread's small blocks are cut one after another from a single area, which
-// the next scope uses again. Scopes do not nest.
-//
-// A block may outlive its scope, but must be freed by the thread that made it. If it is still there
-// when the next scope begins, then that part of the area is never used again. The area lasts as
-// long as the process, and what is in it is not counted.
-class ScratchScope {
- public:
-  ScratchScope();
-  ~ScratchScope();
-  ScratchScope(const ScratchScope&) = delete;
-  ScratchScope& operator=(const ScratchScope&) = delete;
-};
-
-// Returns make(), which is called in a ScratchScope. It must be safe to call again: an exception
-// may travel to another thread, so if there is one, it is thrown anew from outside the scope.
-template <class Make>
-auto in_scratch(const Make& make) {
-  try {
-    const ScratchScope scratch;
-    return make();
-  } catch (const std::exception&) {
-    return make();
-  }
-}
-
 // To be called first in main(). A short command spends much of its time on the first touch of each
 // page of memory, so this has the first megabytes of the heap made of huge pages, and keeps malloc
-// from giving them back.
+// from giving them back. Without it, whole queries on a site of 10,000 pages take 11 to 26% longer.
 void prepare_heap();
-
-// The same for the next so many bytes that the calling thread allocates, for work such as a crawl.
-// Only what is used of them takes memory. Each thread but the first has a heap of at most 64 MB.
-void expect_heap_of(size_t bytes);
 
 // Gives the system the free memory between the blocks in use. It is for when one stage of a large
 // job has freed many small blocks, and the next needs large ones, which cannot be made of those.

@@ -13,7 +13,6 @@
 #include <utility>
 
 #include "base/error.h"
-#include "base/wide_hash.h"
 
 namespace sitepath {
 namespace {
@@ -30,9 +29,6 @@ struct QuickHeader {
 };
 
 uint64_t seeded_hash(std::string_view bytes, uint64_t seed) {
-#ifdef __x86_64__
-  if (__builtin_cpu_supports("avx2")) return wide_hash(bytes.data(), bytes.size(), seed);
-#endif
   return XXH3_64bits_withSeed(bytes.data(), bytes.size(), seed);
 }
 

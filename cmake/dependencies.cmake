@@ -29,8 +29,8 @@ sitepath_link_in(xxhash libxxhash xxhash)
 sitepath_link_in(zlib zlib z)
 sitepath_link_in(zstd libzstd zstd)
 
-# Makes the target headers::NAME, for a package of which nothing is linked. Highway's code is all in
-# its headers, and the others are loaded through base/shared_library.h.
+# Makes the target headers::NAME, for a package of which nothing is linked. It is loaded through
+# base/shared_library.h.
 function(sitepath_use_headers name package)
   pkg_check_modules(${name} REQUIRED ${package})
   add_library(headers::${name} INTERFACE IMPORTED)
@@ -39,7 +39,6 @@ endfunction()
 
 sitepath_use_headers(curl libcurl)
 sitepath_use_headers(edit libedit)
-sitepath_use_headers(highway libhwy)
 sitepath_use_headers(microhttpd libmicrohttpd)
 sitepath_use_headers(pq libpq)
 

@@ -14,7 +14,7 @@ install(FILES ${PROJECT_BINARY_DIR}/sitepath.bash RENAME sitepath
 install(FILES README.md TYPE DOC)
 install(FILES LICENSE RENAME copyright TYPE DOC)
 # The licences of the libraries that are linked in go with the program.
-foreach(package libbrotli-dev libcli11-dev libexpat1-dev libfmt-dev libgumbo-dev libhwy-dev libicu-dev
+foreach(package libbrotli-dev libcli11-dev libexpat1-dev libfmt-dev libgumbo-dev libicu-dev
                 liblz4-dev libre2-dev libtomlplusplus-dev libxxhash-dev libzstd-dev nlohmann-json3-dev
                 zlib1g-dev)
   get_filename_component(licence /usr/share/doc/${package}/copyright REALPATH)

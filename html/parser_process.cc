@@ -13,13 +13,14 @@
 #include <span>
 #include <utility>
 
-#include "base/allocator.h"
+#include "base/arena.h"
 #include "base/codec.h"
 #include "base/error.h"
 #include "base/process.h"
 #include "base/wording.h"
 #include "html/markup.h"
 #include "html/parse/gumbo_reader.h"
+#include "html/parser_link.h"
 #include "html/rendered_page.h"
 
 namespace sitepath {
@@ -28,9 +29,7 @@ namespace {
 constexpr std::string_view kParserArgument = "--internal-html-parser";
 constexpr const char* kCrashed = "the HTML parser crashed on this page";
 
-// The child's descriptors.
 constexpr int kParentSocket = STDIN_FILENO;
-constexpr int kSharedMemory = 3;
 
 // SIGPROF ends the process. Counting processor time keeps a busy machine from failing good pages.
 void limit_time(double seconds) {
@@ -41,6 +40,7 @@ void limit_time(double seconds) {
 
 ParseResult parse_here(const PageHeaders& headers, std::string_view body,
                        const ParseOptions& options) {
+  const ArenaScope arena;
   try {
     limit_time(options.seconds);
     const auto [page, missing] = headers.rendered
@@ -58,17 +58,21 @@ ParseResult parse_here(const PageHeaders& headers, std::string_view body,
   }
 }
 
-// `messages` has the headers and the body of each page. Results go into the mailbox, and an empty
-// message ends the child's turn. A result that does not fit ends it early, in place of that one.
-bool answer(std::span<const std::string_view> messages, const ParseOptions& options,
-            Mailbox results) {
-  for (; messages.size() >= 2; messages = messages.subspan(2)) {
-    const ScratchScope scratch;
-    const std::string result =
-        encode(parse_here(decode<PageHeaders>(messages[0]), messages[1], options));
-    if (!results.add({result})) return send_messages(kParentSocket, {result});
+bool send_message(int socket, std::string_view message) {
+  return send_messages(socket, {&message, 1});
+}
+
+// A batch is one message with the headers of all its pages, and then a message for each body. One
+// message answers it, so that the parent is woken only once.
+bool answer_batch(const ParseOptions& options) {
+  std::string message;
+  if (!receive_message(kParentSocket, message)) return false;
+  Encoder results;
+  for (const PageHeaders& headers : decode<std::vector<PageHeaders>>(message)) {
+    if (!receive_message(kParentSocket, message)) return false;
+    results.put(parse_here(headers, message, options));
   }
-  return send_messages(kParentSocket, {""});
+  return send_message(kParentSocket, results.take());
 }
 
 // Why a page has ended the child, or nothing if the child may have been killed from outside.
@@ -95,16 +99,10 @@ void serve_parser_if_asked(int argc, const char* const* argv) {
   setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + kNiceness);
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);
-  const SharedMailboxes shared{Descriptor(kSharedMemory)};
-  std::string headers;
-  std::string body;
-  if (!receive_message(kParentSocket, body)) _exit(0);
-  const auto options = decode<ParseOptions>(body);
-  // Two empty messages say that the pages are in the mailbox.
-  while (receive_message(kParentSocket, headers) && receive_message(kParentSocket, body) &&
-         answer(headers.empty() ? shared.pages().messages()
-                                : std::vector<std::string_view>{headers, body},
-                options, shared.results())) {
+  std::string message;
+  if (!receive_message(kParentSocket, message)) _exit(0);
+  const auto options = decode<ParseOptions>(message);
+  while (answer_batch(options)) {
   }
   _exit(0);
 }
@@ -122,13 +120,12 @@ void ParserProcess::start() {
 
   // gumbo's assertion messages are not for the user. A signal to the whole process group must not
   // fail the page in hand: the parent decides.
-  child_ =
-      start_process({.program = kThisProgram,
-                     .arguments = {"sitepath", std::string(kParserArgument)},
-                     .descriptors = {theirs.get(), kNullDevice, kNullDevice, shared_.descriptor()},
-                     .blocked_signals = {SIGINT, SIGTERM, SIGHUP}});
+  child_ = start_process({.program = kThisProgram,
+                          .arguments = {"sitepath", std::string(kParserArgument)},
+                          .descriptors = {theirs.get(), kNullDevice, kNullDevice},
+                          .blocked_signals = {SIGINT, SIGTERM, SIGHUP}});
   if (child_ == 0) throw Unfinished("cannot start a parser: {}", system_message());
-  send_messages(socket_.get(), {encode(options_)});
+  send_message(socket_.get(), encode(options_));
 }
 
 int ParserProcess::stop() {
@@ -136,44 +133,47 @@ int ParserProcess::stop() {
   return wait_for_process(std::exchange(child_, 0));
 }
 
-bool ParserProcess::parse_some(std::span<const PageToParse> pages,
-                               std::vector<ParseResult>& results) {
+std::optional<std::vector<ParseResult>> ParserProcess::ask_child(
+    std::span<const PageToParse> pages) {
   if (child_ == 0) start();
   // Each page of a batch may take seconds. The child's id stays its own until stop() has waited
   // for it, which is after this callback has gone.
   const std::stop_callback kill_child(cancelled_, [child = child_] { kill(child, SIGKILL); });
-  const size_t answered = results.size();
-  shared_.pages().clear();
-  shared_.results().clear();
-  size_t posted = 0;
-  while (posted < pages.size() &&
-         shared_.pages().add({encode(pages[posted].headers), pages[posted].body}))
-    ++posted;
-  const bool was_sent =
-      posted > 0 ? send_messages(socket_.get(), {"", ""})
-                 : send_messages(socket_.get(), {encode(pages[0].headers), pages[0].body});
-  std::string last;
-  const bool is_alive = was_sent && receive_message(socket_.get(), last);
-  for (const std::string_view result : shared_.results().messages())
-    results.push_back(decode<ParseResult>(result));
-  if (is_alive && !last.empty()) results.push_back(decode<ParseResult>(last));
-  // A child that could not map the memory sees no page, and would be asked for ever.
-  return is_alive && results.size() > answered;
+  std::vector<PageHeaders> headers;
+  std::vector<std::string_view> messages(1);
+  for (const PageToParse& page : pages) {
+    headers.push_back(page.headers);
+    messages.emplace_back(page.body);
+  }
+  std::string message = encode(headers);
+  messages[0] = message;
+  if (!send_messages(socket_.get(), messages) || !receive_message(socket_.get(), message))
+    return std::nullopt;
+  Decoder answer(message);
+  std::vector<ParseResult> results(pages.size());
+  for (ParseResult& result : results) answer.get(result);
+  return results;
+}
+
+ParseResult ParserProcess::parse_alone(const PageToParse& page) {
+  // A child that was killed from outside says nothing about the page, which gets another try.
+  for (int tries = 0; tries < 2; ++tries) {
+    if (cancelled_.stop_requested()) throw Unfinished("parsing was cancelled");
+    if (auto results = ask_child({&page, 1})) return std::move(results->at(0));
+    if (const std::optional<std::string> reason = reason_for_end(stop(), options_))
+      return {.failure = *reason};
+  }
+  return {.failure = kCrashed};
 }
 
 std::vector<ParseResult> ParserProcess::parse(std::span<const PageToParse> pages) {
-  std::vector<ParseResult> results;
-  results.reserve(pages.size());
-  std::optional<size_t> retried;
-  while (results.size() < pages.size()) {
-    if (parse_some(pages.subspan(results.size()), results)) continue;
-    // A child that was killed from outside says nothing about the page, which gets another try.
-    const std::optional<std::string> reason = reason_for_end(stop(), options_);
-    if (results.size() == pages.size()) break;
-    if (cancelled_.stop_requested()) throw Unfinished("parsing was cancelled");
-    if (reason || std::exchange(retried, results.size()) == results.size())
-      results.push_back({.failure = reason.value_or(kCrashed)});
+  if (pages.size() > 1) {
+    if (auto results = ask_child(pages)) return std::move(*results);
+    stop();
   }
+  // Only one page at a time can show which of them has ended the child.
+  std::vector<ParseResult> results;
+  for (const PageToParse& page : pages) results.push_back(parse_alone(page));
   return results;
 }
 

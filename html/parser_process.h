@@ -14,7 +14,6 @@
 
 #include "base/file.h"
 #include "html/page.h"
-#include "html/parser_link.h"
 
 namespace sitepath {
 
@@ -55,15 +54,14 @@ class ParserProcess {
   std::vector<ParseResult> parse(std::span<const PageToParse> pages);
 
  private:
-  // Has the child parse the first of the pages and as many more as can be handed over with it, and
-  // adds their results. Returns false if it died on the page after those.
-  bool parse_some(std::span<const PageToParse> pages, std::vector<ParseResult>& results);
+  // Nothing if the child has died.
+  std::optional<std::vector<ParseResult>> ask_child(std::span<const PageToParse> pages);
+  ParseResult parse_alone(const PageToParse& page);
   void start();
   int stop();
 
   ParseOptions options_;
   std::stop_token cancelled_;
-  SharedMailboxes shared_;
   Descriptor socket_;
   pid_t child_ = 0;
 };

@@ -10,7 +10,6 @@
 #include <functional>
 
 #include "audit/inspect.h"
-#include "base/allocator.h"
 #include "base/codec.h"
 #include "base/compression.h"
 #include "base/error.h"
@@ -219,7 +218,6 @@ class CrawlRun {
 }  // namespace
 
 CrawlResult run_crawl(const Job& job, const CrawlListener& listener) {
-  expect_heap_of(size_t{256} << 20);
   CrawlSource source = open_source(job);
   // A missing browser is told of before any file is made.
   if (BrowserOptions& browser = source.options.browser;

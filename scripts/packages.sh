@@ -5,7 +5,7 @@
 BUILD_PACKAGES=(
   ca-certificates ccache cmake g++ mold ninja-build pkg-config
   libbrotli-dev libcli11-dev libcurl4-openssl-dev libedit-dev libexpat1-dev libfmt-dev libgumbo-dev
-  libhwy-dev libicu-dev liblz4-dev libmicrohttpd-dev libpq-dev libre2-dev libsqlite3-dev
+  libicu-dev liblz4-dev libmicrohttpd-dev libpq-dev libre2-dev libsqlite3-dev
   libtomlplusplus-dev libxxhash-dev libzstd-dev nlohmann-json3-dev zlib1g-dev
 )
 

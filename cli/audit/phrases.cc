@@ -56,7 +56,8 @@ std::vector<std::string> doubt_lines(const Audit& audit) {
   for (const RuleOutcome& rule : audit.rules) {
     // What the crawl as a whole has missed, every rule has.
     for (const std::string& doubt : rule.doubts)
-      lines.push_back((rule.name == "incomplete"_rule.name ? "all rules" : rule.name) + ": " + doubt);
+      lines.push_back((rule.name == "incomplete"_rule.name ? "all rules" : rule.name) + ": " +
+                      doubt);
   }
   return lines;
 }

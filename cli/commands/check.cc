@@ -60,8 +60,8 @@ void write_results(const std::vector<CheckResult>& results, Format format) {
 }
 
 int check(const Context& context, const CheckArguments& given) {
-  const Job job =
-      given.config.empty() ? Job{.audit = {.checks = standard_rules()}} : read_job_file(given.config);
+  const Job job = given.config.empty() ? Job{.audit = {.checks = standard_rules()}}
+                                       : read_job_file(given.config);
   if (job.audit.checks.empty())
     throw InputError("{} has no [[check]] rules; without --config, a standard set is used",
                      given.config);

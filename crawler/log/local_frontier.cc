@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "base/allocator.h"
 #include "crawler/reader_digest.h"
 
 namespace sitepath {
@@ -55,7 +54,7 @@ void LocalFrontier::record(const LoggedVisit& logged) {
                                                  : visit.problem.detail);
   }
   if (logged.document == 0) return exploration_.record(visit, 0, nullptr);
-  const Outline outline = in_scratch([&] { return log_.outline_of(logged); });
+  const Outline outline = log_.outline_of(logged);
   exploration_.record(visit, logged.document, &outline);
 }
 

@@ -3,8 +3,6 @@
 #include <chrono>
 #include <utility>
 
-#include "base/allocator.h"
-
 namespace sitepath {
 namespace {
 
@@ -98,8 +96,6 @@ void VisitWriter::write(const Entry& entry) {
 }
 
 void VisitWriter::work() {
-  // SQLite's cache and FTS5's table of words come from this thread's heap.
-  expect_heap_of(size_t{48} << 20);
   std::unique_lock lock(mutex_);
   while (!is_ending_) {
     if (waiting_.empty()) has_changed_.wait_for(lock, kTimeBetweenLooks);
@@ -123,7 +119,6 @@ void VisitWriter::work() {
     }
     has_changed_.notify_all();
   }
-  release_free_memory();
 }
 
 }  // namespace sitepath

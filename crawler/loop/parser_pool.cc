@@ -6,8 +6,6 @@
 #include <iterator>
 #include <utility>
 
-#include "base/allocator.h"
-
 namespace sitepath {
 namespace {
 
@@ -16,7 +14,7 @@ constexpr size_t kMostWaitingPages = 1024;
 constexpr size_t kMostWaitingBytes = size_t{6} << 20;
 
 // A parser takes its share of the waiting pages, within these bounds. The smaller takes it a few
-// milliseconds, against some tens of microseconds to wake it. The larger fits the shared memory.
+// milliseconds, against some tens of microseconds to wake it.
 constexpr size_t kSmallBatchBytes = size_t{256} << 10;
 constexpr size_t kLargeBatchBytes = size_t{1} << 20;
 
@@ -87,7 +85,6 @@ ParserPool::Batch ParserPool::take_batch() {
 }
 
 void ParserPool::work() {
-  expect_heap_of(size_t{32} << 20);
   ParserProcess process(options_, closing_.get_token());
   std::unique_lock lock(mutex_);
   while (true) {
@@ -109,8 +106,6 @@ void ParserPool::work() {
     std::ranges::move(batch.visits, std::back_inserter(parsed_));
     on_result_();
   }
-  lock.unlock();
-  release_free_memory();
 }
 
 }  // namespace sitepath

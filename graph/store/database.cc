@@ -9,8 +9,6 @@
 #include "base/bounds.h"
 #include "base/error.h"
 #include "graph/percent.h"
-#include "graph/store/early_writeback.h"
-#include "graph/store/word_tokenizer.h"
 
 namespace sitepath {
 namespace {
@@ -24,7 +22,6 @@ const char* data_of(std::string_view bytes) { return bytes.empty() ? "" : bytes.
 void configure_sqlite() {
   // Keeping count of its memory would make SQLite take a lock for every block.
   sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
-  use_early_writeback();
 }
 
 }  // namespace
@@ -116,7 +113,6 @@ Database::Database(const std::string& path, Mode mode, FileLocks locks)
       opened, kStepsBetweenTimeChecks, [](void*) { return is_out_of_time() ? 1 : 0; }, nullptr);
   if (mode == Mode::kWrite) {
     sqlite3_wal_hook(opened, after_commit, this);
-    use_fast_tokenizer(opened);
   } else {
     script("PRAGMA query_only = ON");
   }

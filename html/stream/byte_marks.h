@@ -8,24 +8,16 @@
 #include <string_view>
 #include <vector>
 
+#include "base/byte_runs.h"
+
 namespace sitepath {
 
 // Each member has a bit for each of 64 bytes.
 struct MarkedBlock {
-  static constexpr size_t kSize = 64;
-
   uint64_t in_text;   // '<', '&' and carriage returns.
   uint64_t in_value;  // Both quotes, '&' and carriage returns.
   uint64_t unusual;   // Control codes other than white space, and all that is beyond ASCII.
-
-  bool operator==(const MarkedBlock&) const = default;
 };
-
-// Marks `count` whole blocks.
-using BlockMarker = void (*)(const char* bytes, size_t count, MarkedBlock* blocks);
-
-// One for each set of instructions that this processor has, the fastest first.
-std::vector<BlockMarker> usable_markers();
 
 class ByteMarks {
  public:
@@ -34,10 +26,10 @@ class ByteMarks {
   // The first marked position from `start` on, or else the size of the text. `start` may be that
   // size, but no more.
   size_t next(uint64_t MarkedBlock::*kind, size_t start) const {
-    size_t block = start / MarkedBlock::kSize;
-    uint64_t bits = blocks_[block].*kind & ~uint64_t{0} << start % MarkedBlock::kSize;
+    size_t block = start / kBlockBytes;
+    uint64_t bits = blocks_[block].*kind & ~uint64_t{0} << start % kBlockBytes;
     while (bits == 0) bits = blocks_[++block].*kind;
-    return block * MarkedBlock::kSize + std::countr_zero(bits);
+    return block * kBlockBytes + std::countr_zero(bits);
   }
 
  private:

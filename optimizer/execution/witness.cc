@@ -14,9 +14,7 @@ namespace {
 constexpr size_t kMostWitnesses = 1000;
 
 Plan naive_version(const Plan& plan) {
-  Plan naive{.query = plan.written,
-             .word_hits = plan.word_hits,
-             .sees_names = plan.sees_names};
+  Plan naive{.query = plan.written, .word_hits = plan.word_hits, .sees_names = plan.sees_names};
   for (const PathCondition& path : naive.query.paths)
     naive.paths.push_back({.candidates = {{.automaton = path.automaton}}});
   return naive;

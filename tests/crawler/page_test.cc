@@ -192,8 +192,8 @@ TEST(ParserProcess, SurvivesPagesThatKillIt) {
   EXPECT_THAT(problems_of(parser, {"<p>fine"}), ElementsAre(""));
 }
 
-// Some of these pages do not fit into the shared memory beside the others, and some not at all. The
-// result of a page of words that do not compress is larger than the page.
+// Some of these pages do not fit into the socket's buffer. The result of a page of words that do
+// not compress is larger than the page.
 TEST(ParserProcess, GivesEachPageItsOwnResultWhateverTheirSizes) {
   std::vector<PageToParse> pages;
   for (const size_t words : {1, 110'000, 2, 110'000, 3, 300'000, 4, 0}) {
@@ -209,6 +209,12 @@ TEST(ParserProcess, GivesEachPageItsOwnResultWhateverTheirSizes) {
     EXPECT_EQ(results[i].document->title_words, std::to_string(i));
     EXPECT_TRUE(results[i].document->body_words == trim(pages[i].body.substr(16))) << i;
   }
+}
+
+TEST(ParserProcess, TakesMorePagesAtOnceThanOneCallCanSend) {
+  const std::vector<std::string> bodies(1500, "<p>fine");
+  ParserProcess parser({.seconds = 1e6});
+  EXPECT_EQ(problems_of(parser, bodies), std::vector<std::string>(bodies.size()));
 }
 
 // gumbo would take hours over this page, so a pool that waited for it would never end.

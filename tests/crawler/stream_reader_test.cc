@@ -127,22 +127,20 @@ TEST(StreamReader, LeavesNothingBehindWhenGumboTakesOver) {
   EXPECT_EQ(folded_words(page.text.body), "onetwo");
 }
 
-TEST(ByteMarks, EverySetOfInstructionsMarksEveryByteAtEveryPlace) {
-  for (const BlockMarker mark : usable_markers()) {
-    for (int byte = 0; byte < 256; ++byte) {
-      const auto c = static_cast<char>(byte);
-      const auto is_in = [c](std::string_view set) {
-        return set.find(c) != std::string_view::npos;
-      };
-      for (size_t place = 0; place < MarkedBlock::kSize; ++place) {
-        std::string bytes(MarkedBlock::kSize, 'x');
-        bytes[place] = c;
-        const auto bit = [place](bool is_set) { return uint64_t{is_set} << place; };
-        MarkedBlock block{};
-        mark(bytes.data(), 1, &block);
-        ASSERT_EQ(block, (MarkedBlock{bit(is_in("<&\r")), bit(is_in("\"'&\r")),
-                                      bit(byte >= 0x7F || (byte < ' ' && !is_space(c)))}));
-      }
+TEST(ByteMarks, MarksEveryByteAtEveryPlace) {
+  for (int byte = 0; byte < 256; ++byte) {
+    const auto c = static_cast<char>(byte);
+    const auto is_in = [c](std::string_view set) { return set.find(c) != std::string_view::npos; };
+    // The first block is whole, and the second is not.
+    for (size_t place = 0; place < 2 * kBlockBytes - 1; ++place) {
+      std::string bytes(2 * kBlockBytes - 1, 'x');
+      bytes[place] = c;
+      const ByteMarks marks(bytes);
+      const auto first_if = [&](bool is_marked) { return is_marked ? place : bytes.size(); };
+      ASSERT_EQ(marks.next(&MarkedBlock::in_text, 0), first_if(is_in("<&\r")));
+      ASSERT_EQ(marks.next(&MarkedBlock::in_value, 0), first_if(is_in("\"'&\r")));
+      ASSERT_EQ(marks.next(&MarkedBlock::unusual, 0),
+                first_if(byte >= 0x7F || (byte < ' ' && !is_space(c))));
     }
   }
 }
