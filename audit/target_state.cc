@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/ascii.h"
-#include "base/sorted.h"
+#include "base/cue_words.h"
 #include "crawler/address_shape.h"
 #include "crawler/bot_walls.h"
 #include "graph/url.h"
@@ -27,9 +27,7 @@ struct LastAnswer {
 bool looks_like_sign_in(std::string_view url) {
   const std::string address = to_lower(url.substr(0, url.find('?')));
   return std::ranges::any_of(tokens(address, "/.:"), [](std::string_view word) {
-    return contains(
-        std::array{"login", "log-in", "signin", "sign-in", "sign_in", "servicelogin", "authwall"},
-        word);
+    return is_cue(Cue::kSignInSegment, word);
   });
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/ascii.h"
-#include "base/sorted.h"
+#include "base/cue_words.h"
 #include "base/unicode.h"
 #include "graph/percent.h"
 #include "graph/url.h"
@@ -16,12 +16,7 @@ bool is_sign_out_word(std::string_view text) {
   if (text.size() > kLongest) return false;
   std::string word = fold_case(text);
   std::erase_if(word, [](char c) { return is_ascii(c) && !is_alphanumeric(c); });
-  static const std::vector<std::string_view> words = tokens(
-      "logout logoff signout signoff logmeout userlogout dologout endsession abmelden ausloggen "
-      "deconnexion déconnexion "
-      "sedéconnecter cerrarsesion cerrarsesión uitloggen afmelden wyloguj выйти выход ログアウト "
-      "退出登录 로그아웃");
-  return contains(words, word);
+  return is_cue(Cue::kSignOut, word);
 }
 
 }  // namespace

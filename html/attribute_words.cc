@@ -1,11 +1,26 @@
 #include "html/attribute_words.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "base/ascii.h"
 #include "base/sorted.h"
 
 namespace sitepath {
+
+Keywords::Keywords(std::span<const std::string_view> words) {
+  int bit = 0;
+  for (const std::string_view word : words) {
+    if (bit + word.size() > 64) throw std::length_error("too many keywords for one search");
+    first_letters_ |= uint64_t{1} << bit;
+    for (const char c : word) {
+      for (const char either : {c, to_upper(c)})
+        places_[static_cast<uint8_t>(either)] |= uint64_t{1} << bit;
+      ++bit;
+    }
+    last_letters_ |= uint64_t{1} << (bit - 1);
+  }
+}
 
 bool has_relation(const Element& element, std::string_view relation) {
   const std::string_view relations = element.attribute("rel");
@@ -26,7 +41,7 @@ bool mentions(std::string_view value, std::string_view part) {
 }
 
 bool has_class_with(const Element& element, const Keywords& parts) {
-  static constexpr Keywords kAboutContents{"has-", "with-"};
+  static const Keywords kAboutContents(Cue::kContainerPart);
   const std::string_view classes = element.attribute("class");
   if (!parts.occur_in(classes)) return false;
   return std::ranges::any_of(tokens(classes), [&](std::string_view name) {

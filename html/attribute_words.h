@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "base/ascii.h"
+#include "base/cue_words.h"
 #include "html/parse/events.h"
 
 namespace sitepath {
@@ -15,18 +16,9 @@ namespace sitepath {
 // the state is set while the text read so far ends with its word up to that letter.
 class Keywords {
  public:
-  // They are in lower case, and have at most 64 letters together.
-  consteval Keywords(std::initializer_list<std::string_view> words) {
-    int bit = 0;
-    for (const std::string_view word : words) {
-      first_letters_ |= uint64_t{1} << bit;
-      for (const char c : word) {
-        for (const char either : {c, to_upper(c)}) places_[either] |= uint64_t{1} << bit;
-        ++bit;
-      }
-      last_letters_ |= uint64_t{1} << (bit - 1);
-    }
-  }
+  // They are in lower case. Throws std::length_error if they have more than 64 bytes together.
+  explicit Keywords(std::span<const std::string_view> words);
+  explicit Keywords(Cue cue) : Keywords(words_for(cue)) {}
 
   // Whether the text holds any of them.
   bool occur_in(std::string_view text) const {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "base/ascii.h"
-#include "base/sorted.h"
+#include "base/cue_words.h"
 #include "base/unicode.h"
 #include "base/words.h"
 #include "html/attribute_words.h"
@@ -31,27 +31,22 @@ bool heads_selection(std::string_view heading) {
 
 // For the words before a link, as in "Next: <a>".
 bool points_sideways(std::string_view text) {
-  return text.size() < 12 &&
-         (starts_with_ignoring_case(text, "next") || starts_with_ignoring_case(text, "prev"));
+  return text.size() < 12 && is_cue(Cue::kSideways, to_lower(text));
 }
 
 bool is_named_as_selection(const Element& element) {
   static constexpr TagSet kBoxes = {"div", "section", "aside", "ul", "ol"};
-  static constexpr Keywords kSelections{"seealso", "see-also", "related-", "recent",
-                                        "latest",  "featured", "popular",  "trending"};
+  static const Keywords kSelections(Cue::kSelectionPart);
   return kBoxes.contains(element.tag) && has_class_with(element, kSelections);
 }
 
 // For the menus that are made of <div>s.
 bool is_named_as_submenu(const Element& element) {
   static constexpr TagSet kBoxes = {"div", "ul", "ol", "nav", "section"};
-  static constexpr auto kNames =
-      std::to_array<std::string_view>({"children", "dropdown-content", "dropdown-menu", "items",
-                                       "navbar-dropdown", "nested", "sub-menu", "submenu"});
   if (!kBoxes.contains(element.tag) || element.attributes.empty()) return false;
   if (element.attribute("role") == "group") return true;
   for (const std::string_view name : tokens(element.attribute("class"))) {
-    if (contains(kNames, name)) return true;
+    if (is_cue(Cue::kSubmenuName, name)) return true;
   }
   return false;
 }
@@ -72,7 +67,7 @@ void flatten_if_mostly_text(WrittenList& list) {
 
 void ListReader::open(const Element& element, const ElementSetting& setting) {
   static constexpr TagSet kLists = {"ul", "ol", "dl", "menu"};
-  static constexpr Keywords kCaptions{"caption", "title", "header", "heading"};
+  static const Keywords kCaptions(Cue::kCaptionPart);
   const Region region = setting.placement.region;
   const bool is_in_frame = region != Region::kContent;
   if (setting.is_block) end_line();

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/ascii.h"
+#include "base/cue_words.h"
 #include "base/sorted.h"
 #include "base/words.h"
 #include "graph/url.h"
@@ -193,8 +194,7 @@ ParsedPage parse_page(const PageHeaders& headers, std::string_view body,
 }
 
 bool says_not_found(std::string_view text) {
-  const std::string words = " " + folded_words(text) + " ";
-  return words.find(" 404 ") != std::string::npos || words.find(" not found ") != std::string::npos;
+  return is_cue(Cue::kNotFound, " " + folded_words(text) + " ");
 }
 
 }  // namespace sitepath

@@ -4,6 +4,7 @@
 
 #include "base/ascii.h"
 #include "base/byte_runs.h"
+#include "base/cue_words.h"
 #include "html/attribute_words.h"
 
 namespace sitepath {
@@ -38,7 +39,7 @@ void append_collapsed(std::string_view text, std::string& words) {
 }
 
 bool is_note(const Element& element) {
-  static constexpr Keywords kNotes{"footnote", "endnote"};
+  static const Keywords kNotes(Cue::kNotePart);
   return kNotes.occur_in(element.attribute("class")) || mentions(element.attribute("role"), "note");
 }
 
@@ -77,8 +78,8 @@ void PageWords::open(const Element& element, const ElementSetting& setting) {
     level.panel = parent.panel;
   } else if (level.in_widgets || (is_aside && !parent.in_article && !level.in_note)) {
     level.panel = panels_.size();
-    static constexpr Keywords kSidebarClasses{"side", "widget"};
-    static constexpr Keywords kSidebarIds{"side", "secondary"};
+    static const Keywords kSidebarClasses(Cue::kSidebarClassPart);
+    static const Keywords kSidebarIds(Cue::kSidebarIdPart);
     const bool is_plain = element.tag == "aside"_tag && !element.find("role") &&
                           !kSidebarClasses.occur_in(element.attribute("class")) &&
                           !kSidebarIds.occur_in(element.attribute("id"));
@@ -114,12 +115,11 @@ void PageWords::close() {
 }
 
 // A skip link leads to a place on its own page. It is known, in any language, by its class or by
-// coming before all other words; failing that, by its English text.
+// coming before all other words; failing that, by its text.
 void PageWords::consider_skip_link(const Element& link, Level& level) const {
   const std::string_view href = trim(link.attribute("href"));
   if (href.find('#') == std::string_view::npos || level.in_heading) return;
-  static constexpr Keywords kSkipClasses{"skip", "jump-link", "screen-reader", "sr-only",
-                                         "visually-hidden"};
+  static const Keywords kSkipClasses(Cue::kSkipLinkPart);
   const bool is_so_named =
       kSkipClasses.occur_in(link.attribute("class")) || mentions(link.attribute("id"), "skip");
   if (!is_so_named && !href.starts_with('#')) return;
@@ -131,9 +131,7 @@ void PageWords::consider_skip_link(const Element& link, Level& level) const {
 void PageWords::drop_skip_link(const Level& level) {
   const size_t start = std::min(level.skip_link_start, words_.size());
   const std::string_view text = trim(std::string_view(words_).substr(start));
-  if (level.is_surely_skip_link || starts_with_ignoring_case(text, "skip to") ||
-      starts_with_ignoring_case(text, "jump to"))
-    words_.resize(start);
+  if (level.is_surely_skip_link || is_cue(Cue::kSkipLink, to_lower(text))) words_.resize(start);
 }
 
 // A panel inside an <article> never gets here, and one beside an <article> is the site's. Themes do

@@ -4,15 +4,12 @@
 #include <optional>
 
 #include "base/ascii.h"
+#include "base/cue_words.h"
 #include "base/sorted.h"
 #include "html/attribute_words.h"
 
 namespace sitepath {
 namespace {
-
-using WordList = std::initializer_list<std::string_view>;
-
-bool is_one_of(std::string_view word, WordList words) { return contains(words, word); }
 
 bool matches(const Selector& selector, const Element& element) {
   return (selector.tag.empty() || selector.tag == element.name) &&
@@ -26,7 +23,8 @@ bool matches(const Selector& selector, const Element& element) {
 std::optional<Region> region_of_role(std::string_view roles) {
   for (const std::string_view written : tokens(roles)) {
     const std::string role = to_lower(written);
-    if (is_one_of(role, {"navigation", "menu", "menubar", "banner", "search"})) return Region::kNav;
+    if (contains(std::array{"navigation", "menu", "menubar", "banner", "search"}, role))
+      return Region::kNav;
     if (role == "complementary") return Region::kAside;
     if (role == "contentinfo") return Region::kFooter;
     if (role == "main") return Region::kContent;
@@ -35,30 +33,13 @@ std::optional<Region> region_of_role(std::string_view roles) {
 }
 
 std::optional<Region> region_of_word(std::string_view word) {
-  if (word.ends_with("sidebar") || word == "aside") return Region::kAside;
-  if (is_one_of(word, {"footer", "colophon", "pagefooter", "sitefooter"})) return Region::kFooter;
-  const bool navigates =
-      word.ends_with("nav") || word.starts_with("breadcrumb") ||
-      is_one_of(word, {"navigation", "navbar", "navbox", "navheader", "navfooter", "navlinks",
-                       "navmenu", "menu", "menubar", "mainmenu", "topmenu", "submenu", "sidemenu",
-                       "topbar", "masthead", "pagination", "pager"});
-  return navigates ? std::optional(Region::kNav) : std::nullopt;
+  if (is_cue(Cue::kAsideName, word)) return Region::kAside;
+  if (is_cue(Cue::kFooterName, word)) return Region::kFooter;
+  return is_cue(Cue::kNavName, word) ? std::optional(Region::kNav) : std::nullopt;
 }
 
-// Says where or how, but not what: "top-nav-wrapper" is a nav.
 bool is_qualifier(std::string_view word) {
-  return is_one_of(word, {"top",    "bottom",  "left",      "right",   "side",      "main",
-                          "site",   "page",    "global",    "primary", "secondary", "sub",
-                          "mobile", "header",  "bar",       "list",    "links",     "area",
-                          "wrap",   "wrapper", "container", "inner",   "outer"}) ||
-         is_digit(word[0]);
-}
-
-// "has-sidebar" describes a layout, and "card-footer" a part of the content.
-bool is_disclaimer(std::string_view word) {
-  return is_one_of(
-      word, {"has", "with", "no", "without", "is", "show", "hide", "layout", "for", "content",
-             "card", "modal", "panel", "table", "comment", "food", "restaurant"});
+  return is_cue(Cue::kQualifierName, word) || is_digit(word[0]);
 }
 
 // The lower-case words of "site-footer", "site_footer" or "siteFooter".
@@ -82,15 +63,14 @@ std::optional<Region> region_of_name(std::string_view name, bool is_id) {
   if (words.empty()) return std::nullopt;
   const std::optional<Region> region = region_of_word(words.back());
   const auto fits = [&](const std::string& word) {
-    return is_id ? is_qualifier(word) || region_of_word(word) : !is_disclaimer(word);
+    return is_id ? is_qualifier(word) || region_of_word(word) : !is_cue(Cue::kDisclaimerName, word);
   };
   return region && std::ranges::all_of(words, fits) ? region : std::nullopt;
 }
 
 // Spares most elements the cost of splitting their names.
 bool may_name_region(std::string_view names) {
-  static constexpr Keywords kParts{"nav", "menu",   "side",     "foot",    "bread",
-                                   "pag", "topbar", "masthead", "colophon"};
+  static const Keywords kParts(Cue::kRegionPart);
   return kParts.occur_in(names);
 }
 

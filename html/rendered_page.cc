@@ -10,6 +10,7 @@
 #include <set>
 
 #include "base/ascii.h"
+#include "base/cue_words.h"
 #include "base/sorted.h"
 #include "graph/percent.h"
 #include "graph/url.h"
@@ -64,10 +65,7 @@ std::vector<std::string> names_in(std::string_view url) {
   for (std::vector<std::string_view> segments = tokens(address.substr(0, query), "#!/");
        !segments.empty(); segments.pop_back()) {
     std::string stem = percent_decode(segments.back().substr(0, segments.back().find('.')));
-    if (contains(
-            std::array{"index", "readme", "page-data", "_payload", "__data", "data", "content"},
-            to_lower(stem)))
-      continue;
+    if (is_cue(Cue::kNamelessFile, to_lower(stem))) continue;
     names.push_back(std::move(stem));
     break;
   }

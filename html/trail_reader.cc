@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/ascii.h"
+#include "base/cue_words.h"
 #include "base/sorted.h"
 #include "base/unicode.h"
 #include "base/words.h"
@@ -47,7 +48,7 @@ bool is_marked_as_breadcrumbs(const Element& element) {
                               : contains(kNaming, attribute.name);
     if (names_it && mentions(attribute.value, "breadcrumb")) return true;
   }
-  static constexpr Keywords kCrumb{"crumb"};
+  static const Keywords kCrumb(Cue::kCrumbPart);
   return has_class_with(element, kCrumb);
 }
 
@@ -170,12 +171,9 @@ void TrailReader::read_linked_data(std::string_view json) {
 
 void TrailReader::read_link_text(size_t anchor, std::string_view text) {
   constexpr size_t kLongestUpText = 24;
-  static constexpr Keywords kUpWords{"up", "parent"};
+  static const Keywords kUpWords(Cue::kUpLinkStem);
   if (text.size() > kLongestUpText || !kUpWords.occur_in(text)) return;
-  if (contains(std::array{"up", "go up", "level up", "one level up", "up one level", "up a level",
-                          "parent", "parent page", "parent directory"},
-               folded_words(text)))
-    up_.items.push_back({.anchor = anchor});
+  if (is_cue(Cue::kUpLink, folded_words(text))) up_.items.push_back({.anchor = anchor});
 }
 
 TrailReader::Trails TrailReader::finish() {

@@ -8,6 +8,7 @@
 
 #include "base/ascii.h"
 #include "base/base64.h"
+#include "base/cue_words.h"
 #include "base/sorted.h"
 #include "crawler/visit.h"
 #include "graph/url.h"
@@ -189,14 +190,9 @@ bool PageTraffic::is_held_back() const {
 
 bool PageTraffic::may_have_caused(const ScriptError& error) const {
   const std::string message = to_lower(error.message);
-  const auto mentions_any = [&](std::initializer_list<std::string_view> words) {
-    return std::ranges::any_of(
-        words, [&](std::string_view word) { return message.find(word) != std::string::npos; });
-  };
   // Without a script anything may be undefined. Fonts, media and sockets are never loaded.
-  return lacks_program_ ||
-         mentions_any({"notsupportederror", "notallowederror", "networkerror", "websocket"}) ||
-         (!lacks_.empty() && mentions_any({"fetch", "network", "xmlhttprequest"}));
+  return lacks_program_ || is_cue(Cue::kRefusedLoadError, message) ||
+         (!lacks_.empty() && is_cue(Cue::kRequestError, message));
 }
 
 void PageTraffic::describe(RenderRecord& record) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/cue_words.h"
 #include "base/sorted.h"
 #include "base/words.h"
 #include "site/tree/folders.h"
@@ -13,10 +14,8 @@ namespace {
 
 // These head a menu as a whole, and not a part of the site.
 bool names_the_menu(std::string_view heading) {
-  return contains(std::array{"", "menu", "main menu", "navigation", "main navigation",
-                             "site navigation", "contents", "table of contents", "this page",
-                             "on this page", "links", "pages", "more", "toggle navigation"},
-                  folded_words(heading));
+  const std::string words = folded_words(heading);
+  return words.empty() || is_cue(Cue::kMenuCaption, words);
 }
 
 class MenuReader {

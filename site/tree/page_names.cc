@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "base/ascii.h"
+#include "base/cue_words.h"
 #include "base/pattern.h"
 #include "base/unicode.h"
 #include "base/words.h"
@@ -22,9 +23,8 @@ constexpr uint32_t kMostNamesakes = 8;
 // Whether the text says where a link goes from here, and not what is there.
 bool is_direction(std::string_view folded) {
   static const Pattern direction = Pattern::regex(
-      R"(^[^\pL]*$|^[^\pL\pN]*(up|back|top|first|last|older|newer|more|here)( posts| entries)?[^\pL\pN]*$|)"
-      R"(^[^\pL\pN]*(next|previous|prev|skip to|back to|read more|continue reading|random|page \d+)\b|)"
-      R"(^[«‹←]|[»›→]$)");
+      R"(^[^\pL]*$|^[^\pL\pN]*)" + pattern_for(Cue::kDirectionPattern) + R"([^\pL\pN]*$|)" +
+      R"(^[^\pL\pN]*)" + pattern_for(Cue::kDirectionStartPattern) + R"(\b|)" + R"(^[«‹←]|[»›→]$)");
   return direction.matches(folded);
 }
 

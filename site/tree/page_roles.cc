@@ -4,8 +4,8 @@
 #include <array>
 
 #include "base/ascii.h"
+#include "base/cue_words.h"
 #include "base/pattern.h"
-#include "base/sorted.h"
 #include "base/words.h"
 #include "graph/url.h"
 
@@ -34,9 +34,9 @@ std::optional<Paging> paging_in_query(std::string_view url) {
     const size_t equals = std::min(parameter.find('='), parameter.size() - 1);
     const std::string name = to_lower(parameter.substr(0, equals));
     const uint32_t value = parameter.empty() ? 0 : page_number_in(parameter.substr(equals + 1));
-    if (value > 0 && contains(std::array{"page", "paged", "pg", "pagenum", "page_number"}, name)) {
+    if (value > 0 && is_cue(Cue::kPageParameter, name)) {
       number = value;
-    } else if (value > 0 && contains(std::array{"offset", "start", "skip"}, name)) {
+    } else if (value > 0 && is_cue(Cue::kOffsetParameter, name)) {
       number = 0;
     } else {
       others.emplace_back(parameter);
@@ -49,12 +49,16 @@ std::optional<Paging> paging_in_query(std::string_view url) {
 
 // Understands "/page/2/", "/page2/" and "/page-2.html" at the end of a path.
 std::optional<Paging> paging_in_path(std::string_view url) {
-  static const Pattern ending = Pattern::regex(R"(/page[/_-]?\d+(/|/index\.html?|\.html?)?$)");
-  const size_t start = url.rfind("/page");
-  if (start == std::string_view::npos || !ending.matches(url.substr(start))) return std::nullopt;
-  const std::string_view digits = url.substr(url.find_first_of("0123456789", start));
-  return Paging{std::string(url.substr(0, start + 1)),
-                page_number_in(digits.substr(0, digits.find_first_of("/.")))};
+  static const Pattern ending = Pattern::regex("^/" + pattern_for(Cue::kPageSegment) +
+                                               R"([/_-]?\d+(/|/index\.html?|\.html?)?$)");
+  for (const std::string_view word : words_for(Cue::kPageSegment)) {
+    const size_t start = url.rfind("/" + std::string(word));
+    if (start == std::string_view::npos || !ending.matches(url.substr(start))) continue;
+    const std::string_view digits = url.substr(url.find_first_of("0123456789", start));
+    return Paging{std::string(url.substr(0, start + 1)),
+                  page_number_in(digits.substr(0, digits.find_first_of("/.")))};
+  }
+  return std::nullopt;
 }
 
 // The address alone is not enough: "?page=7" is an article on some sites, and "/page2.html" a
@@ -65,11 +69,10 @@ bool continues(const Survey& survey, PageId page, PageId first) {
   bool is_paged = false;
   graph.links.for_each_in(page, [&](LinkId link, PageId, ClassId) {
     const std::string_view text = graph.texts[graph.text_of(link)];
-    is_paged = is_paged || page_number_in(text) > 0 || text.starts_with("page ") ||
-               text.find("older") != std::string_view::npos;
+    is_paged = is_paged || page_number_in(text) > 0 || is_cue(Cue::kLaterPageLink, text);
   });
-  return is_paged || graph.urls[page].find("/page/") != std::string_view::npos ||
-         graph.titles[page] == graph.titles[first];
+  static const Pattern folder = Pattern::regex("/" + pattern_for(Cue::kPageSegment) + "/");
+  return is_paged || folder.matches(graph.urls[page]) || graph.titles[page] == graph.titles[first];
 }
 
 void find_later_pages(const Survey& survey, PageRoles& found) {
@@ -115,21 +118,19 @@ void find_later_pages(const Survey& survey, PageRoles& found) {
 
 bool is_archive(std::string_view address, std::string_view heading) {
   static const Pattern by_address = Pattern::regex(
-      R"(/(tags?|tagged|topics?/tag|authors?|archives?)(/[^/]*)?/?$|[?&](tag|author)=|)"
-      R"(/(19|20)\d\d([/_-][01]\d([/_-][0-3]\d)?)?(/|/index\.html?|_archive\.html)?$|)"
-      R"([?&](m|date|month|year)=(19|20)\d\d)");
-  static const Pattern by_heading = Pattern::regex(
-      R"(^((tag|author|year|month|day|archives?)( archives?)?: |(posts|articles|pages) tagged ))",
-      true);
+      "/" + pattern_for(Cue::kArchiveSegmentPattern) + "(/[^/]*)?/?$|[?&]" +
+      pattern_for(Cue::kArchiveParameter) + "=|" +
+      R"(/(19|20)\d\d([/_-][01]\d([/_-][0-3]\d)?)?(/|/index\.html?|_archive\.html)?$|)" + "[?&]" +
+      pattern_for(Cue::kDateParameter) + R"(=(19|20)\d\d)");
+  static const Pattern by_heading =
+      Pattern::regex("^" + pattern_for(Cue::kArchiveHeadingPattern), true);
   return by_address.matches(address) || by_heading.matches(heading);
 }
 
 bool is_index(std::string_view heading) {
   constexpr size_t kLongestIndexName = 60;
-  static const Pattern by_heading = Pattern::regex(
-      R"(^(index( \pL| symbols)?|(\pL+ ){1,2}index|\pL|(.+ )?contents|site ?map|)"
-      R"((recent|related) changes.*|changes related .*|pages that link .*|)"
-      R"(all (pages|articles|items|classes|topics).*|(.+ )?(a z|a to z|alphabetical)( .+)?)$)");
+  static const Pattern by_heading =
+      Pattern::regex(R"(^(\pL|)" + pattern_for(Cue::kIndexHeadingPattern) + ")$");
   return heading.size() <= kLongestIndexName && by_heading.matches(folded_words(heading));
 }
 

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "base/ascii.h"
+#include "base/cue_words.h"
 #include "base/pattern.h"
 #include "base/sorted.h"
 #include "query/comparison.h"
@@ -34,8 +35,8 @@ struct TreeSection {
 // "Chapter 5. Data Definition" gives DataDefinition, and "os — Operating system" gives Os.
 std::string label_from(std::string_view name) {
   constexpr size_t kMostWords = 6;
-  static const Pattern numbering = Pattern::regex(
-      R"(^((Chapter|Part|Section|Appendix) [\dA-Z.]+:?|[\dA-Z]+(\.\d+)*\.|Category:)$)");
+  static const Pattern numbering =
+      Pattern::regex("^(" + pattern_for(Cue::kChapterPattern) + R"(|[\dA-Z]+(\.\d+)*\.)$)");
   for (const std::string_view dash : {" — ", " – "}) name = name.substr(0, name.find(dash));
   std::vector<std::string_view> words = tokens(name);
   for (const size_t count : {2, 1}) {

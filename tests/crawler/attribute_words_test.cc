@@ -11,7 +11,7 @@ namespace {
 
 TEST(AttributeWords, AreFoundAsByAPlainSearch) {
   // Each word ends as the next begins, so that a bit which strayed into the next would show.
-  static constexpr Keywords kWords{"abba", "abc", "cc", "cab"};
+  const Keywords kWords(std::array<std::string_view, 4>{"abba", "abc", "cc", "cab"});
   std::mt19937 random(7);
   size_t found = 0;
   for (int trial = 0; trial < 20'000; ++trial) {
