@@ -29,6 +29,12 @@ struct Option {
   bool is_switch() const { return !is_argument() && value.empty(); }
 };
 
+// Terms, each with its meaning, that a command's help lists under a title.
+struct HelpList {
+  std::string title;
+  std::vector<std::pair<std::string, std::string>> entries;
+};
+
 struct Command {
   std::string name;
   std::string summary;
@@ -36,6 +42,7 @@ struct Command {
   std::vector<Option> options;
   std::function<int()> run;  // With subcommands: what happens if none is named.
   std::vector<Command> subcommands;
+  HelpList (*reference)() = nullptr;  // It is called only for help.
 };
 
 // Options that write to a variable, which must outlive them.

@@ -40,9 +40,10 @@ std::string help_text(const Command& command, const std::string& path) {
     commands.emplace_back(subcommand.name, subcommand.summary);
   for (const Option& option : command.options)
     (option.is_argument() ? arguments : options).emplace_back(option.term(), option.meaning());
+  const HelpList reference = command.reference != nullptr ? command.reference() : HelpList();
   std::string text = fmt::format("{}.\n\nUsage: {}\n", command.summary, usage_of(command, path)) +
                      section("Commands", commands) + section("Arguments", arguments) +
-                     section("Options", options) +
+                     section("Options", options) + section(reference.title, reference.entries) +
                      (command.examples.size() == 1 ? "\nExample:\n" : "\nExamples:\n");
   for (const std::string& example : command.examples) text += "  sitepath " + example + "\n";
   return text;

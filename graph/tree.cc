@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/error.h"
+
 namespace sitepath {
 namespace {
 
@@ -13,6 +15,13 @@ std::vector<PageId> tops_within(const Tree& tree, size_t start, size_t end) {
 }
 
 }  // namespace
+
+const EvidenceKind& kind_of(Evidence evidence) {
+  const auto* found = std::ranges::find(kEvidenceByStrength, evidence, &EvidenceKind::value);
+  if (found == kEvidenceByStrength.end())
+    throw InputError("the database holds a tree from a newer version of sitepath");
+  return *found;
+}
 
 bool Tree::is_archive(PageId page) const {
   return std::ranges::binary_search(archives.all(), page);

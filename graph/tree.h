@@ -4,41 +4,57 @@
 // the tree reads no link. Their classes are in the same alphabet, after those of the links.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <tuple>
 #include <vector>
 
-#include "base/names.h"
 #include "base/table.h"
 #include "graph/adjacency.h"
 
 namespace sitepath {
 
-// Why a page has its parent, the strongest reason first. The values are stored.
+// Why a page has its parent. The values are stored, so each keeps its number for good. They say
+// nothing of strength.
 enum class Evidence : uint8_t {
-  kNone,  // It has no parent, and is no root.
-  kRoot,
-  kJob,
-  kLaterPage,
-  kUpLink,
-  kBreadcrumb,
-  kMenu,
-  kFolder,
-  kListing,
-  kClicks
+  kNone = 0,  // It has no parent, and is no root.
+  kRoot = 1,
+  kJob = 2,
+  kLaterPage = 3,
+  kUpLink = 4,
+  kBreadcrumb = 5,
+  kMenu = 6,
+  kFolder = 7,
+  kListing = 8,
+  kClicks = 9,
 };
 
-// As in the column `evidence`.
-constexpr Names<Evidence, 9> kEvidenceNames{{{Evidence::kRoot, "root"},
-                                             {Evidence::kJob, "job"},
-                                             {Evidence::kLaterPage, "later-page"},
-                                             {Evidence::kUpLink, "up-link"},
-                                             {Evidence::kBreadcrumb, "breadcrumb"},
-                                             {Evidence::kMenu, "menu"},
-                                             {Evidence::kFolder, "folder"},
-                                             {Evidence::kListing, "listing"},
-                                             {Evidence::kClicks, "clicks"}}};
+struct EvidenceKind {
+  Evidence value;
+  std::string_view name;    // As in the column `evidence`, which is null for kNone.
+  std::string_view reason;  // As `tree --why` gives it.
+};
+
+// The strongest first. A new kind takes the next number above, and its own place here.
+inline constexpr auto kEvidenceByStrength = std::to_array<EvidenceKind>({
+    {Evidence::kRoot, "root", "the crawl starts here"},
+    {Evidence::kJob, "job", "the job says so"},
+    {Evidence::kLaterPage, "later-page", "a later page of its parent"},
+    {Evidence::kUpLink, "up-link", "its up link"},
+    {Evidence::kBreadcrumb, "breadcrumb", "breadcrumbs"},
+    {Evidence::kMenu, "menu", "menus and tables of contents"},
+    {Evidence::kFolder, "folder", "the folders of its URL"},
+    {Evidence::kListing, "listing", "its parent lists it"},
+    {Evidence::kClicks, "clicks", "only a guess from clicks"},
+    {Evidence::kNone, "", "nothing says where it belongs"},
+});
+
+// Throws InputError for a stored value that is none of those.
+const EvidenceKind& kind_of(Evidence evidence);
+
+// Whether the first outweighs the second.
+inline bool is_stronger(Evidence one, Evidence other) { return &kind_of(one) < &kind_of(other); }
 
 // A page and all that lies below it, which is one stretch of Tree::order.
 struct Branch {
@@ -84,9 +100,7 @@ struct Tree {
   // Whether `page` is `top`, or lies below it.
   bool is_under(PageId page, PageId top) const { return branches[top].holds(branches[page]); }
 
-  Value known_evidence(PageId page) const {
-    return evidence[page] == Evidence::kNone ? Value() : name_in(kEvidenceNames, evidence[page]);
-  }
+  Value known_evidence(PageId page) const { return text_or_null(kind_of(evidence[page]).name); }
 
   // `top`, and then all that is below it.
   std::span<const PageId> pages_under(PageId top) const {

@@ -49,18 +49,4 @@ void keep_hits_under(const Graph& graph, std::string_view url, std::vector<Searc
   });
 }
 
-std::string_view reason_for(Evidence evidence) {
-  constexpr Names<Evidence, 10> kReasons{{{Evidence::kNone, "nothing says where it belongs"},
-                                          {Evidence::kRoot, "the crawl starts here"},
-                                          {Evidence::kJob, "the job says so"},
-                                          {Evidence::kLaterPage, "a later page of its parent"},
-                                          {Evidence::kUpLink, "its up link"},
-                                          {Evidence::kBreadcrumb, "breadcrumbs"},
-                                          {Evidence::kMenu, "menus and tables of contents"},
-                                          {Evidence::kFolder, "the folders of its URL"},
-                                          {Evidence::kListing, "its parent lists it"},
-                                          {Evidence::kClicks, "only a guess from clicks"}}};
-  return name_in(kReasons, evidence);
-}
-
 }  // namespace sitepath

@@ -31,7 +31,4 @@ Table tree_table(const Graph& graph, const std::vector<TreeRow>& rows);
 // Leaves only the hits that lie under the page at `url`, if that is not empty.
 void keep_hits_under(const Graph& graph, std::string_view url, std::vector<SearchHit>& hits);
 
-// Why the page has its parent, in words.
-std::string_view reason_for(Evidence evidence);
-
 }  // namespace sitepath

@@ -8,6 +8,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -76,6 +77,11 @@ class Docs(unittest.TestCase):
                 fails = example.startswith(("sitepath check", "sitepath audit"))
                 with self.subTest(example=example):
                     self.shell(example, (1,) if fails else (0,))
+
+    def test_tables_of_fields_and_rules(self):
+        done = subprocess.run([sys.executable, PROJECT / "scripts/doc_tables.py", "--check",
+                               SITEPATH], capture_output=True, text=True)
+        self.assertEqual(done.returncode, 0, done.stderr)
 
     def test_links(self):
         self.assertTrue(LINK.search(DOCS[0].read_text()), "the README has no links")

@@ -139,6 +139,14 @@ int audit(const Context& context, const AuditArguments& given) {
   return outcome.has_unfinished_check ? kCouldNotFinish : kDone;
 }
 
+HelpList list_rules() {
+  HelpList list{"Rules"};
+  for (const AuditRule& rule : kAuditRules)
+    list.entries.emplace_back(
+        rule.name, fmt::format("{} ({})", rule.summary, name_in(kSeverityNames, rule.severity)));
+  return list;
+}
+
 }  // namespace
 
 Command audit_command(Context& context) {
@@ -170,7 +178,9 @@ Command audit_command(Context& context) {
           {"audit samples/site", "audit https://docs.example.org/ --check-external",
            "audit --format html --output audit.html"},
           options,
-          [&context, given] { return audit(context, *given); }};
+          [&context, given] { return audit(context, *given); },
+          {},
+          list_rules};
 }
 
 }  // namespace sitepath

@@ -54,6 +54,12 @@ std::string section(const Command& command, const std::string& path) {
   std::string text = ".SS\n" + roff(usage_of(command, path)) + roff(command.summary + ".");
   for (const Option& option : command.options)
     text += ".TP\n.B " + roff(option.term()) + roff(option.meaning());
+  if (command.reference != nullptr) {
+    const HelpList reference = command.reference();
+    text += ".PP\n" + roff(reference.title + ":");
+    for (const auto& [term, meaning] : reference.entries)
+      text += ".TP\n.B " + roff(term) + roff(meaning);
+  }
   text += ".PP\n.EX\n";
   for (const std::string& example : command.examples) text += roff("sitepath " + example);
   text += ".EE\n";

@@ -32,6 +32,13 @@ void answer_query(const Site& site, const std::string& query, const QueryOptions
   if (stats || is_watched) tell(describe_run(answer.count, answer.stats));
 }
 
+HelpList list_fields() {
+  HelpList list{"Fields of a page, as in p.title"};
+  for (const Field& field : all_fields())
+    list.entries.emplace_back(field.name, fmt::format("{} ({})", field.help, name_of(field.type)));
+  return list;
+}
+
 }  // namespace
 
 Command query_command(Context& context) {
@@ -60,7 +67,9 @@ Command query_command(Context& context) {
         if (!given->query) return run_prompt(site, given->options, answer);
         answer(*given->query, given->options);
         return kDone;
-      }};
+      },
+      {},
+      list_fields};
 }
 
 }  // namespace sitepath

@@ -27,7 +27,7 @@ std::string tree_line(const Graph& graph, PageId page, bool why) {
   line += "  " + styled(printable(graph.short_name(page)), Style::kDim);
   if (why) {
     const Evidence evidence = tree.evidence[page];
-    line += "  " + styled(fmt::format("[{}]", reason_for(evidence)),
+    line += "  " + styled(fmt::format("[{}]", kind_of(evidence).reason),
                           evidence == Evidence::kClicks ? Style::kYellow : Style::kGreen);
   }
   return line + "\n";

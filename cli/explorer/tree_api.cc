@@ -15,7 +15,7 @@ Json branch_json(const Graph& graph, PageId page) {
                        {"name", tree.names[page]},
                        {"pages", tree.branches[page].size},
                        {"evidence", tree.known_evidence(page)},
-                       {"reason", reason_for(tree.evidence[page])},
+                       {"reason", kind_of(tree.evidence[page]).reason},
                        {"archive", tree.is_archive(page)}});
 }
 

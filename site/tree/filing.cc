@@ -38,8 +38,10 @@ class Filer {
         forest_.accept({page, roles_.first_pages[page], Evidence::kLaterPage});
     }
     const Declarations declared = declared_parents(survey_, roles_);
-    for (const Claim& claim : declared.claims) forest_.accept(claim);
-    for (const Claim& claim : menus_.claims) forest_.accept(claim);
+    std::vector<Claim> claims = declared.claims;
+    claims.insert(claims.end(), menus_.claims.begin(), menus_.claims.end());
+    std::ranges::stable_sort(claims, is_stronger, &Claim::evidence);
+    for (const Claim& claim : claims) forest_.accept(claim);
     file_the_rest(&Filer::file_by_folder);
     file_the_rest(&Filer::file_by_listing);
     for (const Claim& claim : declared.idle_claims) forest_.accept(claim);
