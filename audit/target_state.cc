@@ -102,15 +102,9 @@ TargetState judge_link(const CrawlRecord& crawl, UrlId url) {
   if (known.by_url[end].stands_for.exists()) end = known.by_url[end].stands_for;
   state.end = known.urls[end];
   const KnownUrl& entry = known.by_url[end];
-  if (!entry.is_admitted) {
-    const auto refusal = known.refusals.find(end);
-    judge_answer(crawl,
-                 {known.urls[url], false, 0,
-                  refusal == known.refusals.end() ? FetchProblem() : refusal->second},
-                 state);
-    return state;
-  }
-  judge_answer(crawl, {known.urls[url], true, entry.answer.status, known.problem_of(end)}, state);
+  judge_answer(crawl,
+               {known.urls[url], entry.is_admitted, entry.answer.status, known.problem_of(end)},
+               state);
   state.is_html = is_html_type(known.content_type_of(end));
   if (known.is_page(end)) state.page = end;
   if (crawl.not_found.is_shown_for(url, end)) {

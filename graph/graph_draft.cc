@@ -203,9 +203,7 @@ Graph build_graph(GraphDraft draft, TreeClues* clues) {
     *clues = std::move(draft.clues);
     for (PageId& page : clues->page_at) page = page.exists() ? ids[page] : page;
   }
-  graph.reader = std::move(draft.reader);
   graph.gaps = std::move(draft.gaps);
-  graph.inspection = std::move(draft.inspection);
   draft.pages = std::vector<PageDraft>();
   draft.values = ValueTable();
   graph.aliases = sorted_aliases(draft, ids);

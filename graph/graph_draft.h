@@ -33,13 +33,11 @@ struct GraphDraft {
   std::vector<PageDraft> pages;  // With distinct URLs.
   Interner urls;
   ValueTable values;  // The recorded fields, and `title` and `content_type`.
-  std::string reader;
   std::vector<LinkDraft> links;
   Interner texts;  // Of the links.
   std::vector<uint32_t> roots;
   std::vector<std::pair<std::string, uint32_t>> aliases;
   std::vector<CoverageGap> gaps;
-  Inspection inspection;
   // From a page to one that it names without a link, such as a translation. That is no orphan.
   std::vector<std::pair<uint32_t, uint32_t>> mentions;
   TreeClues clues;  // Its `page_at` holds positions in `pages`.

@@ -8,8 +8,10 @@
 #include <ctime>
 #include <filesystem>
 #include <functional>
+#include <future>
 
 #include "audit/inspect.h"
+#include "base/allocator.h"
 #include "base/codec.h"
 #include "base/compression.h"
 #include "base/error.h"
@@ -121,31 +123,17 @@ class CrawlRun {
         result_{.warnings = source.warnings, .notes = source.notes} {}
 
   CrawlResult run() {
-    // Once the log has begun to write, the database is not free until it has been closed.
-    Definitions definitions = Definitions::load(database());
     const std::vector<Crawl> finished = finished_crawls(database());
-    AssembledSite site;
+    std::optional<Publication> publication;
     try {
-      site = gather(finished.empty() ? "" : finished[0].inputs);
+      publication = gather(finished.empty() ? "" : finished[0].inputs);
     } catch (const SignInLost& error) {
       withdraw(error);
     } catch (const CrawlRejected& error) {
       withdraw(error);
     }
-    take_counts(site);
-    if (result_.repeats_last_crawl) {
-      close_log();
-      result_.derivation = publish_as_repeat(writer_, crawl_, job_);
-    } else {
-      add_gaps(site.draft.gaps);
-      // Pages that two builds have read are like those of no other crawl.
-      site.draft.reader = result_.progress.outdated == 0
-                              ? std::string(reader_digest())
-                              : fmt::format("mixed in crawl {}", crawl_.id);
-      Publication publication{crawl_, std::move(site.draft), std::move(site.notes),
-                              std::move(definitions), [this] { close_log(); }};
-      result_.derivation = publish(writer_, std::move(publication), job_);
-    }
+    result_.derivation = publication ? publish(writer_, std::move(*publication), job_)
+                                     : publish_as_repeat(writer_, crawl_, job_);
     for (const std::string& warning : result_.derivation.warnings)
       result_.warnings.push_back(warning);
     return std::move(result_);
@@ -154,29 +142,50 @@ class CrawlRun {
  private:
   const Database& database() const { return *writer_.database(); }
 
-  AssembledSite gather(const std::string& last_inputs) {
+  // Nothing if the crawl has found just what the last one did.
+  std::optional<Publication> gather(const std::string& last_inputs) {
     const CrawlOptions& options = source_.options;
     const bool has_secrets = options.credentials.has_secrets();
     const SignIn sign_in{has_secrets, has_secrets && options.max_error_share != 1.0};
-    VisitLog& log =
-        log_.emplace(database(), crawl_,
-                     Requester{has_secrets, hash_bytes(options.fetch.user_agent)}, job_.restart);
+    VisitLog log(database(), crawl_, Requester{has_secrets, hash_bytes(options.fetch.user_agent)},
+                 job_.restart);
     Exploration exploration(options.scope, source_.inventory, log.documents(), sign_in);
     result_.progress = explore(database(), crawl_, source_, job_, log, exploration, listener_);
     if (listener_.on_publishing) listener_.on_publishing();
     crawl_.inputs = digest_of_inputs(job_, source_, log, sign_in, result_.progress);
     result_.repeats_last_crawl =
         !job_.restart && !crawl_.inputs.empty() && crawl_.inputs == last_inputs;
-    Inspection inspection;
-    if (!result_.repeats_last_crawl) inspection = inspect_crawl(exploration.finished_record());
+    if (!result_.repeats_last_crawl) return make_graph(exploration, log);
+    take_counts(exploration.assemble());
+    log.writer().finish();
+    return std::nullopt;
+  }
+
+  // The audit needs the stored pages and none of the links, and the graph just the opposite. So
+  // each has a thread.
+  Publication make_graph(Exploration& exploration, VisitLog& log) {
+    std::future<Inspection> inspection =
+        std::async(std::launch::async, [&, record = exploration.finished_record()] {
+          Inspection found = inspect_crawl(record);
+          log.writer().finish();
+          return found;
+        });
+    release_free_memory();
     AssembledSite site = exploration.assemble();
-    site.draft.inspection = std::move(inspection);
-    return site;
+    take_counts(site);
+    add_gaps(site.draft.gaps);
+
+    Publication publication{.crawl = crawl_, .notes = std::move(site.notes)};
+    Graph& graph = publication.graph = build_graph(std::move(site.draft), &publication.clues);
+    graph.inspection = inspection.get();
+    // Pages that two builds have read are like those of no other crawl.
+    graph.reader = result_.progress.outdated == 0 ? std::string(reader_digest())
+                                                  : fmt::format("mixed in crawl {}", crawl_.id);
+    return publication;
   }
 
   template <class Rejection>
   [[noreturn]] void withdraw(const Rejection& error) {
-    log_.reset();
     Transaction transaction(database());
     delete_crawl(database(), crawl_.id);
     delete_unused_documents(database());
@@ -201,18 +210,12 @@ class CrawlRun {
                                 counted(result_.progress.outdated, "page"))});
   }
 
-  void close_log() {
-    log_->writer().finish();
-    log_.reset();
-  }
-
   const Job& job_;
   const CrawlSource& source_;
   const CrawlListener& listener_;
   const Writer writer_;
   Crawl crawl_;
   CrawlResult result_;
-  std::optional<VisitLog> log_;
 };
 
 }  // namespace

@@ -93,24 +93,21 @@ Derivation store_change(const Writer& writer, StructureKind kind, const std::str
 Derivation publish(const Writer& writer, Publication publication, const Job& job) {
   const Database& database = *writer.database();
   Crawl& crawl = publication.crawl;
-  Definitions& definitions = publication.definitions;
-  std::future<void> has_written = std::async(std::launch::async, publication.finish_writing);
+  Definitions definitions = Definitions::load(database);
   if (job.labels) replace_job_labels(*job.labels, definitions);
-  release_free_memory();
-  TreeClues clues;
-  Graph graph = build_graph(std::move(publication.draft), &clues);
   release_free_memory();
   std::optional<Transaction> transaction;
   // The rows of pages and links need neither the tree nor the labels, so they are written while
   // those are derived. The two threads share only columns that lie in memory, which neither
   // changes.
-  std::future<void> written = std::async(std::launch::async, [&, plain = graph]() mutable {
-    has_written.get();
-    transaction.emplace(database, Transaction::Durability::kAtOnce);
-    if (crawl.id == 0) crawl = begin_crawl(database, std::move(crawl));
-    finish_crawl(database, crawl, std::exchange(plain, {}), publication.notes, job.keep);
-  });
-  Derivation derivation = derive_with_tree(std::move(graph), std::move(clues), job, definitions);
+  std::future<void> written =
+      std::async(std::launch::async, [&, plain = publication.graph]() mutable {
+        transaction.emplace(database, Transaction::Durability::kAtOnce);
+        if (crawl.id == 0) crawl = begin_crawl(database, std::move(crawl));
+        finish_crawl(database, crawl, std::exchange(plain, {}), publication.notes, job.keep);
+      });
+  Derivation derivation = derive_with_tree(std::move(publication.graph),
+                                           std::move(publication.clues), job, definitions);
   written.get();
   // These warnings are not stored, so the next crawl must derive them again.
   if (!derivation.warnings.empty()) forget_inputs(database, crawl.id);
@@ -140,10 +137,7 @@ Import import_edge_list(const std::string& file, const std::vector<std::string>&
                         const Job& job) {
   EdgeList list = parse_edge_list(read_text_file(file, kLargestEdgeList), roots, file);
   const Writer writer(job.db, Writer::IfMissing::kCreate);
-  return {publish(writer,
-                  {.crawl = {.source = file},
-                   .draft = std::move(list.draft),
-                   .definitions = Definitions::load(*writer.database())},
+  return {publish(writer, {.crawl = {.source = file}, .graph = build_graph(std::move(list.draft))},
                   job),
           std::move(list.warnings)};
 }

@@ -16,14 +16,12 @@ namespace sitepath {
 
 struct Publication {
   Crawl crawl;  // One without an id is begun when it is published.
-  GraphDraft draft;
+  Graph graph;  // As build_graph() gives it.
+  TreeClues clues;
   CrawlNotes notes;
-  Definitions definitions;  // As they are stored.
-  // It ends what a crawl still has to write, on another thread while the graph is built.
-  std::function<void()> finish_writing = [] {};
 };
 
-// Builds the graph and all that is derived from it, and makes the crawl the newest. The job's
+// Derives all that follows from the graph, and makes the crawl the newest. The job's
 // labels replace those that an earlier job file gave.
 Derivation publish(const Writer& writer, Publication publication, const Job& job);
 

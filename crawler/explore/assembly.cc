@@ -7,7 +7,7 @@ namespace {
 
 class Assembler {
  public:
-  Assembler(KnownUrls& known, FoundLinks& links, const Scope& scope, bool is_folder)
+  Assembler(const KnownUrls& known, FoundLinks& links, const Scope& scope, bool is_folder)
       : known_(known),
         links_(links),
         scope_(scope),
@@ -15,12 +15,6 @@ class Assembler {
         pages_(known.urls.size(), kNoPage) {
     std::erase_if(links.all,
                   [&](const LinkDraft& link) { return !known.by_url[link.source].is_admitted; });
-    for (const UrlId url : known.ids()) {
-      if (known.by_url[url].is_admitted) continue;
-      known.forget_answer(url);
-      if (const auto refusal = known.refusals.find(url); refusal != known.refusals.end())
-        known.set_problem(url, std::move(refusal->second));
-    }
     for (const UrlId url : known.ids()) destinations_.push_back(page_behind(url));
   }
 
@@ -42,20 +36,17 @@ class Assembler {
     draft.clues = std::move(clues);
     renumber_clues();
     take_notes();
-    draft.urls = std::move(known_.urls);
-    draft.values = std::move(known_.values);
+    draft.urls = known_.urls;
+    draft.values = known_.values;
     return std::move(site_);
   }
 
  private:
   static constexpr uint32_t kNoPage = ~uint32_t{0};
 
-  UrlId page_behind(UrlId url) {
+  UrlId page_behind(UrlId url) const {
     const UrlId end = known_.destination(url);
-    if (!end.exists()) {
-      known_.set_problem(url, {FetchProblem::kRedirectLoop, "its redirects go round in a loop"});
-      return url;
-    }
+    if (!end.exists()) return url;
     return known_.by_url[end].stands_for.exists() ? known_.by_url[end].stands_for : end;
   }
 
@@ -64,15 +55,13 @@ class Assembler {
     if (pages_[url] != kNoPage) return pages_[url];
     const VisitSummary& answer = known_.by_url[url].answer;
     const std::string& problem = known_.problem_of(url).kind;
-    // A URL in a loop is a node, so that links to it can be found, but it has no content.
-    const bool loops = problem == FetchProblem::kRedirectLoop;
-    if (loops) known_.values.set(url, field_named("content_type"), "");
     site_.draft.pages.push_back({url,
                                  answer.status,
                                  scope_.contains(known_.urls[url]),
                                  answer.document,
                                  {.is_noindex = answer.is_noindex,
-                                  .has_failed = loops || problem == FetchProblem::kError}});
+                                  .has_failed = problem == FetchProblem::kRedirectLoop ||
+                                                problem == FetchProblem::kError}});
     return pages_[url] = static_cast<uint32_t>(site_.draft.pages.size() - 1);
   }
 
@@ -133,7 +122,7 @@ class Assembler {
     std::ranges::sort(notes.contents, {}, &CrawlNotes::Content::document);
   }
 
-  KnownUrls& known_;
+  const KnownUrls& known_;
   FoundLinks& links_;
   const Scope& scope_;
   bool is_folder_;
@@ -144,8 +133,8 @@ class Assembler {
 
 }  // namespace
 
-AssembledSite assemble(KnownUrls known, FoundLinks links, TreeClues clues, const Scope& scope,
-                       bool is_folder) {
+AssembledSite assemble(const KnownUrls& known, FoundLinks links, TreeClues clues,
+                       const Scope& scope, bool is_folder) {
   return Assembler(known, links, scope, is_folder).run(std::move(clues));
 }
 

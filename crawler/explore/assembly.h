@@ -14,8 +14,9 @@ struct AssembledSite {
 };
 
 // Leaves out what was not admitted. Links are carried past redirects. A URL whose redirects loop
-// has no page to stand for it, so it is a node itself. The addresses of the clues are UrlIds.
-AssembledSite assemble(KnownUrls known, FoundLinks links, TreeClues clues, const Scope& scope,
-                       bool is_folder);
+// has no page to stand for it, so it is a node itself. The URLs must have been settled, and the
+// addresses of the clues are their ids.
+AssembledSite assemble(const KnownUrls& known, FoundLinks links, TreeClues clues,
+                       const Scope& scope, bool is_folder);
 
 }  // namespace sitepath

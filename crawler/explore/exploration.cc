@@ -483,6 +483,8 @@ void Exploration::conclude() {
                      "no sitemap was read, so pages that nothing links to cannot be "
                      "known; --sitemap URL names one"});
   }
+  known_.settle();
+  states_ = {};
 }
 
 CrawlRecord Exploration::finished_record() const {
@@ -500,11 +502,8 @@ CrawlRecord Exploration::finished_record() const {
 
 AssembledSite Exploration::assemble() {
   assert(is_finished());
-  // The draft of a large site needs the memory of these.
-  targets_ = {};
-  states_ = {};
-  AssembledSite site = sitepath::assemble(std::move(known_), std::move(links_), std::move(clues_),
-                                          scope_, options_.is_folder);
+  AssembledSite site =
+      sitepath::assemble(known_, std::move(links_), std::move(clues_), scope_, options_.is_folder);
   site.draft.gaps = std::move(gaps_);
   site.notes.assets = follow_ups_.assets().rows();
   std::ranges::move(sitemap_problems_, std::back_inserter(site.notes.problems));

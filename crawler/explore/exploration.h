@@ -60,8 +60,8 @@ class Exploration {
   bool is_finished() const { return stage_ == Stage::kDone; }
   size_t waiting() const { return requests_.unanswered() + leads_.size(); }
 
-  // These two are for a crawl that is finished. The record lasts until assemble(), which may be
-  // called once.
+  // These two are for a crawl that is finished. assemble() may be called once. It changes nothing
+  // that the record shows, so another thread may read that meanwhile.
   CrawlRecord finished_record() const;
   AssembledSite assemble();
 

@@ -20,7 +20,7 @@ struct ReadSitemap {
   std::vector<SitemapEntry> entries;
 };
 
-// Its copies have been marked, and each address that was not visited has its reason.
+// Its copies have been marked, and its URLs settled.
 struct CrawlRecord {
   const ScopeOptions& options;
   const Inventory& inventory;

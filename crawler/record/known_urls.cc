@@ -87,6 +87,20 @@ void KnownUrls::forget_answer(UrlId url) {
   values.clear(url);
 }
 
+void KnownUrls::settle() {
+  for (const UrlId url : ids()) {
+    if (!by_url[url].is_admitted) {
+      forget_answer(url);
+      if (const auto refusal = refusals.find(url); refusal != refusals.end())
+        set_problem(url, std::move(refusal->second));
+    } else if (!destination(url).exists()) {
+      set_problem(url, {FetchProblem::kRedirectLoop, "its redirects go round in a loop"});
+      values.set(url, crawled_fields().content_type, "");
+    }
+  }
+  refusals = {};
+}
+
 std::string_view KnownUrls::content_type_of(UrlId url) const {
   return values.text(url, crawled_fields().content_type);
 }

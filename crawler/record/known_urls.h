@@ -55,7 +55,7 @@ struct KnownUrls {
   std::vector<UrlId> starts;
   ValueTable values;  // By URL: its recorded fields, its `title` and its `content_type`.
   std::deque<FetchProblem> problems{FetchProblem()};
-  // Why each URL was not admitted, where there is a reason.
+  // Until settle(): why each URL was not admitted, where there is a reason.
   std::unordered_map<uint32_t, FetchProblem> refusals;
   std::unordered_map<uint32_t, std::string> redirect_fragments;  // By the URL that redirects.
   std::unordered_map<uint32_t, ScriptNotes> script_notes;        // By rendered page.
@@ -70,6 +70,9 @@ struct KnownUrls {
   UrlId add_answer(const Visit& visit, uint32_t document, const Outline* outline,
                    const Scope& scope);
   void forget_answer(UrlId url);
+  // Ends a crawl. What was not admitted loses its answer and has its refusal as its problem, and a
+  // URL whose redirects loop has that.
+  void settle();
 
   const FetchProblem& problem_of(UrlId url) const { return problems[by_url[url].answer.problem]; }
   void set_problem(UrlId url, FetchProblem problem);

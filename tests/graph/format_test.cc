@@ -103,6 +103,13 @@ TEST_F(FormatVersion1, HasATreeOnlyOnceItIsCrawledAgain) {
   EXPECT_THAT(ok("diff"), testing::Not(testing::HasSubstr("moved")));
 }
 
+TEST_F(FormatVersion1, DoesNotJudgeACheckOfWhatItNeverRecorded) {
+  scratch.write("job.toml",
+                "[[check]]\nname = 'lang'\nquery = 'select p where p.lang = null'\n[[check]]\nname "
+                "= 'tree'\nquery = '_ via tree'");
+  EXPECT_THAT(rows("check --config job.toml"), ElementsAre(HasSubstr("skip"), HasSubstr("skip")));
+}
+
 TEST_F(FormatVersion1, IsNotChangedByAReader) {
   const std::string before = scratch.read("site.db");
   answers();

@@ -2,6 +2,7 @@
 // does so, it must answer as a crawl into a new file would.
 #include <fmt/core.h>
 
+#include "crawler/reader_digest.h"
 #include "tests/support/crawl_test.h"
 
 namespace sitepath {
@@ -85,6 +86,23 @@ TEST_F(CrawlRepeat, IsNotMadeByARestart) {
   crawl();
   crawl("--restart");
   EXPECT_FALSE(is_repeat());
+}
+
+TEST_F(CrawlRepeat, ReadsEveryPageAnewOnARestartOrAfterOtherCode) {
+  const auto pages_read_by = [&](const std::string& options) {
+    const std::string last = sql("select max(id) from documents").at(0);
+    crawl(options);
+    return sql("select count(*) from documents where id > " + last).at(0);
+  };
+  crawl();
+  EXPECT_EQ(pages_read_by(""), "0");
+  EXPECT_EQ(pages_read_by("--restart"), "72");
+  // The record of a visit ends in the digest.
+  sql(fmt::format(
+      "update visits set record = cast(substr(record, 1, length(record) - {}) || '{:0{}}' as blob)",
+      reader_digest().size(), 0, reader_digest().size()));
+  EXPECT_EQ(pages_read_by(""), "72");
+  EXPECT_EQ(pages_read_by(""), "0");
 }
 
 TEST_F(CrawlRepeat, ReportsDamageToThePagesThatAChangedCrawlKeeps) {

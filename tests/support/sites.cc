@@ -100,10 +100,7 @@ Site stored_site(const oracle::Graph& graph, const Definitions& definitions,
   {
     const Writer writer(path, Writer::IfMissing::kCreate);
     definitions.save(*writer.database());
-    publish(writer,
-            {.draft = stored_draft(graph, *writer.database()),
-             .definitions = Definitions::load(*writer.database())},
-            {});
+    publish(writer, {.graph = build_graph(stored_draft(graph, *writer.database()))}, {});
   }
   return load_site(open_for_reading(path));
 }
