@@ -4,9 +4,12 @@
 #include <array>
 #include <stdexcept>
 
+#include "base/bounds.h"
 #include "base/error.h"
 #include "base/names.h"
 #include "graph/graph.h"
+#include "graph/page_rank.h"
+#include "graph/url.h"
 
 namespace sitepath {
 namespace {
@@ -14,6 +17,25 @@ namespace {
 using enum FieldType;
 using enum Field::Needs;
 using enum Field::Diffed;
+
+// The name of an imported node need not be a URL.
+Value path_of_page(const Graph& graph, PageId page) {
+  const std::string_view url = graph.urls[page];
+  return origin_of(url).empty() ? Value() : text_or_null(path_of(without_fragment(url)));
+}
+
+Value section_of_page(const Graph& graph, PageId page) {
+  const Tree& tree = graph.tree;
+  if (tree.branches[page].level < 1) return {};
+  for (; tree.branches[page].level > 1; note_work()) page = tree.parents[page];
+  return text_or_null(tree.names[page]);
+}
+
+std::vector<Value> ranks_of_pages(const Graph& graph) {
+  std::vector<Value> ranks(graph.page_count());
+  for (const RankedPage& each : pages_by_rank(graph)) ranks[each.page] = each.rank;
+  return ranks;
+}
 
 // `diff` reports the changes of a page in this order.
 constexpr auto kFields = std::to_array<Field>({
@@ -138,6 +160,25 @@ constexpr auto kFields = std::to_array<Field>({
      .type = kInteger,
      .help = "The size of its body as it was served, without compression",
      .needs = kStandings},
+    {.name = "path",
+     .type = kAddress,
+     .help = "The path of its URL, without the query",
+     .of_page = path_of_page},
+    {.name = "host",
+     .type = kText,
+     .help = "The host of its URL, without the port",
+     .of_page = [](const Graph& graph, PageId page) -> Value {
+       return text_or_null(host_of(graph.urls[page]));
+     }},
+    {.name = "section",
+     .type = kText,
+     .help = "The name of the page at level 1 of the tree that it is, or lies under",
+     .of_page = section_of_page,
+     .needs = kTree},
+    {.name = "pagerank",
+     .type = kFraction,
+     .help = "Its PageRank among the real pages, whose ranks add up to 1",
+     .of_all_pages = ranks_of_pages},
 });
 
 }  // namespace

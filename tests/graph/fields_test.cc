@@ -41,6 +41,43 @@ TEST(FieldColumn, KeepsValuesAndNullsOfEveryType) {
   EXPECT_EQ(stored(FieldType::kTruth, "1"), "true");
 }
 
+using DerivedFields = AuditTest;
+
+TEST_F(DerivedFields, SplitAnAddress) {
+  serve("/", {links_to({"/caf%C3%A9/menu?day=1", "http://Other.test:81/a/b"})});
+  serve("/caf%C3%A9/menu");
+  crawl();
+  EXPECT_THAT(query("select p.host, p.path where *.p in DB"),
+              ElementsAre("127.0.0.1\t/", "127.0.0.1\t/caf%C3%A9/menu", "other.test\t/a/b"));
+  EXPECT_THAT(query("select p.path where p.path like \"/café/*\""), ElementsAre("/caf%C3%A9/menu"));
+  EXPECT_THAT(query("select p.path where p.path like \"/*\""), ElementsAre("/"));
+  ok("import " + scratch.write("edges.tsv", "r\ta\t/x\n"));
+  EXPECT_EQ(ok("query --count 'select p where p.host = null, p.path = null'"), "2\n");
+}
+
+TEST_F(DerivedFields, NameTheSectionAtEveryLevel) {
+  ok("crawl '" SITEPATH_SOURCE "/samples/site'");
+  const Lines expected = rows("query 'select p, s.name where s.level = 1, *.p in s via tree'");
+  ASSERT_GT(expected.size(), 15);
+  EXPECT_EQ(rows("query 'select p, p.section where p.section != null'"), expected);
+}
+
+// The root links to both others, and each links back. So r = 0.05 + 0.85 (1 - r), and r = 18/37.
+TEST_F(DerivedFields, RankPagesAndCompareThemWithFractions) {
+  serve("/", {links_to({"/a", "/b", "/gone"})});
+  serve("/a", {links_to({"/"})});
+  serve("/b", {links_to({"/"})});
+  crawl();
+  EXPECT_THAT(query("select p where p.pagerank > 0.48648, p.pagerank < 4.8649e-1"),
+              ElementsAre("/"));
+  EXPECT_THAT(query("select p where p.pagerank < 1 order by p.pagerank"),
+              ElementsAre("/a", "/b", "/"));
+  EXPECT_THAT(query("select p where p.pagerank = null"), ElementsAre("/gone"));
+  EXPECT_THAT(ok("explain 'select p where p.pagerank >= 0.25'"), HasSubstr("p.pagerank >= 0.25"));
+  for (const char* bad : {"0. 5", "x", "'0.5'", "nan", "1e999"})
+    fails(2, fmt::format("query \"select p where p.pagerank > {}\"", bad));
+}
+
 class OlderCrawl : public AuditTest {
  protected:
   void SetUp() override {
