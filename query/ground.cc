@@ -42,6 +42,8 @@ Ground ground_of(const std::optional<Test>& via, const Alphabet& alphabet) {
 void require_tree_at(size_t offset, const Alphabet& alphabet) {
   try {
     alphabet.require_tree();
+  } catch (const NotRecorded& error) {
+    throw LocatedError(offset, error);
   } catch (const InputError& error) {
     throw LocatedError(offset, "{}", error.what());
   }

@@ -14,11 +14,15 @@ class LocatedError : public InputError {
   LocatedError(size_t offset, fmt::format_string<Args...> message, Args&&... args)
       : InputError(message, std::forward<Args>(args)...), offset_(offset) {}
 
-  // Throws an InputError with the line of `text` and a caret under the place.
+  // The error of a crawl that lacks what the query needs at this place.
+  LocatedError(size_t offset, const NotRecorded& cause) : InputError("{}", cause.what()), offset_(offset), is_not_recorded_(true) {}
+
+  // Throws an InputError, or NotRecorded again, with the line of `text` and a caret under the place.
   [[noreturn]] void throw_in(std::string_view text) const;
 
  private:
   size_t offset_;
+  bool is_not_recorded_ = false;
 };
 
 template <class Work>
