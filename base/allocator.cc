@@ -15,6 +15,7 @@ namespace sitepath {
 namespace {
 
 constinit thread_local MemoryAccount account;
+constinit uintptr_t prepared_end = 0;  // Where the heap ended once prepare_heap() had grown it.
 
 // With the word that malloc keeps before it.
 int64_t footprint(void* block) {
@@ -66,9 +67,10 @@ void release(void* block, size_t size = 0) {
 MemoryAccount& memory_account() { return account; }
 
 void prepare_heap() {
-  constexpr int kPreparedBytes = 32 << 20;
+  constexpr int kPreparedBytes = 128 << 20;
+  constexpr int kLargestHeapBlock = 32 << 20;
   constexpr int kUsualPadding = 128 << 10;
-  mallopt(M_MMAP_THRESHOLD, kPreparedBytes / 2);
+  mallopt(M_MMAP_THRESHOLD, kLargestHeapBlock);
   mallopt(M_TRIM_THRESHOLD, 2 * kPreparedBytes);
   // A block that the heap has no room for makes it grow by the padding, all of which is untouched.
   constexpr size_t kProbeBytes = size_t{2} * kUsualPadding;
@@ -82,6 +84,7 @@ void prepare_heap() {
   if (probe == nullptr || end - start < kPreparedBytes || end - start > size_t{2} * kPreparedBytes)
     return std::free(probe);
   madvise(static_cast<char*>(probe) + skipped, end - start - skipped, MADV_HUGEPAGE);
+  prepared_end = end;
   // The block grows to fill the heap up to the first huge page. It is never touched, and so costs
   // nothing.
   [[maybe_unused]] static void* volatile const filler = std::realloc(probe, skipped);
@@ -93,7 +96,10 @@ void* allocate_uncounted(size_t size) {
   return block;
 }
 
-void release_free_memory() { malloc_trim(0); }
+void release_free_memory() {
+  // Within the prepared heap there is little to gain, and its huge pages would be broken up.
+  if (reinterpret_cast<uintptr_t>(sbrk(0)) != prepared_end) malloc_trim(0);
+}
 
 NoRefusals::NoRefusals() : refused_before_(std::exchange(account.refuses, false)) {}
 NoRefusals::~NoRefusals() { account.refuses = refused_before_; }

@@ -40,10 +40,15 @@ constexpr size_t kBlockBytes = 64;
 // Bit i says whether `test` holds for block[i]. The block must have kBlockBytes.
 template <class Test>
 [[gnu::always_inline]] inline uint64_t bits_where(const char* block, const Test& test) {
-  std::array<uint8_t, kBlockBytes> passes;
-  for (size_t i = 0; i < kBlockBytes; ++i) passes[i] = test(block[i]) ? 0xFF : 0;
-  return top_bits(&passes[0]) | top_bits(&passes[16]) << 16 | top_bits(&passes[32]) << 32 |
-         top_bits(&passes[48]) << 48;
+  uint64_t bits = 0;
+  // Sixteen bytes fill a vector register, so `passes` need never lie in memory.
+#pragma GCC unroll 4
+  for (size_t start = 0; start < kBlockBytes; start += 16) {
+    std::array<uint8_t, 16> passes;
+    for (size_t i = 0; i < passes.size(); ++i) passes[i] = test(block[start + i]) ? 0xFF : 0;
+    bits |= top_bits(passes.data()) << start;
+  }
+  return bits;
 }
 
 // Calls visit(block, start) for each kBlockBytes of the text. The last block is filled up with

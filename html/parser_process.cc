@@ -1,6 +1,7 @@
 #include "html/parser_process.h"
 
 #include <fmt/core.h>
+#include <poll.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
@@ -63,9 +64,8 @@ bool send_message(int socket, std::string_view message) {
 }
 
 // A batch is one message with the headers of all its pages, and then a message for each body. One
-// message answers it, so that the parent is woken only once.
-bool answer_batch(const ParseOptions& options) {
-  std::string message;
+// message answers it, so that the parent is woken only once. `message` is room to receive them in.
+bool answer_batch(const ParseOptions& options, std::string& message) {
   if (!receive_message(kParentSocket, message)) return false;
   Encoder results;
   for (const PageHeaders& headers : decode<std::vector<PageHeaders>>(message)) {
@@ -102,7 +102,7 @@ void serve_parser_if_asked(int argc, const char* const* argv) {
   std::string message;
   if (!receive_message(kParentSocket, message)) _exit(0);
   const auto options = decode<ParseOptions>(message);
-  while (answer_batch(options)) {
+  while (answer_batch(options, message)) {
   }
   _exit(0);
 }
@@ -115,6 +115,11 @@ void ParserProcess::start() {
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
     throw Unfinished("cannot start a parser: {}", system_message());
+  // A batch and its answer should each fit whole, as far as the system allows. The sender is
+  // otherwise woken again for each part.
+  constexpr int kBatchBytes = 2 << 20;
+  for (const int end : ends)
+    setsockopt(end, SOL_SOCKET, SO_SNDBUF, &kBatchBytes, sizeof kBatchBytes);
   socket_ = Descriptor(ends[0]);
   const Descriptor theirs(ends[1]);
 
@@ -145,11 +150,14 @@ std::optional<std::vector<ParseResult>> ParserProcess::ask_child(
     headers.push_back(page.headers);
     messages.emplace_back(page.body);
   }
-  std::string message = encode(headers);
-  messages[0] = message;
-  if (!send_messages(socket_.get(), messages) || !receive_message(socket_.get(), message))
-    return std::nullopt;
-  Decoder answer(message);
+  const std::string first = encode(headers);
+  messages[0] = first;
+  if (!send_messages(socket_.get(), messages)) return std::nullopt;
+  // Waiting in recv() instead would wake this thread whenever the child has read another page.
+  pollfd readable{socket_.get(), POLLIN};
+  poll(&readable, 1, -1);
+  if (!receive_message(socket_.get(), answer_)) return std::nullopt;
+  Decoder answer(answer_);
   std::vector<ParseResult> results(pages.size());
   for (ParseResult& result : results) answer.get(result);
   return results;

@@ -63,6 +63,7 @@ class ParserProcess {
   ParseOptions options_;
   std::stop_token cancelled_;
   Descriptor socket_;
+  std::string answer_;  // The last one. Its room serves for the next.
   pid_t child_ = 0;
 };
 

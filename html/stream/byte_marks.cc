@@ -3,18 +3,16 @@
 namespace sitepath {
 namespace {
 
-// This is a sum, since the compiler makes branches of `||` and then no vector instructions.
+// At most one of them is equal, so `!=` does what `||` would. Of that the compiler makes branches,
+// and then no vector instructions.
 template <char... Wanted>
-constexpr bool is_among(char c) {
-  uint8_t matches = 0;
-  ((matches += c == Wanted), ...);
-  return matches != 0;
-}
+constexpr bool is_among(char c) { return ((c == Wanted) != ...); }
 
 // The white space is among the bytes that cannot be printed, so the two tests differ for all the
 // others.
 constexpr auto is_unusual = [](char c) {
-  const bool is_unprintable = static_cast<uint8_t>(c - ' ') > '~' - ' ';
+  // Adding one makes 0x7F negative, as the bytes above it are.
+  const bool is_unprintable = static_cast<int8_t>(c + 1) <= ' ';
   return is_unprintable != is_among<'\n', '\t', '\f', '\r'>(c);
 };
 
