@@ -6,7 +6,7 @@ option(SITEPATH_TESTS "Build the tests" OFF)
 option(SITEPATH_BENCHMARKS "Build the benchmarks" OFF)
 option(SITEPATH_WERROR "Treat compiler warnings as errors" OFF)
 option(SITEPATH_UNITY "Compile the files of each folder together" ON)
-option(SITEPATH_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+set(SITEPATH_SANITIZE "" CACHE STRING "The sanitizers to build with: address,undefined or thread")
 option(SITEPATH_FUZZ "Build the fuzz targets for libFuzzer; needs Clang" OFF)
 
 include(cmake/compiler.cmake)
@@ -61,6 +61,15 @@ target_link_libraries(sitepath PRIVATE audit cli)
 if(NOT SITEPATH_SANITIZE)
   target_link_options(sitepath PRIVATE -static-libstdc++ -static-libgcc)
 endif()
+
+set(watched ${SITEPATH_ALLOWED_cli} sitepath)
+if(SITEPATH_SANITIZE STREQUAL thread)
+  # No thread of a crawl runs any of these, apart from the first.
+  list(REMOVE_ITEM watched cli experiments optimizer report)
+endif()
+foreach(target IN LISTS watched)
+  sitepath_watch(${target})
+endforeach()
 
 include(cmake/packaging.cmake)
 

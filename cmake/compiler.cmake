@@ -10,7 +10,8 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 find_program(CCACHE ccache)
 if(CCACHE)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+  # With a base folder, build folders that lie side by side share what they compile alike.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
 endif()
 
 # mold links the program and its tests in a fraction of the time that the default linker takes.
@@ -33,10 +34,16 @@ if(SITEPATH_WERROR)
   add_compile_options(-Werror)
 endif()
 
+# The sanitizers watch the code that ships, with its assertions on. Whatever they are not to watch
+# is compiled just as in a plain build, so that ccache has it already.
+function(sitepath_watch target)
+  if(SITEPATH_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=${SITEPATH_SANITIZE} -fno-sanitize-recover=all -O1 -g1
+                                             -UNDEBUG -D_GLIBCXX_ASSERTIONS -Wno-maybe-uninitialized)
+  endif()
+endfunction()
 if(SITEPATH_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g1)
-  add_compile_definitions(_GLIBCXX_ASSERTIONS SITEPATH_SANITIZE)
-  add_link_options(-fsanitize=address,undefined)
+  add_link_options(-fsanitize=${SITEPATH_SANITIZE})
 endif()
 
 # Looking symbols up at the start, not on first use, keeps that time out of a query's.

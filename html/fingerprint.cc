@@ -25,7 +25,8 @@ uint64_t mixed(uint64_t value) {
 }
 
 void add_to_sample(uint32_t value, size_t most, std::vector<uint32_t>& sample) {
-  // A sample is so short that a walk is faster than a binary search, whose turns cannot be foreseen.
+  // A sample is so short that a walk is faster than a binary search, whose turns cannot be
+  // foreseen.
   const auto place = std::ranges::find_if(sample, [value](uint32_t kept) { return kept >= value; });
   if (place != sample.end() && *place == value) return;
   sample.insert(place, value);

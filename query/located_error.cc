@@ -20,9 +20,10 @@ void LocatedError::throw_in(std::string_view text) const {
       before.size() > kContext ? utf8_prefix(before, before.size() - kContext).size() : 0;
   const std::string shown = (hidden > 0 ? "..." : "") + printable(before.substr(hidden));
   const auto lines = std::ranges::count(head, '\n');
-  const std::string message = fmt::format("{}column {}: {}\n  {}{}\n  {}^",
-                   lines > 0 ? fmt::format("line {}, ", lines + 1) : "", display_width(before) + 1,
-                   what(), shown, printable(after), std::string(display_width(shown), ' '));
+  const std::string message =
+      fmt::format("{}column {}: {}\n  {}{}\n  {}^",
+                  lines > 0 ? fmt::format("line {}, ", lines + 1) : "", display_width(before) + 1,
+                  what(), shown, printable(after), std::string(display_width(shown), ' '));
   if (is_not_recorded_) throw NotRecorded("{}", message);
   throw InputError("{}", message);
 }

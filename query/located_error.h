@@ -15,9 +15,11 @@ class LocatedError : public InputError {
       : InputError(message, std::forward<Args>(args)...), offset_(offset) {}
 
   // The error of a crawl that lacks what the query needs at this place.
-  LocatedError(size_t offset, const NotRecorded& cause) : InputError("{}", cause.what()), offset_(offset), is_not_recorded_(true) {}
+  LocatedError(size_t offset, const NotRecorded& cause)
+      : InputError("{}", cause.what()), offset_(offset), is_not_recorded_(true) {}
 
-  // Throws an InputError, or NotRecorded again, with the line of `text` and a caret under the place.
+  // Throws an InputError, or NotRecorded again, with the line of `text` and a caret under the
+  // place.
   [[noreturn]] void throw_in(std::string_view text) const;
 
  private:

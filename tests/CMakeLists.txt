@@ -8,11 +8,10 @@ add_executable(tests ${sources})
 sitepath_compile_together(tests tests/support/test_server.cc)
 add_dependencies(tests sitepath)
 target_link_libraries(tests PRIVATE cli GTest::gmock linked::sqlite nlohmann_json::nlohmann_json PkgConfig::httplib)
-target_compile_definitions(tests PRIVATE SITEPATH_PROGRAM="$<TARGET_FILE:sitepath>"
-                                         SITEPATH_SOURCE="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(tests PRIVATE SITEPATH_SOURCE="${PROJECT_SOURCE_DIR}")
 # Optimising the tests would take longer than it saves, and it is the product that the sanitizers
 # are to watch.
-target_compile_options(tests PRIVATE -O0 -fno-sanitize=all)
+target_compile_options(tests PRIVATE -O0)
 
 # The longest that a test may take.
 set(seconds 600)

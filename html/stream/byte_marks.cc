@@ -6,7 +6,9 @@ namespace {
 // At most one of them is equal, so `!=` does what `||` would. Of that the compiler makes branches,
 // and then no vector instructions.
 template <char... Wanted>
-constexpr bool is_among(char c) { return ((c == Wanted) != ...); }
+constexpr bool is_among(char c) {
+  return ((c == Wanted) != ...);
+}
 
 // The white space is among the bytes that cannot be printed, so the two tests differ for all the
 // others.

@@ -82,6 +82,7 @@ TEST_F(Cluster, LosesNothingWhenTheSubmitterIsKilled) {
 }
 
 TEST_F(Cluster, LosesNothingWhenPostgresCrashes) {
+  cluster.emplace(TestCluster::Server::kOwn);
   cluster->add_worker();
   cluster->add_worker();
   Process submitter(command(), scratch.folder());
@@ -173,6 +174,7 @@ TEST_F(Cluster, AStoppedJobIsOverBeforeTheNextBeginsOnItsHost) {
 }
 
 TEST_F(Cluster, SaysWhatIsMissing) {
+  cluster.emplace(TestCluster::Server::kOwn);
   EXPECT_THAT(fails(3, crawl_arguments("--cluster-wait 1")), HasSubstr("no worker"));
   EXPECT_THAT(server.requests(), IsEmpty());
   EXPECT_THAT(fails(2, "worker --cluster 'postgresql://me:hunter2@[x'"), Not(HasSubstr("hunter2")));
@@ -182,6 +184,7 @@ TEST_F(Cluster, SaysWhatIsMissing) {
 }
 
 TEST_F(Cluster, AWorkerOutlastsAPostgresThatIsReadOnlyForAWhile) {
+  cluster.emplace(TestCluster::Server::kOwn);
   cluster->add_worker();
   Process submitter(command(), scratch.folder());
   wait_for_requests(30);

@@ -15,10 +15,10 @@ class Sharing : public ProgramTest {
   void SetUp() override {
     if (geteuid() != 0) GTEST_SKIP() << "only root can run programs as two other users";
     scratch.write("www/index.html", "<title>First</title>");
-    ASSERT_EQ(
-        shell("cp " SITEPATH_PROGRAM " . && mkdir folder && chown 61001 folder && chmod -R a+rX .")
-            .status,
-        0);
+    ASSERT_EQ(shell("cp " + program_path() +
+                    " . && mkdir folder && chown 61001 folder && chmod -R a+rX .")
+                  .status,
+              0);
     ASSERT_EQ(shell(crawl).status, 0);
   }
 

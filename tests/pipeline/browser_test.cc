@@ -90,7 +90,7 @@ TEST_F(BrowserLife, TheKernelRefusesItInternetSockets) {
 }
 
 TEST_F(BrowserLife, WithoutOneTheErrorNamesThePackage) {
-  outcome = shell("PATH=/nowhere " SITEPATH_PROGRAM " " + crawl_arguments("--render"));
+  outcome = shell("PATH=/nowhere " + program_path() + " " + crawl_arguments("--render"));
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("Install the package chromium"));
   EXPECT_THAT(fails(2, crawl_arguments("--render --browser ./none")),
@@ -125,7 +125,7 @@ TEST_F(BrowserLife, APageThatAsksWithoutEndIsStopped) {
 TEST_F(BrowserLife, AWorkerWithoutOneTakesNoJobThatRenders) {
   serve_routes({{"home", ""}});
   TestCluster own;
-  const Process worker("PATH=/nowhere exec " SITEPATH_PROGRAM " worker" + own.flag(),
+  const Process worker("PATH=/nowhere exec " + program_path() + " worker" + own.flag(),
                        scratch.folder());
   crawl(own.flag());
   server.forget_requests();

@@ -16,10 +16,14 @@
 
 namespace sitepath {
 
+std::string program_path() {
+  return std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() / "sitepath";
+}
+
 Process::Process(const std::string& command, const std::string& folder) {
   std::string script =
       fmt::format("cd {} && PATH={}:$PATH && exec </dev/null >{} 2>{}\n{}", shell_quoted(folder),
-                  shell_quoted(std::filesystem::path(SITEPATH_PROGRAM).parent_path().string()),
+                  shell_quoted(std::filesystem::path(program_path()).parent_path().string()),
                   streams_.write("out", ""), streams_.write("err", ""), command);
   std::string shell = "/bin/bash";
   std::string flag = "-c";

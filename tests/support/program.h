@@ -16,6 +16,9 @@ struct Outcome {
   std::string err;
 };
 
+// The program of the build folder that holds the running tests.
+std::string program_path();
+
 class Process {
  public:
   // Runs a shell command in `folder`, with `sitepath` on its PATH.

@@ -3,13 +3,26 @@
 #include <fmt/core.h>
 
 #include <csignal>
+#include <cstdlib>
 
+#include "base/compression.h"
 #include "crawler/cluster/postgres.h"
 #include "tests/support/test_server.h"
 
 namespace sitepath {
 
-TestCluster::TestCluster() : port_(free_port()) { start_server(); }
+TestCluster::TestCluster(Server server) {
+  const char* shared = std::getenv("SITEPATH_TEST_POSTGRES_PORT");
+  if (server == Server::kOwn || shared == nullptr) {
+    port_ = free_port();
+    start_server();
+    return;
+  }
+  port_ = std::stoi(shared);
+  const std::string name = fmt::format("test_{:x}", hash_bytes(data_.folder()));
+  Postgres(url()).run(("CREATE DATABASE " + name).c_str());
+  database_ = name;
+}
 
 TestCluster::~TestCluster() {
   workers_.clear();
@@ -17,7 +30,7 @@ TestCluster::~TestCluster() {
 }
 
 std::string TestCluster::url() const {
-  return fmt::format("postgresql://sitepath@127.0.0.1:{}/postgres", port_);
+  return fmt::format("postgresql://sitepath@127.0.0.1:{}/{}", port_, database_);
 }
 
 Process& TestCluster::add_worker(const std::string& options) {

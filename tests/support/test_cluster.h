@@ -1,4 +1,4 @@
-// A PostgreSQL server of the test's own on loopback, and workers for it.
+// A PostgreSQL database of the test's own on loopback, and workers for it.
 #pragma once
 
 #include <deque>
@@ -10,7 +10,10 @@ namespace sitepath {
 
 class TestCluster {
  public:
-  TestCluster();
+  // scripts/test starts one server for all tests. Without that, each test has its own.
+  enum class Server { kShared, kOwn };
+
+  explicit TestCluster(Server server = Server::kShared);
   ~TestCluster();
   TestCluster(const TestCluster&) = delete;
   TestCluster& operator=(const TestCluster&) = delete;
@@ -19,13 +22,15 @@ class TestCluster {
   std::string flag() const { return " --cluster " + url(); }
   Process& add_worker(const std::string& options = "");
 
-  // Stops the server as a crash would. Starting waits until it answers.
+  // These two are for a server of its own. The first stops it as a crash would. Starting waits
+  // until it answers.
   void crash_server();
   void start_server();
 
  private:
   Scratch data_;
   int port_;
+  std::string database_ = "postgres";
   std::optional<Process> server_;
   std::deque<Process> workers_;
 };
