@@ -9,7 +9,7 @@ from common import SITEPATH, WORK, fresh, nginx, print_table, site_folder
 
 # By process, the first of these patterns that a function's name has decides its stage.
 IN_PARSERS = {
-    "the streaming reader": r"Tokenizer|OpenElements|read_as_stream|_in_body|mark_blocks|decode_t",
+    "the streaming reader": r"Tokenizer|OpenElements|read_as_stream|_in_body|ByteMarks|decode_t",
     "compressing pages": r"LZ4|ZSTD|HUF_|FSE_|HIST_",
     "folding words, and fingerprints": r"_words?\b|sample|with_wording|fingerprint",
     "the parsers' memory and copying": r"libc\.so|kernel",
