@@ -149,29 +149,33 @@ class CrawlRun {
     const SignIn sign_in{has_secrets, has_secrets && options.max_error_share != 1.0};
     VisitLog log(database(), crawl_, Requester{has_secrets, hash_bytes(options.fetch.user_agent)},
                  job_.restart);
-    Exploration exploration(options.scope, source_.inventory, log.documents(), sign_in);
-    result_.progress = explore(database(), crawl_, source_, job_, log, exploration, listener_);
+    auto exploration =
+        std::make_shared<Exploration>(options.scope, source_.inventory, log.documents(), sign_in);
+    result_.progress = explore(database(), crawl_, source_, job_, log, *exploration, listener_);
     if (listener_.on_publishing) listener_.on_publishing();
     crawl_.inputs = digest_of_inputs(job_, source_, log, sign_in, result_.progress);
     result_.repeats_last_crawl =
         !job_.restart && !crawl_.inputs.empty() && crawl_.inputs == last_inputs;
-    if (!result_.repeats_last_crawl) return make_graph(exploration, log);
-    take_counts(exploration.assemble());
+    if (!result_.repeats_last_crawl) return make_graph(std::move(exploration), log);
+    take_counts(exploration->assemble());
     log.writer().finish();
     return std::nullopt;
   }
 
   // The audit needs the stored pages and none of the links, and the graph just the opposite. So
-  // each has a thread.
-  Publication make_graph(Exploration& exploration, VisitLog& log) {
+  // each has a thread. The exploration is freed as soon as both are done with it.
+  Publication make_graph(std::shared_ptr<Exploration> exploration, VisitLog& log) {
     std::future<Inspection> inspection =
-        std::async(std::launch::async, [&, record = exploration.finished_record()] {
-          Inspection found = inspect_crawl(record);
+        std::async(std::launch::async, [&log, exploration]() mutable {
+          Inspection found = inspect_crawl(std::exchange(exploration, nullptr)->finished_record());
           log.writer().finish();
           return found;
         });
+    AssembledSite site = std::exchange(exploration, nullptr)->assemble();
+    // The graph of a large site needs that memory.
+    constexpr size_t kMostLinksBesideExploration = 2'000'000;
+    if (site.draft.links.size() > kMostLinksBesideExploration) inspection.wait();
     release_free_memory();
-    AssembledSite site = exploration.assemble();
     take_counts(site);
     add_gaps(site.draft.gaps);
 

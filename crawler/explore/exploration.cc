@@ -485,6 +485,7 @@ void Exploration::conclude() {
   }
   known_.settle();
   states_ = {};
+  novelty_ = {};
 }
 
 CrawlRecord Exploration::finished_record() const {
