@@ -15,7 +15,8 @@ std::vector<Option> CrawlFlags::options() {
               flags.config_option()});
   all.push_back(flags.limit_option());
   all.push_back(switch_option(
-      "--restart", "Fetch everything anew, and do not go on from a stopped crawl", restart));
+      "--restart", "Fetch and read everything anew, and do not go on from a stopped crawl",
+      restart));
   all.push_back(switch_option("--quiet", "Print only warnings and errors", quiet));
   return all;
 }
