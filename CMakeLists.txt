@@ -40,14 +40,11 @@ sitepath_library(cli USES experiments report APART cli/command_line.cc cli/explo
                  NEEDS CLI11::CLI11 nlohmann_json::nlohmann_json headers::edit headers::microhttpd)
 
 # A stored page rests on how it was asked for, rendered and read, and a graph on all that a crawl runs.
-sitepath_digest(crawler reader_digest ${SITEPATH_ALLOWED_html} crawler/fetch crawler/render crawler/loop)
-sitepath_digest(pipeline pipeline_digest ${SITEPATH_ALLOWED_pipeline})
+sitepath_digest(base reader_digest ${SITEPATH_ALLOWED_html} crawler/fetch crawler/render crawler/loop)
+sitepath_digest(base pipeline_digest ${SITEPATH_ALLOWED_pipeline})
 
-sitepath_embed(crawler crawler/render/page_script.h crawler/render/page_watch.js)
-sitepath_embed(audit audit/audit_config.h configs/checks.toml)
-sitepath_embed(experiments experiments/lab_config.h configs/experiments/*.toml)
-sitepath_embed(cli cli/audit/report_style.h cli/audit/report.css)
-sitepath_embed(cli cli/explorer/explorer_asset.h cli/explorer/assets/*)
+sitepath_embed(base crawler/render/page_watch.js configs/checks.toml configs/experiments/*.toml cli/audit/report.css
+               cli/explorer/assets/*)
 
 # These only call the code that does the work, so optimising them further would only slow the build.
 foreach(library pipeline experiments cli)

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "audit/baseline.h"
-#include "audit/causes.h"
 #include "audit/checks.h"
 #include "audit/finding_list.h"
 #include "base/bounds.h"

@@ -4,7 +4,6 @@
 // those that the graph shows, applies the job's settings and a baseline, and groups all by cause.
 #pragma once
 
-#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -90,5 +89,10 @@ Audit audit_references_of(const Site& site, const AuditSettings& settings, std::
 
 // For a crawl that saw too little to be published, for this reason.
 Audit audit_of_lost_crawl(std::string source, std::string_view reason);
+
+// Groups the findings of an audit by what its owner would change to mend them.
+
+// Fills in the causes, and puts the findings in their order.
+void group_by_cause(Audit& audit);
 
 }  // namespace sitepath

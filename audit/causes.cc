@@ -1,10 +1,9 @@
-#include "audit/causes.h"
-
 #include <algorithm>
 #include <map>
 #include <set>
 #include <tuple>
 
+#include "audit/audit.h"
 #include "base/bounds.h"
 #include "graph/url.h"
 

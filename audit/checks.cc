@@ -1,15 +1,13 @@
 #include "audit/checks.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "audit/audit_config.h"
 #include "audit/junit.h"
-#include "audit/settings_file.h"
 #include "base/ascii.h"
+#include "base/built_in.h"
 #include "base/error.h"
 #include "base/stopwatch.h"
+#include "base/toml_file.h"
 #include "base/wording.h"
 #include "query/located_error.h"
 #include "query/parser.h"
@@ -96,7 +94,7 @@ std::string_view CheckResult::outcome_name() const {
 
 std::vector<CheckRule> standard_rules() {
   constexpr const char* kPath = "configs/checks.toml";
-  return read_audit_settings(TomlFile(audit_config(kPath), kPath)).checks;
+  return read_audit_settings(TomlFile(embedded_file(kPath), kPath)).checks;
 }
 
 CheckResult run_check(const Site& site, const CheckRule& rule, const QueryOptions& options) {

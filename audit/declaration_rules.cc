@@ -6,7 +6,6 @@
 
 #include "audit/finding_list.h"
 #include "audit/inspect.h"
-#include "base/wording.h"
 
 namespace sitepath {
 namespace {

@@ -3,7 +3,6 @@
 // is at fault.
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <functional>
 #include <unordered_map>
 

@@ -9,6 +9,8 @@
 
 namespace sitepath {
 
+class TomlFile;
+
 struct CheckRule {
   std::string name;
   std::string query;  // Passes when its answer is empty.
@@ -26,5 +28,8 @@ struct AuditSettings {
   std::vector<IgnoredFindings> ignored;
   std::vector<CheckRule> checks;
 };
+
+// Reads the [[check]] and [audit] tables of a job file.
+AuditSettings read_audit_settings(const TomlFile& file);
 
 }  // namespace sitepath

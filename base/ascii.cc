@@ -3,36 +3,17 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <cstring>
+
+#include "base/byte_runs.h"
 
 namespace sitepath {
-namespace {
-
-constexpr uint64_t kEachByte = 0x0101010101010101;
-
-// The length of the longest prefix in whose bytes `mark` sets no top bit. It is given eight bytes
-// at a time, and may carry from a byte only if it marks that one.
-template <class Mark>
-size_t unmarked_length(std::string_view text, const Mark& mark) {
-  size_t length = 0;
-  for (uint64_t eight = 0; length + sizeof eight <= text.size(); length += sizeof eight) {
-    std::memcpy(&eight, text.data() + length, sizeof eight);
-    if ((mark(eight) & 0x80 * kEachByte) != 0) break;
-  }
-  while (length < text.size() && (mark(static_cast<uint8_t>(text[length])) & 0x80) == 0) ++length;
-  return length;
-}
-
-}  // namespace
 
 size_t ascii_length(std::string_view text) {
-  return unmarked_length(text, [](uint64_t bytes) { return bytes; });
+  return first_where(text, 0, [](char c) { return !is_ascii(c); });
 }
 
 size_t printable_ascii_length(std::string_view text) {
-  // Adding one sets the top bit of DEL, and taking a space away sets that of any code below it.
-  return unmarked_length(
-      text, [](uint64_t bytes) { return bytes | (bytes + kEachByte) | (bytes - ' ' * kEachByte); });
+  return first_where(text, 0, [](char c) { return static_cast<uint8_t>(c - ' ') > '~' - ' '; });
 }
 
 std::string to_lower(std::string_view text) {

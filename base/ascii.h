@@ -16,8 +16,8 @@ constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
 constexpr bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
 constexpr bool is_letter(char c) { return is_lower(static_cast<char>(c | ('a' - 'A'))); }
-// The same as is_alphanumeric(), but as arithmetic, for base/byte_runs.h.
-constexpr bool is_letter_or_digit(char c) { return is_letter(c) != is_digit(c); }
+// No byte is both, and `||` would keep base/byte_runs.h from using vector instructions.
+constexpr bool is_alphanumeric(char c) { return is_letter(c) != is_digit(c); }
 constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 
 // A set of bytes. Asking it takes no branch, which counts in a loop over the text of a whole site.
@@ -35,10 +35,8 @@ class ByteSet {
   std::array<bool, 256> members_{};
 };
 
-inline constexpr ByteSet kAlphanumerics([](char c) { return is_letter_or_digit(c); });
 inline constexpr ByteSet kWhiteSpace([](char c) { return kSpaces.find(c) != kSpaces.npos; });
 
-constexpr bool is_alphanumeric(char c) { return kAlphanumerics(c); }
 constexpr bool is_space(char c) { return kWhiteSpace(c); }
 constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c + ('a' - 'A')) : c; }
 constexpr char to_upper(char c) { return is_lower(c) ? static_cast<char>(c - ('a' - 'A')) : c; }
@@ -52,6 +50,7 @@ constexpr int hex_value(char c) {
 // The length of the longest prefix that is ASCII.
 size_t ascii_length(std::string_view text);
 inline bool is_ascii(std::string_view text) { return ascii_length(text) == text.size(); }
+
 // The same for ASCII without its control codes.
 size_t printable_ascii_length(std::string_view text);
 

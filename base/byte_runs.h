@@ -37,18 +37,19 @@ constexpr size_t kBlockBytes = 64;
 #endif
 }
 
-// Bit i says whether `test` holds for block[i]. The block must have kBlockBytes.
+// Bit i says whether `test` holds for bytes[i]. They fill one vector register.
+template <class Test>
+[[gnu::always_inline]] inline uint64_t sixteen_bits_where(const char* bytes, const Test& test) {
+  std::array<uint8_t, 16> passes;
+  for (size_t i = 0; i < passes.size(); ++i) passes[i] = test(bytes[i]) ? 0xFF : 0;
+  return top_bits(passes.data());
+}
+
+// The same for a block of kBlockBytes.
 template <class Test>
 [[gnu::always_inline]] inline uint64_t bits_where(const char* block, const Test& test) {
-  uint64_t bits = 0;
-  // Sixteen bytes fill a vector register, so `passes` need never lie in memory.
-#pragma GCC unroll 4
-  for (size_t start = 0; start < kBlockBytes; start += 16) {
-    std::array<uint8_t, 16> passes;
-    for (size_t i = 0; i < passes.size(); ++i) passes[i] = test(block[start + i]) ? 0xFF : 0;
-    bits |= top_bits(passes.data()) << start;
-  }
-  return bits;
+  return sixteen_bits_where(block, test) | sixteen_bits_where(block + 16, test) << 16 |
+         sixteen_bits_where(block + 32, test) << 32 | sixteen_bits_where(block + 48, test) << 48;
 }
 
 // Calls visit(block, start) for each kBlockBytes of the text. The last block is filled up with
@@ -66,8 +67,9 @@ template <class Visit>
 // The first position from `start` on at which `test` holds, or else the size of the text.
 template <class Test>
 size_t first_where(std::string_view text, size_t start, const Test& test) {
-  for (; start + kBlockBytes <= text.size(); start += kBlockBytes) {
-    if (const uint64_t bits = bits_where(&text[start], test)) return start + std::countr_zero(bits);
+  for (; start + 16 <= text.size(); start += 16) {
+    if (const uint64_t bits = sixteen_bits_where(&text[start], test))
+      return start + std::countr_zero(bits);
   }
   while (start < text.size() && !test(text[start])) ++start;
   return start;

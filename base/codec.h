@@ -48,10 +48,8 @@ class Encoder {
   void put(const T& value) {
     if constexpr (std::is_integral_v<T> || std::is_enum_v<T>) {
       auto rest = static_cast<uint64_t>(value);
-      char* out = room_for(kLongestNumber);
-      for (; rest >= 0x80; rest >>= 7) *out++ = static_cast<char>(rest | 0x80);
-      *out++ = static_cast<char>(rest);
-      size_ = out - bytes_.data();
+      for (; rest >= 0x80; rest >>= 7) bytes_ += static_cast<char>(rest | 0x80);
+      bytes_ += static_cast<char>(rest);
     } else if constexpr (std::is_same_v<T, double>) {
       put(std::bit_cast<uint64_t>(value));
     } else {
@@ -68,7 +66,7 @@ class Encoder {
   }
   void put(const std::string& text) {
     put(text.size());
-    size_ += text.copy(room_for(text.size()), text.size());
+    bytes_ += text;
   }
   template <class T>
   void put(const std::vector<T>& items) {
@@ -80,24 +78,11 @@ class Encoder {
     put(item.has_value());
     if (item) put(*item);
   }
-  std::string take() {
-    bytes_.resize(std::exchange(size_, 0));
-    return std::move(bytes_);
-  }
+  std::string take() { return std::move(bytes_); }
 
  private:
-  static constexpr size_t kLongestNumber = 10;
-
-  // Where the next bytes go.
-  char* room_for(size_t count) {
-    constexpr size_t kSpareBytes = 256;
-    if (size_ + count > bytes_.size()) bytes_.resize(size_ + count + kSpareBytes);
-    return &bytes_[size_];
-  }
-
   int version_;
-  std::string bytes_;  // It is longer than what has been written, so that most writes need no call.
-  size_t size_ = 0;
+  std::string bytes_;
 };
 
 // Throws InputError for bytes that end too soon, and for a version that is newer than ours.

@@ -8,37 +8,8 @@
 
 namespace sitepath {
 
-Interner Interner::with_empty_text() {
-  Interner texts;
-  texts.intern("");
-  return texts;
-}
-
 uint32_t Interner::hash_of(std::string_view text) {
   return static_cast<uint32_t>(hash_bytes(text));
-}
-
-// A lookup reads a slot, then the place of its text, and then the text, and each read is likely to
-// miss the cache. Here each step is asked for ahead for all the texts, so that their waits overlap.
-std::vector<std::optional<uint32_t>> Interner::find_each(
-    std::span<const std::string_view> texts) const {
-  std::vector<std::optional<uint32_t>> numbers(texts.size());
-  if (texts_.empty()) return numbers;
-  const auto slot_of = [&](uint32_t hash) -> const Slot& {
-    return slots_[hash & (slots_.size() - 1)];
-  };
-  // For a free slot this gives the last text, which does no harm.
-  const auto place_of = [&](uint32_t hash) -> const char* const& {
-    return texts_[std::min<size_t>(slot_of(hash).number, texts_.size() - 1)];
-  };
-  std::vector<uint32_t> hashes;
-  hashes.reserve(texts.size());
-  for (const std::string_view text : texts)
-    __builtin_prefetch(&slot_of(hashes.emplace_back(hash_of(text))));
-  for (const uint32_t hash : hashes) __builtin_prefetch(&place_of(hash));
-  for (const uint32_t hash : hashes) __builtin_prefetch(place_of(hash));
-  for (size_t i = 0; i < texts.size(); ++i) numbers[i] = find(texts[i], hashes[i]);
-  return numbers;
 }
 
 uint32_t Interner::add(std::string_view text) {

@@ -8,7 +8,6 @@
 #include <memory>
 #include <memory_resource>
 #include <optional>
-#include <span>
 #include <string_view>
 #include <vector>
 
@@ -16,9 +15,6 @@ namespace sitepath {
 
 class Interner {
  public:
-  // One in which "" has the number 0, so that a number can start out as no text.
-  static Interner with_empty_text();
-
   // Makes room for so many texts at once, which is faster than growing to it.
   void reserve(size_t count);
 
@@ -29,9 +25,12 @@ class Interner {
     if (slot.number == kFree) slot = {hash, add(text)};
     return slot.number;
   }
-  std::optional<uint32_t> find(std::string_view text) const { return find(text, hash_of(text)); }
-  // The same as find() for each of the texts, but faster in a large interner.
-  std::vector<std::optional<uint32_t>> find_each(std::span<const std::string_view> texts) const;
+  std::optional<uint32_t> find(std::string_view text) const {
+    const uint32_t number =
+        slots_.empty() ? kFree : slots_[position_of(text, hash_of(text))].number;
+    return number == kFree ? std::nullopt : std::optional(number);
+  }
+
   // The view stays valid for the interner's life, also if that is moved.
   std::string_view operator[](size_t number) const {
     uint32_t size = 0;
@@ -56,11 +55,6 @@ class Interner {
       const Slot slot = slots_[at];
       if (slot.number == kFree || (slot.hash == hash && (*this)[slot.number] == text)) return at;
     }
-  }
-
-  std::optional<uint32_t> find(std::string_view text, uint32_t hash) const {
-    const uint32_t number = slots_.empty() ? kFree : slots_[position_of(text, hash)].number;
-    return number == kFree ? std::nullopt : std::optional(number);
   }
 
   uint32_t add(std::string_view text);

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <spawn.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -53,6 +54,37 @@ int wait_for_process(pid_t child) {
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
   return status;
+}
+
+bool send_bytes(int socket, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = send(socket, bytes.data(), bytes.size(), MSG_NOSIGNAL);
+    if (count < 0 && errno != EINTR) return false;
+    if (count > 0) bytes.remove_prefix(count);
+  }
+  return true;
+}
+
+bool send_message(int socket, std::string_view message) {
+  const uint64_t length = message.size();
+  return send_bytes(socket, {reinterpret_cast<const char*>(&length), sizeof length}) &&
+         send_bytes(socket, message);
+}
+
+bool receive_message(int socket, std::string& message) {
+  const auto receive = [socket](void* room, size_t size) {
+    for (size_t filled = 0; filled < size;) {
+      const ssize_t count =
+          recv(socket, static_cast<char*>(room) + filled, size - filled, MSG_WAITALL);
+      if (count == 0 || (count < 0 && errno != EINTR)) return false;
+      if (count > 0) filled += count;
+    }
+    return true;
+  };
+  uint64_t length = 0;
+  if (!receive(&length, sizeof length)) return false;
+  message.resize(length);
+  return receive(message.data(), length);
 }
 
 std::vector<char*> pointers_to(std::vector<std::string>& texts) {

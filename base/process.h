@@ -27,6 +27,12 @@ pid_t start_process(ProcessSetup setup);
 // Returns its status as waitpid() gives it, or -1 if there is no such child.
 int wait_for_process(pid_t child);
 
+// These are for a stream socket to another process, and return false if that has gone. A message is
+// its length and then its bytes.
+bool send_bytes(int socket, std::string_view bytes);
+bool send_message(int socket, std::string_view message);
+bool receive_message(int socket, std::string& message);
+
 // The texts as execve() takes them, ended by a null pointer.
 std::vector<char*> pointers_to(std::vector<std::string>& texts);
 

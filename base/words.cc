@@ -127,9 +127,7 @@ void for_each_stretch(std::string_view text, const OnPlain& on_plain, const OnOt
 void append_plain_words(std::string_view text, std::string& words) {
   // A space has one bit. That makes a capital small, digits have it already, and all other bytes
   // are left with nothing else.
-  const auto folded = [](char c) {
-    return static_cast<char>((is_letter_or_digit(c) ? c : 0) | ' ');
-  };
+  const auto folded = [](char c) { return static_cast<char>((is_alphanumeric(c) ? c : 0) | ' '); };
   append_single_spaced(text, folded, true, words);
 }
 
@@ -172,7 +170,7 @@ size_t count_words(std::string_view text) {
   const auto count_plain = [&](std::string_view plain) {
     uint64_t was_in_word = 0;
     for_each_block(plain, [&](const char* block, size_t) {
-      const uint64_t in_word = bits_where(block, is_letter_or_digit);
+      const uint64_t in_word = bits_where(block, is_alphanumeric);
       count += std::popcount(in_word & ~(in_word << 1 | was_in_word));
       was_in_word = in_word >> (kBlockBytes - 1);
     });

@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "base/ascii.h"
-
 namespace sitepath {
 namespace {
 

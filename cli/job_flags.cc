@@ -4,7 +4,6 @@
 #include "base/error.h"
 #include "base/sorted.h"
 #include "pipeline/job_file.h"
-#include "pipeline/job_settings.h"
 
 namespace sitepath {
 

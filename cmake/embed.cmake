@@ -1,9 +1,6 @@
-# Compiles text files into a library. HEADER is the library's own header that declares
-# `std::string_view NAME(std::string_view path)`, where NAME is the header's name without its
-# ending. That function gives each file that matches one of the patterns, by its path in the source
-# tree, and an empty text for any other path.
-function(sitepath_embed target header)
-  get_filename_component(function ${header} NAME_WE)
+# Compiles text files into a library, as embedded_file() of base/built_in.h. That gives each file
+# that matches one of the patterns by its path in the source tree.
+function(sitepath_embed target)
   file(GLOB paths CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${ARGN})
   set(entries "")
   foreach(path IN LISTS paths)
@@ -11,6 +8,6 @@ function(sitepath_embed target header)
     string(APPEND entries "  if (path == \"${path}\") return R\"embedded(${text})embedded\";\n")
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
   endforeach()
-  configure_file(${PROJECT_SOURCE_DIR}/cmake/embedded.cc.in ${function}.cc @ONLY)
-  target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${function}.cc)
+  configure_file(${PROJECT_SOURCE_DIR}/cmake/embedded.cc.in embedded_file.cc @ONLY)
+  target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded_file.cc)
 endfunction()

@@ -1,11 +1,10 @@
-#include "experiments/area_sites.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 #include <random>
 
+#include "experiments/experiments.h"
 #include "experiments/ideal_pruning.h"
 #include "graph/edge_list.h"
 #include "optimizer/engine.h"

@@ -1,5 +1,3 @@
-#include "experiments/index_sizes.h"
-
 #include <fmt/core.h>
 
 #include <array>
@@ -7,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/wording.h"
+#include "experiments/experiments.h"
 #include "graph/edge_list.h"
 #include "indexer/index_builder.h"
 #include "site/labelling.h"

@@ -1,13 +1,12 @@
-#include "experiments/lab_site.h"
-
 #include <fmt/core.h>
 
 #include <filesystem>
 #include <random>
 
 #include "base/ascii.h"
+#include "base/built_in.h"
 #include "base/file.h"
-#include "experiments/lab_config.h"
+#include "experiments/experiments.h"
 #include "graph/store/format.h"
 #include "pipeline/crawling.h"
 #include "pipeline/job_file.h"
@@ -122,11 +121,11 @@ class LabSite {
 
 Site crawl_lab_site(const std::string& folder) {
   LabSite().write(folder + "/lab");
-  Job job = parse_job(lab_config("configs/experiments/lab.toml"), folder + "/lab.toml");
+  Job job = parse_job(embedded_file("configs/experiments/lab.toml"), folder + "/lab.toml");
   run_crawl(job);
   define(job.db, SchemaDefinition{
                      .name = "written",
-                     .written = std::string(lab_config("configs/experiments/lab-schema.toml"))});
+                     .written = std::string(embedded_file("configs/experiments/lab-schema.toml"))});
   return load_site(open_for_reading(job.db));
 }
 

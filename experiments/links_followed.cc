@@ -1,5 +1,3 @@
-#include "experiments/links_followed.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,6 +7,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/wording.h"
+#include "experiments/experiments.h"
 #include "experiments/ideal_pruning.h"
 #include "optimizer/engine.h"
 #include "query/parser.h"

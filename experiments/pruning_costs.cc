@@ -1,9 +1,8 @@
-#include "experiments/pruning_costs.h"
-
 #include <cmath>
 #include <limits>
 
 #include "base/stopwatch.h"
+#include "experiments/experiments.h"
 #include "experiments/park_chung.h"
 #include "optimizer/explanation.h"
 #include "optimizer/pruning/bindings.h"

@@ -37,22 +37,6 @@ void ColumnBytes::bring_to_hand(size_t begin, size_t end) {
   at_hand_ = stretch_from(first_chunk);
 }
 
-void ColumnBytes::read_ahead(const std::vector<bool>& wanted) {
-  if (is_in_memory()) return;
-  std::vector<std::pair<size_t, size_t>> missing_runs;
-  size_t missing_bytes = 0;
-  for (size_t first = 0, end = 0; first < wanted.size(); first = end + 1) {
-    for (end = first; end < wanted.size() && wanted[end];) ++end;
-    const size_t stop = std::min(end * kChunkSize, size_);
-    if (end == first || stretch_from(first).end >= stop) continue;
-    missing_runs.emplace_back(first, end);
-    missing_bytes += stop - first * kChunkSize;
-  }
-  // There is no need to guess here, so the pieces may come to twice as much as in read_stored().
-  if (2 * (piece_bytes_ + missing_bytes) > size_) return load_whole();
-  for (const auto& [first, end] : missing_runs) load_piece(first, end);
-}
-
 ColumnBytes::Stretch ColumnBytes::stretch_from(size_t chunk) const {
   const auto found = pieces_.find(chunk);
   if (found == pieces_.end()) return {};

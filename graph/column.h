@@ -3,21 +3,19 @@
 // share their contents. A stored column must not be read from two threads at once.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string_view>
-#include <tuple>
 #include <unordered_map>
 #include <vector>
 
 namespace sitepath {
 
 // The bytes of a column. A stored one is read in pieces, each a run of the chunks that one read has
-// touched, until those add up to a quarter of it, or a half under read_ahead(). Then it is read
+// touched, until those add up to a quarter of it. Then it is read
 // whole. What has been handed out stays valid.
 class ColumnBytes {
  public:
@@ -47,10 +45,6 @@ class ColumnBytes {
   }
 
   bool is_in_memory() const { return !loader_; }
-  size_t chunk_count() const { return (size_ + kChunkSize - 1) / kChunkSize; }
-  // Reads the chunks that are marked in `wanted`, each run of them as one piece. If that would come
-  // to half of the column, it reads the whole.
-  void read_ahead(const std::vector<bool>& wanted);
 
  private:
   // Some of the column's bytes, in memory.
@@ -121,24 +115,6 @@ struct Lists {
   std::span<const T> operator[](size_t row) const {
     const std::span<const uint32_t> bounds = starts.slice(row, row + 2);
     return items.slice(bounds[0], bounds[1]);
-  }
-
-  // For a caller that is about to read the rows row_of(0) to row_of(count - 1). Reading them one by
-  // one gives the same items, but the column must then guess how much of it will be wanted.
-  template <class RowOf>
-  void read_ahead(size_t count, const RowOf& row_of) const {
-    constexpr size_t kFewestRows = 32;
-    ColumnBytes& bytes = items.bytes();
-    if (count < kFewestRows || bytes.is_in_memory()) return;
-    std::vector<bool> wanted(bytes.chunk_count());
-    for (size_t i = 0; i < count; ++i) {
-      const size_t row = row_of(i);
-      const std::span<const uint32_t> bounds = starts.slice(row, row + 2);
-      for (size_t chunk = bounds[0] * sizeof(T) / ColumnBytes::kChunkSize;
-           chunk * ColumnBytes::kChunkSize < bounds[1] * sizeof(T); ++chunk)
-        wanted.at(chunk) = true;
-    }
-    bytes.read_ahead(wanted);
   }
 
   static void columns(auto& self, auto& member) {

@@ -37,149 +37,73 @@ std::vector<Value> ranks_of_pages(const Graph& graph) {
   return ranks;
 }
 
-// `diff` reports the changes of a page in this order.
+Value original_of_copy(const Graph& graph, PageId page) {
+  return graph.original_of(page) == page ? Value() : graph.urls[graph.original_of(page)];
+}
+
+constexpr FieldFinder kRecorded;
+
+// A row has the name, the type, the help and how the value is found, and then perhaps what it needs
+// and when `diff` reports it. That reports the changes of a page in this order.
+// clang-format off
 constexpr auto kFields = std::to_array<Field>({
-    {.name = "url",
-     .type = kAddress,
-     .help = "Its address, or the name of an imported node",
-     .of_page = [](const Graph& graph, PageId page) -> Value { return graph.urls[page]; }},
-    {.name = "status",
-     .type = kInteger,
-     .help = "The status that it answered with, or null without a response",
-     .of_page = [](const Graph& graph, PageId page) -> Value {
-       return graph.facts[page].known_status();
-     },
-     .diffed = kAlways},
-    {.name = "depth",
-     .type = kInteger,
-     .help = "The fewest clicks from a start page, or null if none leads to it",
-     .of_page = [](const Graph& graph, PageId page) -> Value {
-       return graph.facts[page].known_depth();
-     },
-     .diffed = kAlways},
-    {.name = "title",
-     .type = kText,
-     .help = "Its title",
-     .of_page = [](const Graph& graph, PageId page) -> Value {
-       return text_or_null(graph.titles[page]);
-     },
-     .diffed = kAlways},
-    {.name = "content_type",
-     .type = kText,
-     .help = "The media type that it was sent as",
-     .of_page = [](const Graph& graph, PageId page) -> Value {
-       return text_or_null(graph.content_type(page));
-     }},
-    {.name = "internal",
-     .type = kTruth,
-     .help = "Whether it lies within the scope of the crawl",
-     .of_page = [](const Graph& graph, PageId page) -> Value {
-       return graph.facts[page].internal;
-     }},
-    {.name = "inlinks",
-     .type = kInteger,
-     .help = "How many links lead to it, which may be more than the pages that hold them",
-     .of_page = [](const Graph& graph, PageId page) -> Value {
-       return to_value(graph.links.in.length(page));
-     }},
-    {.name = "outlinks",
-     .type = kInteger,
-     .help = "How many links it holds",
-     .of_page = [](const Graph& graph, PageId page) -> Value {
-       return to_value(graph.links.out.length(page));
-     }},
-    {.name = "broken",
-     .type = kTruth,
-     .help = "Whether it answered 400 or more, gave no answer, or redirects in a loop",
-     .of_page = [](const Graph& graph, PageId page) -> Value { return graph.is_broken(page); }},
-    {.name = "real",
-     .type = kTruth,
-     .help = "Whether it is HTML of the site that answered 200 and is no copy",
-     .of_page = [](const Graph& graph, PageId page) -> Value { return graph.is_real(page); }},
-    {.name = "copy_of",
-     .type = kAddress,
-     .help = "The original that it is a copy of",
-     .of_page = [](const Graph& graph, PageId page) -> Value {
-       return graph.original_of(page) == page ? Value() : graph.urls[graph.original_of(page)];
-     },
-     .needs = kStandings},
-    {.name = "orphan",
-     .type = kTruth,
-     .help = "Whether it is a real page that nothing leads to from a start page",
-     .of_page = [](const Graph& graph, PageId page) -> Value { return graph.is_orphan(page); }},
-    {.name = "parent",
-     .type = kAddress,
-     .help = "The page above it in the tree",
-     .of_page = [](const Graph& graph, PageId page) -> Value { return graph.parent_url(page); },
-     .needs = kTree},
-    {.name = "level",
-     .type = kInteger,
-     .help = "How many steps it lies below a start page in the tree",
-     .of_page = [](const Graph& graph, PageId page) -> Value {
-       return graph.tree.branches[page].known_level();
-     },
-     .needs = kTree},
-    {.name = "name",
-     .type = kText,
-     .help = "What the tree calls it",
-     .of_page = [](const Graph& graph, PageId page) -> Value {
-       return text_or_null(graph.tree.names[page]);
-     },
-     .needs = kTree},
-    {.name = "canonical",
-     .type = kAddress,
-     .help = "The address that it declares as its canonical one",
-     .needs = kStandings,
-     .diffed = kIfParsed},
-    {.name = "noindex",
-     .type = kTruth,
-     .help = "Whether it asks not to be indexed",
-     .of_page = [](const Graph& graph, PageId page) -> Value {
+    {"url", kAddress, "Its address, or the name of an imported node",
+     {[](auto& graph, auto page) -> Value { return graph.urls[page]; }}},
+    {"status", kInteger, "The status that it answered with, or null without a response",
+     {[](auto& graph, auto page) -> Value { return graph.facts[page].known_status(); }},
+     kNothing, kAlways},
+    {"depth", kInteger, "The fewest clicks from a start page, or null if none leads to it",
+     {[](auto& graph, auto page) -> Value { return graph.facts[page].known_depth(); }},
+     kNothing, kAlways},
+    {"title", kText, "Its title",
+     {[](auto& graph, auto page) -> Value { return text_or_null(graph.titles[page]); }},
+     kNothing, kAlways},
+    {"content_type", kText, "The media type that it was sent as",
+     {[](auto& graph, auto page) -> Value { return text_or_null(graph.content_type(page)); }}},
+    {"internal", kTruth, "Whether it lies within the scope of the crawl",
+     {[](auto& graph, auto page) -> Value { return graph.facts[page].internal; }}},
+    {"inlinks", kInteger, "How many links lead to it, however many pages hold them",
+     {[](auto& graph, auto page) -> Value { return to_value(graph.links.in.length(page)); }}},
+    {"outlinks", kInteger, "How many links it holds",
+     {[](auto& graph, auto page) -> Value { return to_value(graph.links.out.length(page)); }}},
+    {"broken", kTruth, "Whether it answered 400 or more, gave no answer, or redirects in a loop",
+     {[](auto& graph, auto page) -> Value { return graph.is_broken(page); }}},
+    {"real", kTruth, "Whether it is HTML of the site that answered 200 and is no copy",
+     {[](auto& graph, auto page) -> Value { return graph.is_real(page); }}},
+    {"copy_of", kAddress, "The original that it is a copy of", {original_of_copy}, kStandings},
+    {"orphan", kTruth, "Whether it is a real page that nothing leads to from a start page",
+     {[](auto& graph, auto page) -> Value { return graph.is_orphan(page); }}},
+    {"parent", kAddress, "The page above it in the tree",
+     {[](auto& graph, auto page) -> Value { return graph.parent_url(page); }}, kTree},
+    {"level", kInteger, "How many steps it lies below a start page in the tree",
+     {[](auto& graph, auto page) -> Value { return graph.tree.branches[page].known_level(); }},
+     kTree},
+    {"name", kText, "What the tree calls it",
+     {[](auto& graph, auto page) -> Value { return text_or_null(graph.tree.names[page]); }}, kTree},
+    {"canonical", kAddress, "The address that it declares as its canonical one",
+     kRecorded, kNothing, kIfParsed},
+    {"noindex", kTruth, "Whether it asks not to be indexed",
+     {[](auto& graph, auto page) -> Value {
        return !graph.imported && graph.standings[page].is_noindex;
-     },
-     .needs = kStandings,
-     .diffed = kIfReadAlike},
-    {.name = "in_sitemap",
-     .type = kTruth,
-     .help = "Whether a sitemap lists it",
-     .of_page = [](const Graph& graph, PageId page) -> Value {
+     }}, kStandings, kIfReadAlike},
+    {"in_sitemap", kTruth, "Whether a sitemap lists it",
+     {[](auto& graph, auto page) -> Value {
        return !graph.imported && graph.standings[page].is_in_sitemap;
-     },
-     .needs = kStandings},
-    {.name = "description",
-     .type = kText,
-     .help = "The description that it declares",
-     .needs = kStandings},
-    {.name = "heading", .type = kText, .help = "Its main heading", .needs = kStandings},
-    {.name = "lang", .type = kText, .help = "The language that it declares", .needs = kStandings},
-    {.name = "words",
-     .type = kInteger,
-     .help = "How many words its body has, without the site's frame",
-     .needs = kStandings},
-    {.name = "bytes",
-     .type = kInteger,
-     .help = "The size of its body as it was served, without compression",
-     .needs = kStandings},
-    {.name = "path",
-     .type = kAddress,
-     .help = "The path of its URL, without the query",
-     .of_page = path_of_page},
-    {.name = "host",
-     .type = kText,
-     .help = "The host of its URL, without the port",
-     .of_page = [](const Graph& graph, PageId page) -> Value {
-       return text_or_null(host_of(graph.urls[page]));
-     }},
-    {.name = "section",
-     .type = kText,
-     .help = "The name of the page at level 1 of the tree that it is, or lies under",
-     .of_page = section_of_page,
-     .needs = kTree},
-    {.name = "pagerank",
-     .type = kFraction,
-     .help = "Its PageRank among the real pages, whose ranks add up to 1",
-     .of_all_pages = ranks_of_pages},
+     }}, kStandings},
+    {"description", kText, "The description that it declares", kRecorded},
+    {"heading", kText, "Its main heading", kRecorded},
+    {"lang", kText, "The language that it declares", kRecorded},
+    {"words", kInteger, "How many words its body has, without the site's frame", kRecorded},
+    {"bytes", kInteger, "The size of its body as it was served, without compression", kRecorded},
+    {"path", kAddress, "The path of its URL, without the query", {path_of_page}},
+    {"host", kText, "The host of its URL, without the port",
+     {[](auto& graph, auto page) -> Value { return text_or_null(host_of(graph.urls[page])); }}},
+    {"section", kText, "The name of the page at level 1 of the tree that it is, or lies under",
+     {section_of_page}, kTree},
+    {"pagerank", kFraction, "Its PageRank among the real pages, whose ranks add up to 1",
+     {.of_all_pages = ranks_of_pages}},
 });
+// clang-format on
 
 }  // namespace
 
@@ -225,11 +149,11 @@ Value FieldReader::of(PageId page, const Field& field) const {
     if (if_lacking_ == IfLacking::kThrow) throw NotRecorded("{}", why_lacking(field));
     return {};
   }
-  if (field.of_page != nullptr) return field.of_page(graph_, page);
+  if (field.finder.of_page != nullptr) return field.finder.of_page(graph_, page);
   if (source.column != nullptr) return source.column->at(page, field.type);
   if (field.is_recorded())
     return graph_.recorded.in_format_2(field.name, page, graph_.facts[page].parsed);
-  if (source.values.empty()) source.values = field.of_all_pages(graph_);
+  if (source.values.empty()) source.values = field.finder.of_all_pages(graph_);
   return source.values[page];
 }
 

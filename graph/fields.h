@@ -26,6 +26,13 @@ enum class FieldType {
 // In the words of the manual, such as "true or false".
 std::string_view name_of(FieldType type);
 
+// Works a value out from the graph, either for one page or for all at once. A field with neither
+// function is recorded: the crawl notes its value, and it is stored as a column.
+struct FieldFinder {
+  Value (*of_page)(const Graph&, PageId) = nullptr;
+  std::vector<Value> (*of_all_pages)(const Graph&) = nullptr;
+};
+
 struct Field {
   // What a crawl must have for the field to mean anything. An imported graph has no tree, and a
   // crawl of format 1 has neither.
@@ -36,17 +43,11 @@ struct Field {
   std::string_view name;
   FieldType type;
   std::string_view help;
-
-  // The value is worked out from the graph by one of these two, either for one page or for all at
-  // once. A field with neither is recorded: the crawl notes its value, and it is stored as a
-  // column.
-  Value (*of_page)(const Graph&, PageId) = nullptr;
-  std::vector<Value> (*of_all_pages)(const Graph&) = nullptr;
-
+  FieldFinder finder;
   Needs needs = Needs::kNothing;
   Diffed diffed = Diffed::kNever;
 
-  bool is_recorded() const { return of_page == nullptr && of_all_pages == nullptr; }
+  bool is_recorded() const { return finder.of_page == nullptr && finder.of_all_pages == nullptr; }
   bool holds_text() const { return type == FieldType::kText || type == FieldType::kAddress; }
 };
 

@@ -4,7 +4,6 @@
 // a text.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -30,6 +29,8 @@ struct PageValues {
 // address and field, and keeps equal texts once.
 class ValueTable {
  public:
+  ValueTable() { texts_.intern(""); }
+
   void set(uint32_t address, const Field& field, std::string_view text);
   void set(uint32_t address, const PageValues& values);
   void clear(uint32_t address);
@@ -38,7 +39,7 @@ class ValueTable {
   std::string_view text(uint32_t address, const Field& field) const;
 
  private:
-  Interner texts_ = Interner::with_empty_text();
+  Interner texts_;  // The first is "", which is what a column starts out with.
   std::vector<std::vector<uint32_t>> columns_{all_fields().size()};
 };
 

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
-#include <numeric>
 
-#include "base/sorted.h"
 #include "base/unicode.h"
 
 namespace sitepath {

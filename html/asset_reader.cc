@@ -1,7 +1,5 @@
 #include "html/asset_reader.h"
 
-#include <algorithm>
-
 #include "base/ascii.h"
 #include "html/attribute_words.h"
 #include "html/css.h"

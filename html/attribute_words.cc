@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "base/ascii.h"
 #include "base/sorted.h"
 
 namespace sitepath {

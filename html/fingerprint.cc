@@ -107,8 +107,8 @@ void sample_text(std::string_view text, bool is_content, Fingerprint& print) {
     ++print.words;
   };
   for_each_run(
-      text, visit, [](char c) { return is_letter_or_digit(c); },
-      [](char c) { return !is_ascii(c); }, [](char c) { return c == '\n'; });
+      text, visit, [](char c) { return is_alphanumeric(c); }, [](char c) { return !is_ascii(c); },
+      [](char c) { return c == '\n'; });
   end_line();
 }
 
@@ -127,7 +127,7 @@ uint64_t with_wording(uint64_t hash, std::string_view text) {
     copied = end;
   };
   for_each_run(text, visit,
-               [](char c) { return is_letter_or_digit(c) != ((c == '-') != (c == '_')); });
+               [](char c) { return is_alphanumeric(c) != ((c == '-') != (c == '_')); });
   return mixed(hash + hash_bytes(kept.append(text, copied)));
 }
 

@@ -1,7 +1,5 @@
 #include "html/link_lists.h"
 
-#include <algorithm>
-
 #include "base/ascii.h"
 #include "base/unicode.h"
 

@@ -1,10 +1,9 @@
-#include "html/linked_data.h"
-
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "base/ascii.h"
 #include "base/unicode.h"
+#include "html/written_list.h"
 
 namespace sitepath {
 namespace {

@@ -1,7 +1,6 @@
 #include "html/list_reader.h"
 
 #include <algorithm>
-#include <array>
 #include <functional>
 #include <utility>
 

@@ -60,12 +60,6 @@ std::string tidied(std::string_view text) {
   return collapsed;
 }
 
-// True only if tidied() would change nothing. Most links are one word, and need no copy.
-bool is_tidy(std::string_view text) {
-  return text.size() <= kLongestText &&
-         std::ranges::all_of(text, [](char c) { return c > ' ' && c <= '~'; });
-}
-
 }  // namespace
 
 MarkupRules::MarkupRules(const ParseOptions& options)
@@ -149,7 +143,7 @@ Markup MarkupRules::finish() {
   assert(open_.size() == 1 && unread_depth_ == 0);
   for (size_t i = 0; i < markup_.anchors.size(); ++i) {
     std::string& text = markup_.anchors[i].text;
-    if (!is_tidy(text)) text = tidied(text);
+    text = tidied(text);
     if (text.empty()) text = tidied(fallbacks_[i].image);
     if (text.empty()) text = tidied(fallbacks_[i].attribute);
     trails_.read_link_text(i, text);

@@ -1,8 +1,5 @@
 #include "html/page.h"
 
-#include <algorithm>
-
-#include "base/ascii.h"
 #include "base/cue_words.h"
 #include "base/sorted.h"
 #include "base/words.h"

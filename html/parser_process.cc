@@ -11,7 +11,6 @@
 
 #include <array>
 #include <csignal>
-#include <span>
 #include <utility>
 
 #include "base/arena.h"
@@ -21,7 +20,6 @@
 #include "base/wording.h"
 #include "html/markup.h"
 #include "html/parse/gumbo_reader.h"
-#include "html/parser_link.h"
 #include "html/rendered_page.h"
 
 namespace sitepath {
@@ -57,10 +55,6 @@ ParseResult parse_here(const PageHeaders& headers, std::string_view body,
   } catch (const OverLimit& error) {
     return {.failure = error.what()};
   }
-}
-
-bool send_message(int socket, std::string_view message) {
-  return send_messages(socket, {&message, 1});
 }
 
 // A batch is one message with the headers of all its pages, and then a message for each body. One
@@ -145,14 +139,11 @@ std::optional<std::vector<ParseResult>> ParserProcess::ask_child(
   // for it, which is after this callback has gone.
   const std::stop_callback kill_child(cancelled_, [child = child_] { kill(child, SIGKILL); });
   std::vector<PageHeaders> headers;
-  std::vector<std::string_view> messages(1);
+  for (const PageToParse& page : pages) headers.push_back(page.headers);
+  if (!send_message(socket_.get(), encode(headers))) return std::nullopt;
   for (const PageToParse& page : pages) {
-    headers.push_back(page.headers);
-    messages.emplace_back(page.body);
+    if (!send_message(socket_.get(), page.body)) return std::nullopt;
   }
-  const std::string first = encode(headers);
-  messages[0] = first;
-  if (!send_messages(socket_.get(), messages)) return std::nullopt;
   // Waiting in recv() instead would wake this thread whenever the child has read another page.
   pollfd readable{socket_.get(), POLLIN};
   poll(&readable, 1, -1);

@@ -1,7 +1,6 @@
 // From the bytes of a style sheet to what it refers to.
 #pragma once
 
-#include <string>
 #include <string_view>
 
 #include "html/references.h"

@@ -9,7 +9,6 @@
 #include "base/unicode.h"
 #include "base/words.h"
 #include "html/attribute_words.h"
-#include "html/linked_data.h"
 
 namespace sitepath {
 namespace {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "graph/tree_clues.h"
@@ -32,5 +33,10 @@ struct ElementSetting {
   size_t anchor;  // The link that it is or lies in, or WrittenList::kNone.
   bool starts_link;
 };
+
+// Reads schema.org's BreadcrumbList from JSON-LD.
+
+// The crumbs of the first such list, from the top down. Nothing if the text is not valid JSON.
+std::vector<WrittenList::Item> breadcrumbs_in_linked_data(std::string_view text);
 
 }  // namespace sitepath

@@ -3,11 +3,9 @@
 // smaller half is read: its links move to new counters. A target then has links from that half
 // alone, from both halves or from the other alone, which the old counter tells without a look at
 // the larger half.
-#include "indexer/bisimulation.h"
-
-#include <algorithm>
 #include <utility>
 
+#include "indexer/equivalence.h"
 #include "indexer/partition.h"
 
 namespace sitepath {
@@ -72,9 +70,7 @@ class Refiner {
   }
 
   void split_by_class(const std::vector<Arrival>& arrivals) {
-    for (size_t i = 0; i < arrivals.size(); ++i) {
-      look_ahead(std::span(arrivals).subspan(i));
-      const auto [link, target] = arrivals[i];
+    for (const auto [link, target] : arrivals) {
       if (new_counter_[target] == kNoCounter) {
         new_counter_[target] = fresh_counter();
         partition_.mark(target);
@@ -91,19 +87,6 @@ class Refiner {
     partition_.split();
     only_from_here_.clear();
     for (const Arrival& arrival : arrivals) new_counter_[arrival.target] = kNoCounter;
-  }
-
-  // On a large graph nearly every read here misses the cache, so the reads are started early.
-  void look_ahead(std::span<const Arrival> coming) const {
-    constexpr size_t kDistance = 16;
-    if (coming.size() <= kDistance) return;
-    __builtin_prefetch(&new_counter_[coming[kDistance].target]);
-    __builtin_prefetch(&counter_of_link_[coming[kDistance].link]);
-    partition_.expect(coming[kDistance].target);
-    partition_.expect_soon(coming[kDistance / 2].target);
-    if (const uint32_t counter = counter_of_link_[coming[kDistance / 2].link];
-        counter != kNoCounter)
-      __builtin_prefetch(&counts_[counter]);
   }
 
   uint32_t fresh_counter() {

@@ -1,6 +1,5 @@
 #include "indexer/index_lookup.h"
 
-#include <algorithm>
 #include <map>
 
 #include "base/bounds.h"

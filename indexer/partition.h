@@ -23,13 +23,6 @@ class Partition {
   }
   bool is_alone(NodeId node) const { return (alone_[node / 64] >> node % 64 & 1) != 0; }
 
-  // Hints that the node will soon be marked; the second, that it will be very soon.
-  void expect(NodeId node) const { __builtin_prefetch(&places_[node]); }
-  void expect_soon(NodeId node) const {
-    __builtin_prefetch(&nodes_[places_[node].position]);
-    __builtin_prefetch(&blocks_[places_[node].block]);
-  }
-
   // At most once for each node between splits.
   void mark(NodeId node);
   // Parts the marked nodes of each block from the others.

@@ -1,12 +1,10 @@
 // The greatest fixed point, a row at a time: v is simulated only by nodes that, for each link into
 // v, have a link of the same class from a node that simulates its source.
-#include "indexer/simulation.h"
-
 #include <map>
 #include <utility>
 
-#include "base/sorted.h"
 #include "graph/bit_set.h"
+#include "indexer/equivalence.h"
 
 namespace sitepath {
 

@@ -1,9 +1,7 @@
 #include "optimizer/engine.h"
 
 #include "base/stopwatch.h"
-#include "optimizer/execution/counting.h"
 #include "optimizer/execution/grouping.h"
-#include "optimizer/execution/ordered_rows.h"
 #include "optimizer/execution/rows.h"
 #include "optimizer/execution/witness.h"
 #include "optimizer/hints.h"

@@ -1,8 +1,7 @@
-#include "optimizer/flood_candidates.h"
-
 #include <algorithm>
 
 #include "base/sorted.h"
+#include "optimizer/candidates.h"
 #include "query/automaton_ops.h"
 
 namespace sitepath {

@@ -1,12 +1,10 @@
-#include "optimizer/index_candidates.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "base/error.h"
-#include "base/sorted.h"
 #include "indexer/index_lookup.h"
+#include "optimizer/candidates.h"
 #include "optimizer/indexes/prefix_replacement.h"
 #include "query/automaton_ops.h"
 

@@ -5,14 +5,10 @@
 #include <algorithm>
 #include <tuple>
 
+#include "optimizer/candidates.h"
 #include "optimizer/containment/redundancy.h"
 #include "optimizer/execution/branch_sizes.h"
-#include "optimizer/flood_candidates.h"
-#include "optimizer/index_candidates.h"
 #include "optimizer/pruning/two_phase.h"
-#include "optimizer/schema_candidates.h"
-#include "optimizer/traversal_candidates.h"
-#include "optimizer/view_candidates.h"
 #include "query/compile.h"
 #include "query/located_error.h"
 #include "query/parser.h"

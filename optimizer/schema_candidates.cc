@@ -1,5 +1,3 @@
-#include "optimizer/schema_candidates.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/sorted.h"
+#include "optimizer/candidates.h"
 #include "optimizer/extents/direct_answer.h"
 #include "optimizer/pruning/and_or.h"
 #include "optimizer/pruning/bindings.h"

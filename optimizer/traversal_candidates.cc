@@ -1,5 +1,4 @@
-#include "optimizer/traversal_candidates.h"
-
+#include "optimizer/candidates.h"
 #include "query/automaton_ops.h"
 
 namespace sitepath {

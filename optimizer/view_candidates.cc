@@ -1,11 +1,10 @@
-#include "optimizer/view_candidates.h"
-
 #include <fmt/core.h>
 
 #include <cassert>
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "optimizer/candidates.h"
 #include "optimizer/views/rewriting.h"
 #include "optimizer/views/single_link_views.h"
 #include "query/compile.h"

@@ -7,11 +7,11 @@
 #include <array>
 #include <ctime>
 #include <filesystem>
-#include <functional>
 #include <future>
 
 #include "audit/inspect.h"
 #include "base/allocator.h"
+#include "base/built_in.h"
 #include "base/codec.h"
 #include "base/compression.h"
 #include "base/error.h"
@@ -19,10 +19,8 @@
 #include "base/wording.h"
 #include "crawler/cluster/submission.h"
 #include "crawler/loop/crawl_loop.h"
-#include "crawler/reader_digest.h"
 #include "crawler/render/browser_program.h"
 #include "pipeline/crawl_source.h"
-#include "pipeline/pipeline_digest.h"
 #include "pipeline/publishing.h"
 
 namespace sitepath {

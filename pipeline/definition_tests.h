@@ -2,7 +2,6 @@
 // comparisons the classes must be split by if it is to be exact.
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "graph/store/definitions.h"

@@ -1,7 +1,6 @@
 // A crawl job: its settings, whether from a file or from flags.
 #pragma once
 
-#include <map>
 #include <optional>
 #include <string>
 #include <vector>

@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "audit/settings_file.h"
+#include "audit/settings.h"
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/file.h"

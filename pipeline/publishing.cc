@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "base/allocator.h"
-#include "base/error.h"
 #include "graph/edge_list.h"
 
 namespace sitepath {

@@ -1,8 +1,6 @@
 // The textbook operations on automata. Those that can take exponential time take a Budget.
 #pragma once
 
-#include <optional>
-#include <span>
 #include <vector>
 
 #include "base/budget.h"

@@ -2,13 +2,10 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 
 #include "base/pattern.h"
-#include "base/table.h"
-#include "graph/graph.h"
 #include "query/syntax.h"
 
 namespace sitepath {

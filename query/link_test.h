@@ -3,7 +3,6 @@
 // may pass, classes that must, and a check for the links in between.
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>

@@ -1,7 +1,5 @@
 #include "report/difference.h"
 
-#include <algorithm>
-
 #include "base/error.h"
 #include "base/sorted.h"
 #include "graph/store/documents.h"

@@ -1,6 +1,5 @@
 #include "report/moves.h"
 
-#include <algorithm>
 #include <map>
 
 namespace sitepath {

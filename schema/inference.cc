@@ -1,6 +1,5 @@
 #include "schema/inference.h"
 
-#include <algorithm>
 #include <optional>
 
 #include "base/error.h"

@@ -2,13 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 #include <map>
 #include <unordered_map>
 
 #include "base/ascii.h"
-#include "base/error.h"
 #include "base/sorted.h"
 #include "base/wording.h"
 #include "query/comparison.h"

@@ -1,8 +1,4 @@
-#include "cli/audit/ci_formats.h"
-
 #include <fmt/core.h>
-
-#include <map>
 
 #include "audit/junit.h"
 #include "audit/places.h"
@@ -10,9 +6,9 @@
 #include "base/compression.h"
 #include "base/unicode.h"
 #include "base/wording.h"
+#include "cli/audit/formats.h"
 #include "cli/audit/phrases.h"
 #include "graph/percent.h"
-#include "graph/url.h"
 #include "report/page_iris.h"
 
 namespace sitepath {

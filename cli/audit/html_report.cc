@@ -1,16 +1,15 @@
-#include "cli/audit/html_report.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
 
 #include "audit/places.h"
+#include "base/built_in.h"
 #include "base/escaping.h"
 #include "base/unicode.h"
 #include "base/wording.h"
+#include "cli/audit/formats.h"
 #include "cli/audit/phrases.h"
-#include "cli/audit/report_style.h"
 
 namespace sitepath {
 namespace {
@@ -43,7 +42,7 @@ class HtmlReport {
         "'unsafe-inline'\">\n"
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
         "<title>{0}</title>\n<style>\n{1}</style>\n<h1>{0}</h1>\n<p>{2}</p>\n",
-        title, report_style("cli/audit/report.css"), html_text(audit_summary(audit_)));
+        title, embedded_file("cli/audit/report.css"), html_text(audit_summary(audit_)));
     write_causes();
     write_doubts();
     if (tree_.exists()) write_tree();

@@ -1,5 +1,3 @@
-#include "cli/audit/terminal.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 #include "audit/places.h"
 #include "base/unicode.h"
 #include "base/wording.h"
+#include "cli/audit/formats.h"
 #include "cli/audit/phrases.h"
 #include "cli/output/console.h"
 

@@ -1,3 +1,5 @@
+#include "experiments/experiments.h"
+
 #include <filesystem>
 
 #include "base/error.h"
@@ -6,11 +8,6 @@
 #include "base/unicode.h"
 #include "cli/commands/commands.h"
 #include "cli/output/console.h"
-#include "experiments/area_sites.h"
-#include "experiments/index_sizes.h"
-#include "experiments/lab_site.h"
-#include "experiments/links_followed.h"
-#include "experiments/pruning_costs.h"
 
 namespace sitepath {
 namespace {

@@ -10,7 +10,6 @@
 #include "pipeline/publishing.h"
 #include "query/link_test.h"
 #include "query/parser.h"
-#include "site/section_labels.h"
 
 namespace sitepath {
 namespace {

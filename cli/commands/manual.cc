@@ -1,6 +1,5 @@
 #include <array>
 
-#include "base/ascii.h"
 #include "cli/commands/commands.h"
 #include "cli/help.h"
 #include "cli/output/console.h"

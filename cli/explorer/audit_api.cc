@@ -1,11 +1,10 @@
-#include "cli/explorer/audit_api.h"
-
 #include <algorithm>
 
 #include "audit/places.h"
 #include "base/error.h"
 #include "base/numbers.h"
 #include "cli/audit/phrases.h"
+#include "cli/explorer/api.h"
 
 namespace sitepath {
 namespace {

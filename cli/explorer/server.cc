@@ -9,10 +9,10 @@
 
 #include "base/ascii.h"
 #include "base/bounds.h"
+#include "base/built_in.h"
 #include "base/error.h"
 #include "base/interrupt.h"
-#include "base/sorted.h"
-#include "cli/explorer/explorer_asset.h"
+#include "cli/explorer/api.h"
 #include "cli/explorer/http_server.h"
 
 namespace sitepath {
@@ -61,7 +61,7 @@ HttpResponse asset_response(const std::string& path) {
                                                         {".js", "text/javascript"},
                                                         {".svg", "image/svg+xml"}};
   const std::string file = "cli/explorer/assets" + (path == "/" ? "/index.html" : path);
-  const std::string_view content = explorer_asset(file);
+  const std::string_view content = embedded_file(file);
   if (content.empty()) return error_response(404, "there is nothing at this address");
   return response_of(200, std::string(content), types.at(std::filesystem::path(file).extension()));
 }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/explorer/api.h"
+#include "cli/explorer/api_request.h"
 
 namespace sitepath {
 

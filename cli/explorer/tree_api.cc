@@ -1,6 +1,5 @@
-#include "cli/explorer/tree_api.h"
-
 #include "base/bounds.h"
+#include "cli/explorer/api.h"
 #include "query/printer.h"
 #include "report/section_links.h"
 #include "report/tree_rows.h"

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "base/built_in.h"
 #include "base/codec.h"
 #include "base/error.h"
-#include "crawler/reader_digest.h"
 #include "graph/url.h"
 
 namespace sitepath {

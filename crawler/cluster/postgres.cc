@@ -5,7 +5,6 @@
 #include <array>
 
 #include "base/ascii.h"
-#include "base/error.h"
 #include "base/interrupt.h"
 #include "base/sorted.h"
 #include "base/unicode.h"

@@ -3,13 +3,11 @@
 #include <fmt/core.h>
 
 #include <atomic>
-#include <map>
 #include <mutex>
 #include <random>
 #include <thread>
 #include <utility>
 
-#include "base/ascii.h"
 #include "base/error.h"
 #include "base/interrupt.h"
 #include "crawler/cluster/leased_frontier.h"

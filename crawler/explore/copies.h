@@ -9,7 +9,7 @@
 
 #include "crawler/explore/leads.h"
 #include "crawler/explore/traps.h"
-#include "crawler/record/document_reader.h"
+#include "crawler/record/crawl_record.h"
 #include "crawler/record/known_urls.h"
 
 namespace sitepath {

@@ -10,8 +10,6 @@
 // for.
 #pragma once
 
-#include <optional>
-#include <string>
 #include <vector>
 
 #include "base/error.h"

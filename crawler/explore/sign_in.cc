@@ -8,7 +8,6 @@
 #include "base/ascii.h"
 #include "base/compression.h"
 #include "crawler/sign_out.h"
-#include "graph/url.h"
 
 namespace sitepath {
 namespace {

@@ -1,9 +1,7 @@
 #include "crawler/fetch/folder_fetcher.h"
 
 #include <algorithm>
-#include <map>
 
-#include "base/ascii.h"
 #include "base/error.h"
 #include "base/file.h"
 #include "crawler/address_shape.h"

@@ -7,7 +7,6 @@
 
 #include "base/ascii.h"
 #include "base/compression.h"
-#include "base/unicode.h"
 #include "base/wording.h"
 #include "graph/url.h"
 #include "html/parse/encoding.h"

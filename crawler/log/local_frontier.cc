@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "crawler/reader_digest.h"
+#include "base/built_in.h"
 
 namespace sitepath {
 

@@ -2,10 +2,10 @@
 
 #include <ctime>
 
+#include "base/built_in.h"
 #include "base/codec.h"
 #include "base/compression.h"
 #include "crawler/bot_walls.h"
-#include "crawler/reader_digest.h"
 
 namespace sitepath {
 namespace {
@@ -20,6 +20,19 @@ uint64_t digest_of(Visit visit, uint32_t document) {
   visit.unchanged = false;
   visit.was_streamed = false;
   return hash_bytes(encode(visit) + encode(document));
+}
+
+Outline outline_in(const StoredRecord& record) {
+  auto outline = decode<Outline>(record.bytes, record.version);
+  outline.values.note("description", outline.description_in_version_2);
+  outline.values.note("lang", outline.language_in_version_2);
+  return outline;
+}
+
+// A document of format 1 has none.
+PageReferences references_in(const StoredRecord& record) {
+  return record.bytes.empty() ? PageReferences()
+                              : decode<PageReferences>(record.bytes, record.version);
 }
 
 }  // namespace
@@ -124,15 +137,16 @@ LoggedVisit VisitLog::append(Visit visit) {
   return {std::move(visit), document, std::move(packed_outline)};
 }
 
+StoredRecord VisitLog::read(StoredRecord (DocumentStore::*part)(uint32_t), uint32_t document) {
+  const auto connection = writer_.hold(document);
+  return (documents_.*part)(document);
+}
+
 DocumentReader VisitLog::documents() {
-  const auto reading = [this](auto part) {
-    return [this, part](uint32_t document) {
-      const auto connection = writer_.hold(document);
-      return (documents_.*part)(document);
-    };
-  };
-  return {reading(&StoredDocuments::outline), reading(&StoredDocuments::references),
-          reading(&StoredDocuments::ids)};
+  return {.outline = [this](uint32_t id) { return outline_in(read(&DocumentStore::outline, id)); },
+          .references =
+              [this](uint32_t id) { return references_in(read(&DocumentStore::references, id)); },
+          .ids = [this](uint32_t id) { return read(&DocumentStore::ids, id).bytes; }};
 }
 
 Outline VisitLog::outline_of(const LoggedVisit& logged) {

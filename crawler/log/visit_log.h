@@ -5,11 +5,11 @@
 
 #include <optional>
 
-#include "crawler/log/stored_documents.h"
 #include "crawler/log/visit_writer.h"
-#include "crawler/record/document_reader.h"
+#include "crawler/record/crawl_record.h"
 #include "crawler/visit.h"
 #include "graph/store/crawls.h"
+#include "graph/store/documents.h"
 #include "graph/store/visits.h"
 #include "html/outline.h"
 
@@ -59,9 +59,11 @@ class VisitLog {
   // by the same code, with the same options.
   std::optional<LoggedVisit> last_crawl(const Task& task);
 
+  StoredRecord read(StoredRecord (DocumentStore::*part)(uint32_t), uint32_t document);
+
   Requester requester_;
   bool restart_;
-  StoredDocuments documents_;
+  DocumentStore documents_;
   StoredVisits earlier_;
   std::optional<StoredVisits> last_crawl_;
   bool reads_as_last_crawl_ = false;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "base/ascii.h"
 #include "base/sorted.h"
 #include "crawler/address_shape.h"
 #include "graph/url.h"

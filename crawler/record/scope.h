@@ -1,7 +1,6 @@
 // Which URLs belong to the site.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>

@@ -18,7 +18,6 @@
 #include <csignal>
 #include <cstddef>
 #include <cstdlib>
-#include <span>
 #include <vector>
 
 #include "base/ascii.h"

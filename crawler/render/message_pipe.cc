@@ -5,6 +5,8 @@
 #include <cerrno>
 #include <utility>
 
+#include "base/process.h"
+
 namespace sitepath {
 
 MessagePipe::MessagePipe(int socket, std::function<void()> on_news)
@@ -62,12 +64,8 @@ void MessagePipe::write_all() {
     if (is_ending_) return;
     const std::string bytes = std::exchange(outgoing_, {});
     lock.unlock();
-    for (std::string_view rest = bytes; !rest.empty();) {
-      const ssize_t count = ::send(socket_, rest.data(), rest.size(), MSG_NOSIGNAL);
-      // The reader tells of a browser that has gone.
-      if (count < 0 && errno != EINTR) return;
-      rest.remove_prefix(std::max<ssize_t>(count, 0));
-    }
+    // The reader tells of a browser that has gone.
+    if (!send_bytes(socket_, bytes)) return;
   }
 }
 

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "crawler/render/page_script.h"
+#include "base/built_in.h"
 #include "graph/url.h"
 
 namespace sitepath {
@@ -76,7 +76,7 @@ void Tab::watch_page() {
   // What the browser took from its own cache would be missing from what is known of the page.
   browser_.call(session_, "Network.setCacheDisabled", {{"cacheDisabled", true}});
   call_then(session_, "Page.addScriptToEvaluateOnNewDocument",
-            {{"source", page_script("crawler/render/page_watch.js")}},
+            {{"source", embedded_file("crawler/render/page_watch.js")}},
             [this](const DevTools::Message&) {
               has_opened_ = true;
               state_ = State::kFree;

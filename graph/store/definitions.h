@@ -1,7 +1,6 @@
 // What the user has asked to be derived from every crawl: labels, schemas, indexes and views.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>

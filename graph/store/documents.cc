@@ -1,8 +1,5 @@
 #include "graph/store/documents.h"
 
-#include <vector>
-
-#include "base/codec.h"
 #include "base/compression.h"
 #include "base/words.h"
 #include "graph/store/format_1.h"

@@ -6,8 +6,6 @@
 // in this process, so a FileLocks must outlive the connection that it goes with.
 #pragma once
 
-#include <string>
-
 #include "base/file.h"
 
 namespace sitepath {

@@ -17,8 +17,7 @@ namespace {
 // All of a tree's memory comes from one arena, so freeing the tree neither recurses nor visits it.
 class GumboTree {
  public:
-  GumboTree(std::string_view html, size_t memory_limit)
-      : arena_(first_block().data(), first_block().size()), memory_left_(memory_limit) {
+  GumboTree(std::string_view html, size_t memory_limit) : memory_left_(memory_limit) {
     GumboOptions options = kGumboDefaultOptions;
     options.allocator = allocate;
     options.deallocator = [](void*, void*) {};
@@ -30,12 +29,6 @@ class GumboTree {
   const GumboElement& root() const { return output_->root->v.element; }
 
  private:
-  // Most pages fit in this, and reusing it spares them the page faults of fresh memory.
-  static std::vector<std::byte>& first_block() {
-    static std::vector<std::byte> block(size_t{4} << 20);
-    return block;
-  }
-
   static void* allocate(void* tree, size_t size) {
     auto& self = *static_cast<GumboTree*>(tree);
     // gumbo cannot be unwound, and does not check for null.

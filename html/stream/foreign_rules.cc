@@ -1,9 +1,8 @@
-#include "html/stream/foreign_rules.h"
-
 #include <array>
 
 #include "base/ascii.h"
 #include "base/sorted.h"
+#include "html/stream/rules.h"
 #include "html/stream/unsure.h"
 
 namespace sitepath {

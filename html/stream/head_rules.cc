@@ -1,6 +1,5 @@
-#include "html/stream/head_rules.h"
-
 #include "base/ascii.h"
+#include "html/stream/rules.h"
 #include "html/stream/unsure.h"
 
 namespace sitepath {

@@ -1,5 +1,4 @@
-#include "html/stream/select_rules.h"
-
+#include "html/stream/rules.h"
 #include "html/stream/unsure.h"
 
 namespace sitepath {

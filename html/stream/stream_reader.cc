@@ -1,10 +1,6 @@
 #include "html/stream/stream_reader.h"
 
-#include "html/stream/body_rules.h"
-#include "html/stream/foreign_rules.h"
-#include "html/stream/head_rules.h"
-#include "html/stream/select_rules.h"
-#include "html/stream/table_rules.h"
+#include "html/stream/rules.h"
 #include "html/stream/unsure.h"
 
 namespace sitepath {

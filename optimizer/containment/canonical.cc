@@ -4,7 +4,6 @@
 #include <cassert>
 #include <map>
 #include <numeric>
-#include <set>
 #include <utility>
 
 #include "base/sorted.h"

@@ -10,7 +10,6 @@
 // the other has a match, with the same head, in every canonical database of the one.
 #pragma once
 
-#include <optional>
 #include <set>
 #include <span>
 #include <string>

@@ -1,7 +1,6 @@
 #include "optimizer/containment/redundancy.h"
 
 #include "base/error.h"
-#include "base/sorted.h"
 #include "optimizer/containment/containment.h"
 #include "query/printer.h"
 

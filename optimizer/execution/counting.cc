@@ -1,5 +1,3 @@
-#include "optimizer/execution/counting.h"
-
 #include <algorithm>
 #include <limits>
 #include <map>

@@ -1,10 +1,8 @@
-#include "optimizer/execution/ordered_rows.h"
-
-#include <algorithm>
 #include <deque>
 
 #include "base/bounds.h"
 #include "optimizer/execution/parts.h"
+#include "optimizer/execution/rows.h"
 
 namespace sitepath {
 namespace {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cassert>
-#include <limits>
 #include <numeric>
 
 #include "base/bounds.h"
@@ -101,15 +100,6 @@ void RowCollector::order_by_values() {
   });
 }
 
-void RowCollector::read_urls_ahead(size_t rows) const {
-  for (size_t column = 0; column < columns_.size(); ++column) {
-    if (query_.type_of(*columns_[column]) != ColumnType::kPage) continue;
-    note_work(rows);
-    const size_t slot = slot_of_column_[column];
-    solver_.graph().urls.read_ahead(rows, [&](size_t row) { return size_t{pending_[row][slot]}; });
-  }
-}
-
 void RowCollector::flush() {
   pending_.compact();
   if (!ids_decide_) order_by_values();
@@ -119,7 +109,6 @@ void RowCollector::flush() {
     table_.reserve(kept);
     kept_ids_.reserve(kept * variables().size());
   }
-  read_urls_ahead(kept);
   for (size_t row = 0; row < kept; ++row) {
     for (size_t column = 0; column < columns_.size(); ++column)
       table_.append(cell(pending_[row], column));

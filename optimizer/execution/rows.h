@@ -1,12 +1,14 @@
 // Gathers solutions as rows of ids, and turns them into sorted, distinct rows of values.
 #pragma once
 
+#include <cstddef>
 #include <limits>
 #include <span>
 #include <vector>
 
 #include "base/table.h"
 #include "optimizer/execution/id_rows.h"
+#include "optimizer/execution/solver.h"
 
 namespace sitepath {
 
@@ -58,8 +60,6 @@ class RowCollector {
   void check_room_for(size_t more_rows) const;
   Value cell(IdRows::Row ids, size_t column) const;
   void order_by_values();
-  // Has the store read, in a few runs, the URLs that the first `rows` pending rows show.
-  void read_urls_ahead(size_t rows) const;
 
   const Solver& solver_;
   const ResolvedQuery& query_;
@@ -72,5 +72,23 @@ class RowCollector {
   Table table_;
   size_t count_ = 0;
 };
+
+// Fills a RowCollector with the rows of a query. Under a limit it finds the first rows without
+// making the others, where it can.
+
+// The bindings must have been propagated for the selected variables, and `rows` must be new and
+// have all the columns.
+void list_rows(Solver& solver, const Bindings& bindings, RowCollector& rows);
+
+// Counts the rows of a query without making them, where it can.
+//
+// Independent parts are counted one by one, and their counts multiplied. Within a part, the rows
+// for different pages of a selected variable differ, so their counts are added; and with that
+// variable fixed, the rest may fall into parts again. Rows are made only to tell which are
+// distinct, as when a title is selected without its page.
+
+// The number of rows, or `most` if that is less. The bindings must have been propagated for the
+// selected variables. Throws Unfinished if the result would be 2^63 - 1 or more.
+size_t count_rows(Solver& solver, const Bindings& bindings, size_t most);
 
 }  // namespace sitepath

@@ -5,7 +5,6 @@
 // that no root reaches. Such pages are in one more state, `unknown`, where nothing is pruned.
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "base/budget.h"

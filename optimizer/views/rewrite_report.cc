@@ -6,7 +6,6 @@
 #include <array>
 
 #include "base/error.h"
-#include "base/sorted.h"
 #include "optimizer/containment/letters.h"
 #include "optimizer/views/rewriting.h"
 #include "optimizer/views/single_link_views.h"

@@ -1,11 +1,10 @@
-#include "site/tree/corrections.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "query/comparison.h"
 #include "query/printer.h"
+#include "site/tree/signs.h"
 
 namespace sitepath {
 namespace {

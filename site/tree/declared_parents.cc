@@ -1,11 +1,10 @@
-#include "site/tree/declared_parents.h"
-
 #include <algorithm>
 #include <map>
 
 #include "base/sorted.h"
 #include "graph/url.h"
 #include "site/tree/folders.h"
+#include "site/tree/signs.h"
 #include "site/tree/votes.h"
 
 namespace sitepath {

@@ -1,17 +1,12 @@
 #include "site/tree/filing.h"
 
 #include <algorithm>
-#include <tuple>
 
 #include "base/sorted.h"
-#include "graph/url.h"
-#include "site/tree/corrections.h"
-#include "site/tree/declared_parents.h"
 #include "site/tree/folders.h"
 #include "site/tree/forest.h"
 #include "site/tree/listed_pages.h"
-#include "site/tree/menus.h"
-#include "site/tree/page_names.h"
+#include "site/tree/signs.h"
 
 namespace sitepath {
 namespace {

@@ -1,12 +1,10 @@
-#include "site/tree/menus.h"
-
 #include <algorithm>
-#include <array>
 
 #include "base/cue_words.h"
 #include "base/sorted.h"
 #include "base/words.h"
 #include "site/tree/folders.h"
+#include "site/tree/signs.h"
 #include "site/tree/votes.h"
 
 namespace sitepath {

@@ -1,9 +1,6 @@
-#include "site/tree/page_names.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <unordered_map>
 
 #include "base/ascii.h"
@@ -13,6 +10,7 @@
 #include "base/words.h"
 #include "graph/percent.h"
 #include "graph/url.h"
+#include "site/tree/signs.h"
 
 namespace sitepath {
 namespace {

@@ -1,7 +1,6 @@
 #include "site/tree/page_roles.h"
 
 #include <algorithm>
-#include <array>
 
 #include "base/ascii.h"
 #include "base/cue_words.h"

@@ -1,4 +1,4 @@
-// Looking up many texts at once gives what looking up each does.
+// Texts keep their numbers while an interner grows.
 #include "base/interner.h"
 
 #include <gtest/gtest.h>
@@ -8,15 +8,15 @@
 namespace sitepath {
 namespace {
 
-TEST(Interner, FindsManyTextsAsItFindsOne) {
+TEST(Interner, FindsJustTheTextsThatItWasGiven) {
   std::vector<std::string> all{""};
   for (int i = 0; i < 300; ++i) all.push_back("text " + std::to_string(i));
   const std::vector<std::string_view> texts(all.begin(), all.end());
   Interner interner;
   for (size_t known = 0; known < texts.size(); ++known) {
-    const std::vector<std::optional<uint32_t>> numbers = interner.find_each(texts);
     for (size_t i = 0; i < texts.size(); ++i)
-      ASSERT_EQ(numbers[i], i < known ? std::optional<uint32_t>(i) : std::nullopt) << known;
+      ASSERT_EQ(interner.find(texts[i]), i < known ? std::optional<uint32_t>(i) : std::nullopt)
+          << known;
     interner.intern(texts[known]);
   }
 }

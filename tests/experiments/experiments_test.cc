@@ -1,6 +1,7 @@
+#include "experiments/experiments.h"
+
 #include <nlohmann/json.hpp>
 
-#include "experiments/area_sites.h"
 #include "tests/support/program.h"
 
 namespace sitepath {

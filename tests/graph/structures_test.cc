@@ -180,42 +180,6 @@ TEST(StoredColumn, ASliceAcrossChunksStaysValidWhenMoreIsRead) {
   EXPECT_THAT(across, ElementsAre(1, 2));
 }
 
-// Row i has `length` times the byte i, and `loaded` counts the bytes that are read of them.
-Lists<char> stored_rows(size_t rows, size_t length, size_t& loaded) {
-  std::vector<uint32_t> starts;
-  for (size_t row = 0; row <= rows; ++row) starts.push_back(static_cast<uint32_t>(row * length));
-  const auto load = [length, &loaded](size_t begin, std::span<char> bytes) {
-    loaded += bytes.size();
-    for (char& byte : bytes) byte = static_cast<char>(begin++ / length);
-  };
-  return {Column(std::move(starts)),
-          Column<char>(std::make_shared<ColumnBytes>(rows * length, ColumnBytes::Home(), load))};
-}
-
-TEST(StoredColumn, RowsThatAreAnnouncedAreReadOnceAndNoOthers) {
-  constexpr size_t kLength = 100;
-  size_t loaded = 0;
-  const Lists<char> lists = stored_rows(10'000, kLength, loaded);
-  // These are two runs, in descending order, of which one ends with the column.
-  const auto row_of = [](size_t i) { return i < 1500 ? 9999 - i : 5000 - i; };
-  lists.read_ahead(3000, row_of);
-  const size_t read_ahead = loaded;
-  EXPECT_LE(read_ahead, 3000 * kLength + 3 * ColumnBytes::kChunkSize);
-  for (size_t i = 0; i < 3000; ++i)
-    ASSERT_EQ(std::ranges::count(lists[row_of(i)], static_cast<char>(row_of(i))), kLength) << i;
-  lists.read_ahead(100, row_of);
-  lists.read_ahead(3000, row_of);
-  EXPECT_EQ(loaded, read_ahead);
-}
-
-TEST(StoredColumn, IsReadWholeAtOnceIfMostOfItIsAnnounced) {
-  size_t loaded = 0;
-  const Lists<char> lists = stored_rows(10'000, 100, loaded);
-  lists.read_ahead(1000, [](size_t i) { return 10 * i; });
-  EXPECT_EQ(lists[77][99], 77);
-  EXPECT_EQ(loaded, lists.items.size());
-}
-
 std::vector<Arc> links_into(const Adjacency& links, PageId target) {
   std::vector<Arc> arcs;
   links.for_each_in(target, [&](LinkId, PageId source, ClassId label) {

@@ -211,7 +211,7 @@ TEST(ParserProcess, GivesEachPageItsOwnResultWhateverTheirSizes) {
   }
 }
 
-TEST(ParserProcess, TakesMorePagesAtOnceThanOneCallCanSend) {
+TEST(ParserProcess, TakesABatchOfManySmallPages) {
   const std::vector<std::string> bodies(1500, "<p>fine");
   ParserProcess parser({.seconds = 1e6});
   EXPECT_EQ(problems_of(parser, bodies), std::vector<std::string>(bodies.size()));

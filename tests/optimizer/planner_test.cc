@@ -1,7 +1,5 @@
+#include "optimizer/candidates.h"
 #include "optimizer/explanation.h"
-#include "optimizer/flood_candidates.h"
-#include "optimizer/schema_candidates.h"
-#include "optimizer/traversal_candidates.h"
 #include "tests/support/sites.h"
 
 namespace sitepath {

@@ -2,7 +2,7 @@
 // does so, it must answer as a crawl into a new file would.
 #include <fmt/core.h>
 
-#include "crawler/reader_digest.h"
+#include "base/built_in.h"
 #include "tests/support/crawl_test.h"
 
 namespace sitepath {

@@ -1,8 +1,9 @@
-#include "audit/settings_file.h"
+#include "audit/settings.h"
 
 #include <fmt/core.h>
 
 #include "base/sorted.h"
+#include "base/toml_file.h"
 #include "base/wording.h"
 #include "query/parser.h"
 
