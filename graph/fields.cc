@@ -33,7 +33,7 @@ Value section_of_page(const Graph& graph, PageId page) {
 
 std::vector<Value> ranks_of_pages(const Graph& graph) {
   std::vector<Value> ranks(graph.page_count());
-  for (const RankedPage& each : pages_by_rank(graph)) ranks[each.page] = each.rank;
+  for (const RankedPage& each : pages_by_rank(graph)) ranks[each.page] = each.rounded_rank();
   return ranks;
 }
 

@@ -1,6 +1,7 @@
 // PageRank (Brin and Page), by power iteration: O(links) for each of at most a hundred rounds.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "graph/graph.h"
@@ -11,6 +12,9 @@ struct RankedPage {
   PageId page;
   double rank;
   size_t inlinks;
+
+  // The iteration leaves the later digits uncertain.
+  double rounded_rank() const { return std::round(rank * 1e9) / 1e9; }
 };
 
 // The real pages, the highest rank first, and those of equal rank in the order of their URLs. The

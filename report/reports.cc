@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cassert>
-#include <cmath>
 #include <map>
 #include <set>
 
@@ -153,9 +152,9 @@ Table skipped(const Site& site) {
 
 Table ranking_table(const Graph& graph, const std::vector<RankedPage>& pages) {
   Table table({"url", "title", "inlinks", "pagerank"});
-  for (const auto [page, rank, inlinks] : pages) {
+  for (const RankedPage& each : pages) {
     note_work();
-    table.add(graph.urls[page], graph.titles[page], inlinks, std::round(rank * 1e9) / 1e9);
+    table.add(graph.urls[each.page], graph.titles[each.page], each.inlinks, each.rounded_rank());
   }
   return table;
 }

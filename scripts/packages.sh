@@ -27,7 +27,8 @@ SITE_PACKAGES=(
 )
 
 LINT_PACKAGES=(
-  clang-format-16 clang-tidy-16 eslint flake8 git libbenchmark-dev mypy node-typescript shellcheck
+  clang-format-16 clang-tidy-16 eslint flake8 git libbenchmark-dev libclang-rt-16-dev mypy
+  node-typescript shellcheck
 )
 
 LOCK_WAIT_SECONDS=1200
