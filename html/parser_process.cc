@@ -105,7 +105,15 @@ ParserProcess::~ParserProcess() {
   if (child_ != 0) stop();
 }
 
+void ParserProcess::cancel() {
+  const std::lock_guard lock(mutex_);
+  is_cancelled_ = true;
+  if (child_ != 0) kill(child_, SIGKILL);
+}
+
 void ParserProcess::start() {
+  const std::lock_guard lock(mutex_);
+  if (is_cancelled_) throw Unfinished("parsing was cancelled");
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
     throw Unfinished("cannot start a parser: {}", system_message());
@@ -129,15 +137,16 @@ void ParserProcess::start() {
 
 int ParserProcess::stop() {
   socket_ = Descriptor();
-  return wait_for_process(std::exchange(child_, 0));
+  // The id is forgotten first, since it may become another process's once the wait is over.
+  std::unique_lock lock(mutex_);
+  const pid_t child = std::exchange(child_, 0);
+  lock.unlock();
+  return wait_for_process(child);
 }
 
 std::optional<std::vector<ParseResult>> ParserProcess::ask_child(
     std::span<const PageToParse> pages) {
   if (child_ == 0) start();
-  // Each page of a batch may take seconds. The child's id stays its own until stop() has waited
-  // for it, which is after this callback has gone.
-  const std::stop_callback kill_child(cancelled_, [child = child_] { kill(child, SIGKILL); });
   std::vector<PageHeaders> headers;
   for (const PageToParse& page : pages) headers.push_back(page.headers);
   if (!send_message(socket_.get(), encode(headers))) return std::nullopt;
@@ -157,7 +166,6 @@ std::optional<std::vector<ParseResult>> ParserProcess::ask_child(
 ParseResult ParserProcess::parse_alone(const PageToParse& page) {
   // A child that was killed from outside says nothing about the page, which gets another try.
   for (int tries = 0; tries < 2; ++tries) {
-    if (cancelled_.stop_requested()) throw Unfinished("parsing was cancelled");
     if (auto results = ask_child({&page, 1})) return std::move(results->at(0));
     if (const std::optional<std::string> reason = reason_for_end(stop(), options_))
       return {.failure = *reason};

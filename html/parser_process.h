@@ -5,9 +5,9 @@
 
 #include <sys/types.h>
 
+#include <mutex>
 #include <optional>
 #include <span>
-#include <stop_token>
 #include <string>
 #include <vector>
 
@@ -37,12 +37,10 @@ struct PageToParse {
   std::string body;
 };
 
-// For use by one thread, which must outlive it.
+// For use by one thread, with which the child ends. Only cancel() is for others.
 class ParserProcess {
  public:
-  // Another thread may end the work in hand through `cancelled`.
-  explicit ParserProcess(ParseOptions options, std::stop_token cancelled = {})
-      : options_(std::move(options)), cancelled_(std::move(cancelled)) {}
+  explicit ParserProcess(ParseOptions options) : options_(std::move(options)) {}
   ~ParserProcess();
   ParserProcess(const ParserProcess&) = delete;
   ParserProcess& operator=(const ParserProcess&) = delete;
@@ -52,6 +50,9 @@ class ParserProcess {
   // work is cancelled.
   std::vector<ParseResult> parse(std::span<const PageToParse> pages);
 
+  // Ends the work in hand, of which each page may take seconds, and refuses any more.
+  void cancel();
+
  private:
   // Nothing if the child has died.
   std::optional<std::vector<ParseResult>> ask_child(std::span<const PageToParse> pages);
@@ -60,10 +61,11 @@ class ParserProcess {
   int stop();
 
   ParseOptions options_;
-  std::stop_token cancelled_;
   Descriptor socket_;
   std::string answer_;  // The last one. Its room serves for the next.
+  std::mutex mutex_;    // It guards changes to the next two.
   pid_t child_ = 0;
+  bool is_cancelled_ = false;
 };
 
 }  // namespace sitepath

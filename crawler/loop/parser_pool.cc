@@ -41,14 +41,15 @@ ParserPool::ParserPool(ParseOptions options, std::function<void()> on_result)
 ParserPool::~ParserPool() {
   {
     const std::lock_guard lock(mutex_);
-    closing_.request_stop();
+    is_closing_ = true;
   }
+  for (ParserProcess& process : processes_) process.cancel();
   has_work_.notify_all();
 }
 
 void ParserPool::submit(Visit visit, PageHeaders headers, std::string body) {
   if (++unreturned_ > threads_.size() && threads_.size() < cores_)
-    threads_.emplace_back([this] { work(); });
+    threads_.emplace_back([this, &process = processes_.emplace_back(options_)] { work(process); });
   const std::lock_guard lock(mutex_);
   waiting_bytes_ += body.size();
   waiting_.push_back({std::move(visit), {std::move(headers), std::move(body)}});
@@ -84,12 +85,11 @@ ParserPool::Batch ParserPool::take_batch() {
   return batch;
 }
 
-void ParserPool::work() {
-  ParserProcess process(options_, closing_.get_token());
+void ParserPool::work(ParserProcess& process) {
   std::unique_lock lock(mutex_);
   while (true) {
-    has_work_.wait(lock, [this] { return closing_.stop_requested() || !waiting_.empty(); });
-    if (closing_.stop_requested()) break;
+    has_work_.wait(lock, [this] { return is_closing_ || !waiting_.empty(); });
+    if (is_closing_) break;
     Batch batch = take_batch();
     if (!waiting_.empty()) has_work_.notify_one();
     lock.unlock();

@@ -6,7 +6,6 @@
 #include <exception>
 #include <functional>
 #include <mutex>
-#include <stop_token>
 #include <thread>
 #include <vector>
 
@@ -47,7 +46,7 @@ class ParserPool {
 
   // The caller holds the lock.
   Batch take_batch();
-  void work();
+  void work(ParserProcess& process);
 
   ParseOptions options_;
   std::function<void()> on_result_;
@@ -60,7 +59,8 @@ class ParserPool {
   size_t waiting_bytes_ = 0;
   std::vector<Visit> parsed_;
   std::exception_ptr failure_;
-  std::stop_source closing_;
+  bool is_closing_ = false;
+  std::deque<ParserProcess> processes_;  // One for each thread.
   std::vector<std::jthread> threads_;
 };
 
